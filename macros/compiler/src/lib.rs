@@ -1,0 +1,1 @@
+//! The Rust to WGSL compiler of Ferroshade.

@@ -1,0 +1,1 @@
+//! The syntax tree of the Ferroshade compiler.

@@ -1,0 +1,1 @@
+//! GPU shaders in ordinary Rust, checked at build time and run through wgpu.

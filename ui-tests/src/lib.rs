@@ -1,0 +1,1 @@
+//! Tests that use Ferroshade as its users do.
