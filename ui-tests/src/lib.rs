@@ -1,1 +1,16 @@
-//! Tests that use Ferroshade as its users do.
+//! What the tests of Ferroshade share.
+//!
+//! Most tests are a module marked [`differential`]: its public functions run on the GPU and under
+//! rustc, and must agree. [`gpu`] and [`tint`] run and check WGSL without the runtime under test.
+
+mod compare;
+pub mod gpu;
+mod inputs;
+pub mod tint;
+
+pub use compare::{Output, TOLERANCE, assert_agrees, compare, run_on_pairs};
+pub use ferroshade_test_macros::differential;
+pub use inputs::Input;
+
+#[cfg(doctest)]
+ferroshade_test_macros::manual_pages!();

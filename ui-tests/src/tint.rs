@@ -1,0 +1,88 @@
+//! Asks Tint, the WGSL compiler of Chrome, whether it accepts a shader.
+//!
+//! One node process serves all the tests of a process, so a check costs milliseconds.
+
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::sync::{Mutex, PoisonError};
+
+/// Returns Tint's errors, one a line, as `LINE:COLUMN: error: MESSAGE`.
+/// Panics if Tint cannot run, so that this is never taken for a rejection.
+pub fn check(wgsl: &str) -> Result<(), String> {
+    static SERVER: Mutex<Option<Server>> = Mutex::new(None);
+    let mut slot = SERVER.lock().unwrap_or_else(PoisonError::into_inner);
+    // A server that fails is not put back, and the next check starts another.
+    let server = slot.take().map_or_else(Server::start, Ok);
+    let answer = server.and_then(|mut server| Ok((server.ask(wgsl)?, server)));
+    let (errors, server) = answer.expect("Tint does not run; `scripts/test` installs it");
+    *slot = Some(server);
+    if errors.is_empty() {
+        Ok(())
+    } else {
+        Err(errors)
+    }
+}
+
+/// Panics, and shows the shader with line numbers, unless Tint accepts it.
+#[track_caller]
+pub fn assert_accepts(wgsl: &str) {
+    assert!(wgsl.contains("fn "), "there is no shader in {wgsl:?}");
+    if let Err(errors) = check(wgsl) {
+        let numbered = (1..).zip(wgsl.lines());
+        let listing: Vec<_> = numbered.map(|(n, text)| format!("{n:4} {text}")).collect();
+        panic!("{}\nTint rejects this:\n{errors}", listing.join("\n"));
+    }
+}
+
+/// `tint/serve.mjs`, which ends when this process closes its input by exiting.
+struct Server {
+    _process: Child,
+    requests: ChildStdin,
+    answers: BufReader<ChildStdout>,
+}
+
+impl Server {
+    fn start() -> io::Result<Self> {
+        let mut process = Command::new("node")
+            .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tint/serve.mjs"))
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()?;
+        Ok(Self {
+            requests: process.stdin.take().expect("the input is piped"),
+            answers: BufReader::new(process.stdout.take().expect("the output is piped")),
+            _process: process,
+        })
+    }
+
+    fn ask(&mut self, wgsl: &str) -> io::Result<String> {
+        assert!(!wgsl.contains('\0'), "WGSL cannot hold a NUL");
+        self.requests.write_all(format!("{wgsl}\0").as_bytes())?;
+        let mut answer = Vec::new();
+        self.answers.read_until(0, &mut answer)?;
+        match answer.pop() {
+            Some(0) => Ok(String::from_utf8_lossy(&answer).into_owned()),
+            _ => Err(io::ErrorKind::UnexpectedEof.into()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_shader_gets_its_own_verdict() {
+        let shader = |condition| {
+            format!(
+                "@compute @workgroup_size(2) fn größe(@builtin(local_invocation_index) i: u32) {{
+                    if {condition} {{ workgroupBarrier(); }}
+                }}"
+            )
+        };
+        let errors = check(&shader("i == 0")).unwrap_err();
+        assert!(errors.starts_with("2:"), "{errors}");
+        assert!(errors.contains("uniform control flow"), "{errors}");
+        assert_accepts(&shader("true"));
+    }
+}
