@@ -1,1 +1,34 @@
-//! The shader prelude of Ferroshade.
+//! The shader prelude of Ferroshade: vectors, matrices, textures and every WGSL built-in function.
+//!
+//! This source has two readers. rustc compiles it for the CPU, and the shader compiler reads it,
+//! with `cfg(ferroshade_gpu)` set, to translate calls into WGSL. A function marked `intrinsic`
+//! becomes the WGSL operation of that name, and its body is what the CPU runs. Every other function
+//! is shader code, with one body for both.
+
+#[cfg(not(ferroshade_gpu))]
+mod sources;
+#[cfg(not(ferroshade_gpu))]
+#[doc(hidden)]
+pub use sources::SOURCES;
+
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+mod atomic;
+#[cfg(ferroshade_gpu)]
+mod half;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+mod matrix;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+pub mod num;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+pub mod prelude;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+pub mod texture;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+mod vector;
+
+/// What the runtime and generated code need. Nothing here is covered by semantic versioning.
+#[cfg(feature = "prelude")]
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::texture::reflect::*;
+}

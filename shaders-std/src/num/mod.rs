@@ -1,0 +1,1 @@
+//! Traits for shader code that is generic over scalars, vectors or matrices.
