@@ -1,1 +1,9 @@
-//! The syntax tree of the Ferroshade compiler.
+//! The front end of the Ferroshade compiler: tokens in, a syntax tree out.
+//!
+//! It is a crate of its own because the compiler's build script uses it too, to parse the shader
+//! libraries once instead of on every expansion. It has no stable interface.
+
+pub mod codec;
+pub mod marks;
+pub mod name;
+pub mod suggest;

@@ -1,0 +1,75 @@
+//! What the compiler found out about one entry point.
+
+use std::ops::Range;
+
+use crate::check::Facts;
+
+/// A translated and validated entry point.
+#[derive(Default)]
+pub struct Compiled {
+    /// The shader as native wgpu takes it.
+    pub wgsl: String,
+    /// The directives that browsers need in front of [`Self::wgsl`].
+    pub web_prefix: String,
+    /// The name of the entry point in the WGSL.
+    pub entry_name: String,
+    /// The three workgroup sizes of a compute shader.
+    pub workgroup_size: Option<[Extent; 3]>,
+    /// The overridable constants; the position of each is its `@id`.
+    pub overrides: Vec<Override>,
+    /// Every binding, used or not, in the order of parameters and then of fields.
+    pub bindings: Vec<Binding>,
+    /// For each vertex or instance buffer in order, the location of each field.
+    pub vertex_locations: Vec<Vec<u32>>,
+    /// The locations that a fragment shader writes.
+    pub target_locations: Vec<u32>,
+    /// The WGSL extensions in use: `f16`, `subgroups`, `clip_distances` and so on.
+    pub extensions: Vec<&'static str>,
+    /// The size of the `#[immediate]` parameter, or 0.
+    pub immediate_bytes: u32,
+    /// Present if a compute shader sees its place in the dispatch through linear indices alone.
+    pub fold: Option<Fold>,
+    /// Every `arrayLength(..)` in the WGSL, with its position in [`Self::bindings`].
+    pub array_lengths: Vec<(Range<usize>, usize)>,
+    /// What validation found.
+    pub facts: Facts,
+}
+
+/// One dimension of a workgroup.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// A size that is known at build time.
+    Fixed(u32),
+    /// The overridable constant with this id.
+    Override(usize),
+}
+
+/// An overridable constant.
+pub struct Override {
+    /// The name of the parameter.
+    pub name: String,
+    /// Its default value; a `bool` is 0 or 1.
+    pub default: Option<f64>,
+}
+
+/// A buffer, texture or sampler.
+pub struct Binding {
+    /// The name of the parameter or field.
+    pub name: String,
+    /// The bind group.
+    pub group: u32,
+    /// The binding within the group.
+    pub index: u32,
+    /// Whether it is a storage buffer that is declared `read_write`.
+    pub writable: bool,
+    /// Whether the WGSL declares it.
+    pub used: bool,
+}
+
+/// Where a guard can be put that ends the workgroups past the wanted count.
+pub struct Fold {
+    /// The byte offset of the start of the entry point's body.
+    pub body_start: usize,
+    /// A `u32` expression for the linear index of the workgroup.
+    pub workgroup_index: String,
+}
