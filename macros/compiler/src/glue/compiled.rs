@@ -19,8 +19,11 @@ pub struct Compiled {
     pub overrides: Vec<Override>,
     /// Every binding, used or not, in the order of parameters and then of fields.
     pub bindings: Vec<Binding>,
-    /// For each vertex or instance buffer in order, the location of each field.
+    /// For each vertex or instance buffer in order, the location of each field that is not
+    /// zero-sized. A matrix, array or nested struct takes consecutive locations from there.
     pub vertex_locations: Vec<Vec<u32>>,
+    /// What a vertex shader passes on or a fragment shader receives, built-in values aside.
+    pub varyings: Vec<Varying>,
     /// The locations that a fragment shader writes.
     pub target_locations: Vec<u32>,
     /// The WGSL extensions in use: `f16`, `subgroups`, `clip_distances` and so on.
@@ -72,4 +75,15 @@ pub struct Fold {
     pub body_start: usize,
     /// A `u32` expression for the linear index of the workgroup.
     pub workgroup_index: String,
+}
+
+/// A value that is passed from the vertex stage to the fragment stage.
+pub struct Varying {
+    /// The name of the field or parameter.
+    pub name: String,
+    /// Its location.
+    pub location: u32,
+    /// Its type and interpolation, in a spelling that is equal exactly when two stages agree:
+    /// `vec2f`, `u32 flat` or `f32 linear centroid`, with WGSL's defaults left out.
+    pub signature: String,
 }
