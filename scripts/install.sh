@@ -1,0 +1,54 @@
+# shellcheck shell=bash
+# Functions that install what is missing, or say what to install. Source this from the root.
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+has() {
+    command -v "$1" >/dev/null
+}
+
+# debian_install ADVICE PACKAGE...: installs the packages, or fails with the advice on a system
+# that has no apt.
+debian_install() {
+    local advice=$1 as_root=()
+    shift
+    has apt-get || fail "$advice"
+    if ((EUID != 0)); then
+        has sudo || fail "run this as root first: apt-get install $*"
+        as_root=(sudo)
+    fi
+    echo "installing $*" >&2
+    # One unreachable source fails the update, and may well not be the one with these packages.
+    "${as_root[@]}" apt-get update -qq || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-install-recommends "$@"
+}
+
+# Any Vulkan driver will do. macOS and Windows always have an adapter.
+install_adapter() {
+    [[ $(uname) == Linux && -z ${VK_DRIVER_FILES:-}${VK_ICD_FILENAMES:-} ]] || return 0
+    local folder
+    for folder in /usr/share /usr/local/share /etc; do
+        if compgen -G "$folder/vulkan/icd.d/*.json" >/dev/null; then return 0; fi
+    done
+    debian_install "the tests need a Vulkan driver. With no GPU, install lavapipe: it is \
+mesa-vulkan-drivers on Fedora and vulkan-swrast on Arch" mesa-vulkan-drivers libvulkan1
+}
+
+install_tint() {
+    { has node && has npm; } ||
+        debian_install "the tests need Node.js and npm, to run Tint" nodejs npm
+    # npm writes the file on the left at the end of an installation.
+    if [[ ui-tests/tint/node_modules/.package-lock.json -ot ui-tests/tint/package-lock.json ]]; then
+        npm ci --prefix ui-tests/tint --include=dev --no-audit --no-fund --loglevel=error
+    fi
+}
+
+install_linters() {
+    has shellcheck || debian_install "install ShellCheck" shellcheck
+    { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1 ||
+        rustup component add rustfmt clippy
+}
