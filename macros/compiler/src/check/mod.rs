@@ -1,42 +1,62 @@
-//! Checks emitted WGSL as naga and Tint would.
+//! Checks the WGSL that the compiler made, so that what builds also runs, in a browser too.
+//!
+//! naga parses and validates the text. The modules here add, on naga's IR, the rules that
+//! Chrome's compiler (Tint) enforces and naga does not. Checking the output rather than our own IR
+//! means that the verdict is about the very program that the browser will see.
+//!
+//! Nothing here knows about Rust spans: a [`Problem`] points into the WGSL, and the caller maps it
+//! back. Its words are nonetheless for someone who wrote Rust and never saw the WGSL.
 
-use std::ops::Range;
+mod arguments;
+mod behaviour;
+mod facts;
+mod ir;
+mod naga_errors;
+mod nesting;
+mod pointers;
+mod problem;
+mod sizes;
+mod stages;
+mod survey;
+mod uniformity;
 
-/// What the runtime needs to know of a valid shader.
-#[derive(Default)]
-pub struct Facts {
-    /// The workgroup memory that it uses.
-    pub workgroup_bytes: u32,
-}
+use naga::valid::{Capabilities, ValidationFlags, Validator};
 
-/// One mistake: where it is and what is wrong, then the places that explain it.
-pub struct Problem {
-    /// Byte ranges of the WGSL, each with its message.
-    pub labels: Vec<(Range<usize>, String)>,
-}
+pub use facts::Facts;
+pub use problem::Problem;
 
-/// Validates `wgsl`.
-pub fn validate(wgsl: &str) -> Result<Facts, Vec<Problem>> {
-    let problem = |span: Option<naga::Span>, message: String| {
-        let range = span.and_then(|span| span.to_range()).unwrap_or(0..0);
-        vec![Problem {
-            labels: vec![(range, message)],
-        }]
-    };
-    let module = naga::front::wgsl::parse_str(wgsl).map_err(|e| {
-        problem(
-            e.labels().next().map(|label| label.0),
-            e.emit_to_string(wgsl),
-        )
-    })?;
-    let flags = naga::valid::ValidationFlags::all();
-    naga::valid::Validator::new(flags, naga::valid::Capabilities::all())
+use survey::Program;
+
+/// Checks a WGSL module, and returns what the runtime needs to know about it.
+///
+/// `rust_name` turns the WGSL name of a resource or an entry point's parameter into the user's.
+///
+/// # Errors
+///
+/// Every independent reason why naga or a browser would refuse the module.
+pub fn validate(wgsl: &str, rust_name: &dyn Fn(&str) -> String) -> Result<Facts, Vec<Problem>> {
+    nesting::check(wgsl).map_err(|problem| vec![problem])?;
+    let module = naga::front::wgsl::parse_str(wgsl)
+        .map_err(|error| vec![naga_errors::parse(wgsl, &error)])?;
+    let program = Program::new(wgsl, &module, rust_name);
+
+    // Our rules go first: naga knows some of them too, but stops at one and explains it less.
+    let mut problems = Vec::new();
+    stages::check(&program, &mut problems);
+    // In the wrong stage, where a call stands is beside the point.
+    if problems.is_empty() {
+        uniformity::check(&program, &mut problems);
+    }
+    arguments::check(&program, &mut problems);
+    behaviour::check(&program, &mut problems);
+    pointers::check(&program, &mut problems);
+    sizes::check(&program, &mut problems);
+    if !problems.is_empty() {
+        return Err(problems);
+    }
+
+    Validator::new(ValidationFlags::all(), Capabilities::all())
         .validate(&module)
-        .map_err(|e| {
-            problem(
-                e.spans().last().map(|label| label.0),
-                e.emit_to_string(wgsl),
-            )
-        })?;
-    Ok(Facts::default())
+        .map_err(|error| vec![naga_errors::validation(&program, &error)])?;
+    Ok(Facts::of(&program))
 }

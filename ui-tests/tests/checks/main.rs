@@ -1,0 +1,7 @@
+//! If it builds, it runs: our verdicts against Tint's, and the compiler on hostile input.
+//!
+//! The random tests are seeded. `FERROSHADE_SEEDS=FIRST..END` runs other seeds, or more.
+
+mod support;
+mod wgsl_flow;
+mod wgsl_rules;
