@@ -58,6 +58,7 @@ impl Server {
     fn ask(&mut self, wgsl: &str) -> io::Result<String> {
         assert!(!wgsl.contains('\0'), "WGSL cannot hold a NUL");
         self.requests.write_all(format!("{wgsl}\0").as_bytes())?;
+        self.answers.skip_until(0)?;
         let mut answer = Vec::new();
         self.answers.read_until(0, &mut answer)?;
         match answer.pop() {
@@ -84,5 +85,6 @@ mod tests {
         assert!(errors.starts_with("2:"), "{errors}");
         assert!(errors.contains("uniform control flow"), "{errors}");
         assert_accepts(&shader("true"));
+        assert_accepts("fn only_a_warning() { return; return; }");
     }
 }

@@ -1,7 +1,8 @@
 // Compiles WGSL with Tint on Dawn's null backend, which needs no GPU or driver.
 //
-// Reads shaders from standard input, each ended by a NUL, and answers each with its errors and a
-// NUL. The answer for a valid shader is empty.
+// Reads shaders from standard input, each ended by a NUL, and answers each with its errors
+// between two NULs, because Dawn prints its warnings to the same stream. The answer for a valid
+// shader is empty.
 
 import process from 'node:process';
 import { create } from 'webgpu';
@@ -36,7 +37,7 @@ let pending = '';
 for await (const chunk of process.stdin.setEncoding('utf8')) {
   const shaders = (pending + chunk).split('\0');
   pending = shaders.pop() ?? '';
-  for (const code of shaders) process.stdout.write(`${await errorsIn(device, code)}\0`);
+  for (const code of shaders) process.stdout.write(`\0${await errorsIn(device, code)}\0`);
 }
 
 // A live Dawn instance would keep Node running.
