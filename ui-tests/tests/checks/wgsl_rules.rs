@@ -241,13 +241,10 @@ fn constant_arguments_are_in_range() {
         ("smoothstep(0.1, 0.1, f32(i))", "smoothstep => are 0.1,"),
         ("ldexp(f32(i), 129i)", "129 => at most 128 for `f32`"),
         ("ldexp(f16(i), 17i)", "17 => at most 16 for `f16`"),
-        (
-            "extractBits(i, 30u, 3u)",
-            "extractBits => 3 bits from bit 30",
-        ),
+        ("extractBits(i, 30u, 3u)", "extractBits => at most 32"),
         (
             "insertBits(i, i, 4294967295u, 3u)",
-            "insertBits => `insert_bits`",
+            "insertBits => at most 32",
         ),
         ("subgroupShuffle(i, 128u)", "128u => from 0 to 127"),
         ("subgroupShuffleDown(i, 128u)", "128u => `delta`"),

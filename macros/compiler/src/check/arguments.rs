@@ -49,13 +49,11 @@ impl Site<'_> {
                 arg,
                 arg1,
                 arg2,
-                arg3,
+                ..
             } => match fun {
                 M::Clamp => self.clamp(arg1?, arg2?),
                 M::SmoothStep => self.smoothstep(arg, arg1?),
                 M::Ldexp => self.ldexp(arg, arg1?),
-                M::ExtractBits => self.bit_field(arg1?, arg2?),
-                M::InsertBits => self.bit_field(arg2?, arg3?),
                 M::QuantizeToF16 | M::Pack2x16float => self.fits_f16(arg),
                 M::Unpack2x16float => self.float_bits(arg, 2),
                 _ => None,
@@ -131,14 +129,6 @@ impl Site<'_> {
             );
             self.at_last_argument(message)
         })
-    }
-
-    fn bit_field(&self, offset: Expr, count: Expr) -> Option<Problem> {
-        let (offset, count) = self.constant_pair(offset, count, |a, b| a + b > 32.0)?;
-        let name = self.name();
-        let message =
-            format!("`{name}` is asked for {count} bits from bit {offset}, but there are only 32");
-        Some(Problem::new(self.span, message).help("`offset + count` can be at most 32"))
     }
 
     fn fits_f16(&self, argument: Expr) -> Option<Problem> {

@@ -28,6 +28,10 @@ const PARSE_ERRORS: &[(&str, &str)] = &[
     ("Float literal is", NOT_FINITE),
     ("too large", TOO_LARGE),
     (
+        "`offset` + `count`",
+        "these bits do not all exist: `offset + count` can be at most 32",
+    ),
+    (
         "argument is out of valid range",
         "this function is not defined for its constant argument",
     ),

@@ -167,8 +167,6 @@ impl<'a> Survey<'a> {
                     M::Clamp
                     | M::SmoothStep
                     | M::Ldexp
-                    | M::ExtractBits
-                    | M::InsertBits
                     | M::QuantizeToF16
                     | M::Pack2x16float
                     | M::Unpack2x16float,
