@@ -1,0 +1,202 @@
+//! The constants and methods of `f32`.
+//!
+//! Drivers may assume that no value is NaN or infinite and simplify comparisons accordingly, so the
+//! tests for those values look at the bits.
+
+pub mod consts;
+mod exponential;
+pub(crate) mod remainder;
+mod trigonometry;
+
+use crate::cmp::Ordering;
+use crate::intrinsics::{bitcast, select, sign};
+use crate::num::FpCategory;
+
+const SIGN_BIT: u32 = 0x8000_0000;
+const INFINITY_BITS: u32 = 0x7f80_0000;
+const MIN_POSITIVE_BITS: u32 = 0x0080_0000;
+
+/// Each constant is both `f32::NAME` and, in the older style, `core::f32::NAME`.
+macro_rules! constants {
+    ($($name:ident: $t:ident = $value:expr;)*) => {
+        impl f32 {
+            $(pub const $name: $t = $value;)*
+        }
+
+        $(pub const $name: $t = f32::$name;)*
+    };
+}
+
+constants! {
+    RADIX: u32 = 2;
+    MANTISSA_DIGITS: u32 = 24;
+    DIGITS: u32 = 6;
+    MIN_EXP: i32 = -125;
+    MAX_EXP: i32 = 128;
+    MIN_10_EXP: i32 = -37;
+    MAX_10_EXP: i32 = 38;
+    EPSILON: f32 = 1.1920929e-7;
+    MIN_POSITIVE: f32 = 1.1754944e-38;
+    MIN: f32 = -3.4028235e38;
+    MAX: f32 = 3.4028235e38;
+    NAN: f32 = f32::from_bits(0x7fc0_0000);
+    INFINITY: f32 = f32::from_bits(INFINITY_BITS);
+    NEG_INFINITY: f32 = f32::from_bits(SIGN_BIT | INFINITY_BITS);
+}
+
+impl f32 {
+    #[intrinsic(abs)]
+    pub fn abs(self) -> f32 {}
+
+    #[intrinsic(floor)]
+    pub fn floor(self) -> f32 {}
+
+    #[intrinsic(ceil)]
+    pub fn ceil(self) -> f32 {}
+
+    #[intrinsic(trunc)]
+    pub fn trunc(self) -> f32 {}
+
+    #[intrinsic(round)]
+    pub fn round_ties_even(self) -> f32 {}
+
+    #[intrinsic(sqrt)]
+    pub fn sqrt(self) -> f32 {}
+
+    #[intrinsic(fma)]
+    pub fn mul_add(self, a: f32, b: f32) -> f32 {}
+
+    #[intrinsic(min)]
+    pub fn min(self, other: f32) -> f32 {}
+
+    #[intrinsic(max)]
+    pub fn max(self, other: f32) -> f32 {}
+
+    #[intrinsic(clamp)]
+    pub fn clamp(self, min: f32, max: f32) -> f32 {}
+
+    pub fn to_bits(self) -> u32 {
+        bitcast(self)
+    }
+
+    pub fn from_bits(v: u32) -> f32 {
+        bitcast(v)
+    }
+
+    /// Halves go away from zero.
+    pub fn round(self) -> f32 {
+        let whole = self.trunc();
+        select(whole, whole + sign(self), (self - whole).abs() >= 0.5)
+    }
+
+    pub fn fract(self) -> f32 {
+        self - self.trunc()
+    }
+
+    pub fn recip(self) -> f32 {
+        1.0 / self
+    }
+
+    pub fn to_degrees(self) -> f32 {
+        self * 57.29578
+    }
+
+    pub fn to_radians(self) -> f32 {
+        self * (consts::PI / 180.0)
+    }
+
+    pub fn abs_sub(self, other: f32) -> f32 {
+        select(self - other, 0.0, self <= other)
+    }
+
+    pub fn midpoint(self, other: f32) -> f32 {
+        let sum = self + other;
+        select(self * 0.5 + other * 0.5, sum * 0.5, sum.is_finite())
+    }
+
+    pub fn copysign(self, sign: f32) -> f32 {
+        f32::from_bits(self.magnitude_bits() | (sign.to_bits() & SIGN_BIT))
+    }
+
+    pub fn signum(self) -> f32 {
+        select(
+            select(1.0, -1.0, self.is_sign_negative()),
+            self,
+            self.is_nan(),
+        )
+    }
+
+    /// The bits without the sign, which are ordered as the magnitudes are.
+    fn magnitude_bits(self) -> u32 {
+        self.to_bits() & !SIGN_BIT
+    }
+
+    pub fn is_nan(self) -> bool {
+        self.magnitude_bits() > INFINITY_BITS
+    }
+
+    pub fn is_infinite(self) -> bool {
+        self.magnitude_bits() == INFINITY_BITS
+    }
+
+    pub fn is_finite(self) -> bool {
+        self.magnitude_bits() < INFINITY_BITS
+    }
+
+    pub fn is_subnormal(self) -> bool {
+        self.magnitude_bits() - 1 < MIN_POSITIVE_BITS - 1
+    }
+
+    pub fn is_normal(self) -> bool {
+        self.magnitude_bits() - MIN_POSITIVE_BITS < INFINITY_BITS - MIN_POSITIVE_BITS
+    }
+
+    pub fn is_sign_negative(self) -> bool {
+        self.to_bits() >= SIGN_BIT
+    }
+
+    pub fn is_sign_positive(self) -> bool {
+        self.to_bits() < SIGN_BIT
+    }
+
+    pub fn classify(self) -> FpCategory {
+        if self.is_normal() {
+            FpCategory::Normal
+        } else if self.is_subnormal() {
+            FpCategory::Subnormal
+        } else if self.is_infinite() {
+            FpCategory::Infinite
+        } else if self.is_nan() {
+            FpCategory::Nan
+        } else {
+            FpCategory::Zero
+        }
+    }
+
+    pub fn next_up(self) -> f32 {
+        f32::from_bits(bits_above(self.to_bits()))
+    }
+
+    pub fn next_down(self) -> f32 {
+        f32::from_bits(bits_above(self.to_bits() ^ SIGN_BIT) ^ SIGN_BIT)
+    }
+
+    pub fn total_cmp(&self, other: &f32) -> Ordering {
+        Ord::cmp(&total_order_key(*self), &total_order_key(*other))
+    }
+}
+
+fn bits_above(bits: u32) -> u32 {
+    if bits == INFINITY_BITS || bits & !SIGN_BIT > INFINITY_BITS {
+        bits
+    } else if bits > SIGN_BIT {
+        bits - 1
+    } else {
+        (bits & !SIGN_BIT) + 1
+    }
+}
+
+/// An integer that orders floats as `total_cmp` does.
+fn total_order_key(x: f32) -> u32 {
+    select(x.to_bits() | SIGN_BIT, !x.to_bits(), x.is_sign_negative())
+}

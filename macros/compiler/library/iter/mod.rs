@@ -1,0 +1,14 @@
+//! Iterators.
+
+mod accumulate;
+mod adapters;
+mod iterator;
+mod range;
+mod sources;
+mod traits;
+
+pub use self::accumulate::{Extend, FromIterator, Product, Sum};
+pub use self::adapters::*;
+pub use self::iterator::Iterator;
+pub use self::sources::*;
+pub use self::traits::{DoubleEndedIterator, ExactSizeIterator, FusedIterator, IntoIterator};

@@ -1,0 +1,152 @@
+//! The methods that signed and unsigned integers share.
+//!
+//! Where Rust panics on overflow, as the `strict_*` methods do, the result wraps. WGSL defines
+//! `x / 0` as `x` and `x % 0` as zero, and gives `MIN / -1` and `MIN % -1` their wrapped values.
+
+use super::kernels::{self, checked};
+use crate::intrinsics::{self, is_constant, select};
+
+/// The four forms of a method that can overflow, from its wrapped value and its `overflowing_*`.
+macro_rules! overflow_forms {
+    ($($wrapping:ident $strict:ident $checked:ident $overflowing:ident($rhs:ident: $Rhs:ty)
+        = |$lhs:ident| $value:expr;)*) => {$(
+        #[inline(always)]
+        pub fn $wrapping(self, $rhs: $Rhs) -> Self {
+            let $lhs = self;
+            $value
+        }
+
+        #[inline(always)]
+        pub fn $strict(self, rhs: $Rhs) -> Self {
+            self.$wrapping(rhs)
+        }
+
+        #[inline(always)]
+        pub fn $checked(self, rhs: $Rhs) -> Option<Self> {
+            checked(self.$overflowing(rhs))
+        }
+    )*};
+}
+
+macro_rules! division_forms {
+    ($($wrapping:ident $strict:ident $checked:ident $overflowing:ident
+        = |$lhs:ident, $rhs:ident| $value:expr;)*) => {$(
+        #[inline(always)]
+        pub fn $wrapping(self, $rhs: Self) -> Self {
+            let $lhs = self;
+            $value
+        }
+
+        #[inline(always)]
+        pub fn $strict(self, rhs: Self) -> Self {
+            self.$wrapping(rhs)
+        }
+
+        #[inline(always)]
+        pub fn $checked(self, rhs: Self) -> Option<Self> {
+            if rhs == 0 || self.division_overflows(rhs) { None } else { Some(self.$wrapping(rhs)) }
+        }
+
+        #[inline(always)]
+        pub fn $overflowing(self, rhs: Self) -> (Self, bool) {
+            (self.$wrapping(rhs), self.division_overflows(rhs))
+        }
+    )*};
+}
+
+macro_rules! integer {
+    ($($t:ident)*) => {$(
+        impl $t {
+            pub const BITS: u32 = 32;
+
+            pub fn min_value() -> Self { Self::MIN }
+            pub fn max_value() -> Self { Self::MAX }
+
+            pub fn count_ones(self) -> u32 { intrinsics::count_one_bits(self as u32) }
+            pub fn count_zeros(self) -> u32 { (!self).count_ones() }
+            pub fn leading_zeros(self) -> u32 { intrinsics::count_leading_zeros(self as u32) }
+            pub fn leading_ones(self) -> u32 { (!self).leading_zeros() }
+            pub fn trailing_zeros(self) -> u32 { intrinsics::count_trailing_zeros(self as u32) }
+            pub fn trailing_ones(self) -> u32 { (!self).trailing_zeros() }
+            pub fn reverse_bits(self) -> Self { intrinsics::reverse_bits(self as u32) as $t }
+            pub fn swap_bytes(self) -> Self { kernels::swap_bytes(self as u32) as $t }
+
+            // Every target of wgpu is little-endian.
+            pub fn from_be(x: Self) -> Self { x.swap_bytes() }
+            pub fn from_le(x: Self) -> Self { x }
+            pub fn to_be(self) -> Self { self.swap_bytes() }
+            pub fn to_le(self) -> Self { self }
+
+            #[inline(always)]
+            pub fn rotate_left(self, n: u32) -> Self {
+                (((self as u32) << n) | ((self as u32) >> (32 - n))) as $t
+            }
+
+            #[inline(always)]
+            pub fn rotate_right(self, n: u32) -> Self {
+                (((self as u32) >> n) | ((self as u32) << (32 - n))) as $t
+            }
+
+            overflow_forms! {
+                wrapping_add strict_add checked_add overflowing_add(rhs: Self) = |x| x + rhs;
+                wrapping_sub strict_sub checked_sub overflowing_sub(rhs: Self) = |x| x - rhs;
+                wrapping_mul strict_mul checked_mul overflowing_mul(rhs: Self) = |x| x * rhs;
+                wrapping_shl strict_shl checked_shl overflowing_shl(rhs: u32) = |x| x << rhs;
+                wrapping_shr strict_shr checked_shr overflowing_shr(rhs: u32) = |x| x >> rhs;
+                wrapping_pow strict_pow checked_pow overflowing_pow(exp: u32) = |x| x.pow(exp);
+            }
+
+            division_forms! {
+                wrapping_div strict_div checked_div overflowing_div = |x, y| x / y;
+                wrapping_rem strict_rem checked_rem overflowing_rem = |x, y| x % y;
+                wrapping_div_euclid strict_div_euclid checked_div_euclid overflowing_div_euclid
+                    = |x, y| x.div_euclid(y);
+                wrapping_rem_euclid strict_rem_euclid checked_rem_euclid overflowing_rem_euclid
+                    = |x, y| x.rem_euclid(y);
+            }
+
+            pub fn wrapping_neg(self) -> Self { 0 - self }
+            pub fn strict_neg(self) -> Self { 0 - self }
+
+            #[inline(always)]
+            pub fn checked_neg(self) -> Option<Self> { checked(self.overflowing_neg()) }
+
+            pub fn overflowing_shl(self, rhs: u32) -> (Self, bool) { (self << rhs, rhs >= 32) }
+            pub fn overflowing_shr(self, rhs: u32) -> (Self, bool) { (self >> rhs, rhs >= 32) }
+            pub fn unbounded_shl(self, rhs: u32) -> Self { select(0, self << rhs, rhs < 32) }
+
+            #[inline(always)]
+            pub fn saturating_div(self, rhs: Self) -> Self {
+                select(self / rhs, Self::MAX, self.division_overflows(rhs))
+            }
+
+            #[inline(always)]
+            pub fn pow(self, exp: u32) -> Self {
+                if is_constant(self) && self == 2 {
+                    (1 as $t).unbounded_shl(exp)
+                } else {
+                    kernels::power(self, exp, 1)
+                }
+            }
+
+            pub fn isqrt(self) -> Self { kernels::isqrt(self as u32) as $t }
+            pub fn ilog(self, base: Self) -> u32 { kernels::ilog(self as u32, base as u32) }
+            pub fn ilog2(self) -> u32 { 31 - (self | 1).leading_zeros() }
+            pub fn ilog10(self) -> u32 { kernels::ilog10(self as u32) }
+
+            pub fn checked_ilog(self, base: Self) -> Option<u32> {
+                if self > 0 && base >= 2 { Some(self.ilog(base)) } else { None }
+            }
+
+            pub fn checked_ilog2(self) -> Option<u32> {
+                if self > 0 { Some(self.ilog2()) } else { None }
+            }
+
+            pub fn checked_ilog10(self) -> Option<u32> {
+                if self > 0 { Some(self.ilog10()) } else { None }
+            }
+        }
+    )*};
+}
+
+integer!(u32 i32 usize isize);

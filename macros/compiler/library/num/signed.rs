@@ -1,0 +1,138 @@
+//! The methods of `i32` and `isize` that differ from those of the unsigned integers.
+
+use super::kernels::{self, checked};
+use crate::intrinsics::{self, is_constant, max, min, select};
+
+macro_rules! signed {
+    ($($t:ident $unsigned:ident),*) => {$(
+        impl $t {
+            pub const MIN: Self = -0x7fff_ffff - 1;
+            pub const MAX: Self = 0x7fff_ffff;
+
+            #[intrinsic(abs)]
+            pub fn abs(self) -> Self {}
+
+            pub fn signum(self) -> Self { intrinsics::sign(self) }
+            pub fn is_positive(self) -> bool { self > 0 }
+            pub fn is_negative(self) -> bool { self < 0 }
+            pub fn cast_unsigned(self) -> $unsigned { self as $unsigned }
+            pub fn unbounded_shr(self, rhs: u32) -> Self { self >> min(rhs, 31) }
+
+            // Written on unsigned values, since a driver may take a signed `abs` to be positive.
+            pub fn unsigned_abs(self) -> $unsigned { min(self as $unsigned, 0 - self as $unsigned) }
+            pub fn wrapping_abs(self) -> Self { self.unsigned_abs() as $t }
+            pub fn strict_abs(self) -> Self { self.abs() }
+            pub fn checked_abs(self) -> Option<Self> { checked(self.overflowing_abs()) }
+            pub fn overflowing_abs(self) -> (Self, bool) { (self.wrapping_abs(), self == Self::MIN) }
+            pub fn saturating_abs(self) -> Self { max(self, -Self::MAX).abs() }
+
+            pub fn abs_diff(self, other: Self) -> $unsigned {
+                max(self, other) as $unsigned - min(self, other) as $unsigned
+            }
+
+            /// Rounds towards zero.
+            pub fn midpoint(self, rhs: Self) -> Self {
+                let floor = (self & rhs) + ((self ^ rhs) >> 1);
+                floor + ((floor < 0) as $t & (self ^ rhs))
+            }
+
+            pub fn checked_isqrt(self) -> Option<Self> {
+                if self < 0 { None } else { Some(self.isqrt()) }
+            }
+
+            fn division_overflows(self, rhs: Self) -> bool { (self == Self::MIN) & (rhs == -1) }
+
+            #[inline(always)]
+            pub fn div_euclid(self, rhs: Self) -> Self {
+                if is_constant(rhs) && rhs > 0 && rhs.count_ones() == 1 {
+                    self >> rhs.trailing_zeros()
+                } else {
+                    self / rhs - select(0, rhs.signum(), self % rhs < 0)
+                }
+            }
+
+            #[inline(always)]
+            pub fn rem_euclid(self, rhs: Self) -> Self {
+                if is_constant(rhs) && rhs > 0 && rhs.count_ones() == 1 {
+                    self & (rhs - 1)
+                } else {
+                    let remainder = self % rhs;
+                    select(remainder, remainder + rhs.wrapping_abs(), remainder < 0)
+                }
+            }
+
+            #[inline(always)]
+            pub fn overflowing_add(self, rhs: Self) -> (Self, bool) {
+                let sum = self + rhs;
+                (sum, ((self ^ sum) & (rhs ^ sum)) < 0)
+            }
+
+            #[inline(always)]
+            pub fn overflowing_sub(self, rhs: Self) -> (Self, bool) {
+                let difference = self - rhs;
+                (difference, ((self ^ rhs) & (self ^ difference)) < 0)
+            }
+
+            /// The product fits if the upper half of the signed 64-bit product only repeats its sign.
+            pub fn overflowing_mul(self, rhs: Self) -> (Self, bool) {
+                let unsigned_high = kernels::multiply_high(self as u32, rhs as u32) as $t;
+                let high = unsigned_high - ((self >> 31) & rhs) - ((rhs >> 31) & self);
+                let low = self * rhs;
+                (low, high != low >> 31)
+            }
+
+            pub fn overflowing_neg(self) -> (Self, bool) { (0 - self, self == Self::MIN) }
+
+            pub fn overflowing_pow(self, exp: u32) -> (Self, bool) {
+                let limit = Self::limit(self < 0 && exp & 1 != 0).unsigned_abs() as u32;
+                (self.pow(exp), kernels::power_exceeds(self.unsigned_abs() as u32, exp, limit))
+            }
+
+            /// Where a result of the given sign saturates.
+            fn limit(negative: bool) -> Self { select(Self::MAX, Self::MIN, negative) }
+
+            pub fn saturating_neg(self) -> Self { -max(self, -Self::MAX) }
+
+            pub fn saturating_add(self, rhs: Self) -> Self {
+                self.checked_add(rhs).unwrap_or(Self::limit(self < 0))
+            }
+
+            pub fn saturating_sub(self, rhs: Self) -> Self {
+                self.checked_sub(rhs).unwrap_or(Self::limit(self < 0))
+            }
+
+            pub fn saturating_mul(self, rhs: Self) -> Self {
+                self.checked_mul(rhs).unwrap_or(Self::limit((self ^ rhs) < 0))
+            }
+
+            pub fn saturating_pow(self, exp: u32) -> Self {
+                self.checked_pow(exp).unwrap_or(Self::limit(self < 0 && exp & 1 != 0))
+            }
+
+            overflow_forms! {
+                wrapping_add_unsigned strict_add_unsigned checked_add_unsigned
+                    overflowing_add_unsigned(rhs: $unsigned) = |x| x + rhs as $t;
+                wrapping_sub_unsigned strict_sub_unsigned checked_sub_unsigned
+                    overflowing_sub_unsigned(rhs: $unsigned) = |x| x - rhs as $t;
+            }
+
+            pub fn overflowing_add_unsigned(self, rhs: $unsigned) -> (Self, bool) {
+                (self + rhs as $t, rhs > Self::MAX as $unsigned - self as $unsigned)
+            }
+
+            pub fn overflowing_sub_unsigned(self, rhs: $unsigned) -> (Self, bool) {
+                (self - rhs as $t, rhs > self as $unsigned - Self::MIN as $unsigned)
+            }
+
+            pub fn saturating_add_unsigned(self, rhs: $unsigned) -> Self {
+                self.checked_add_unsigned(rhs).unwrap_or(Self::MAX)
+            }
+
+            pub fn saturating_sub_unsigned(self, rhs: $unsigned) -> Self {
+                self.checked_sub_unsigned(rhs).unwrap_or(Self::MIN)
+            }
+        }
+    )*};
+}
+
+signed!(i32 u32, isize usize);

@@ -1,0 +1,21 @@
+//! The names that are in scope everywhere.
+
+pub mod v1 {
+    pub use crate::clone::Clone;
+    pub use crate::cmp::{Eq, Ord, PartialEq, PartialOrd};
+    pub use crate::convert::{AsMut, AsRef, From, Into, TryFrom, TryInto};
+    pub use crate::default::Default;
+    pub use crate::iter::{
+        DoubleEndedIterator, ExactSizeIterator, Extend, FromIterator, IntoIterator, Iterator,
+    };
+    pub use crate::marker::{Copy, Send, Sized, Sync, Unpin};
+    pub use crate::mem::drop;
+    pub use crate::ops::{Drop, Fn, FnMut, FnOnce};
+    pub use crate::option::Option;
+    pub use crate::option::Option::{None, Some};
+    pub use crate::result::Result;
+    pub use crate::result::Result::{Err, Ok};
+}
+
+pub use self::v1 as rust_2021;
+pub use self::v1 as rust_2024;
