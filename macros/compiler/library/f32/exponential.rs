@@ -90,6 +90,8 @@ impl f32 {
     pub fn sinh(self) -> f32 {
         let x = self.abs();
         let grown = x.exp_m1();
+        // Squaring a root reaches the results that are finite although `exp(x)` is not.
+        let root = (0.5 * x).exp();
         select(
             0.5 * (grown + grown / (grown + 1.0)),
             (x - LN_2).exp(),

@@ -19,17 +19,17 @@ pub trait Extend<A> {
 macro_rules! numbers {
     ($($t:ident: $zero:expr, $one:expr;)*) => {$(
         numbers!(@items $t, $zero, $one, $t);
-        numbers!(@items $t, $zero, $one, &$t);
+        numbers!(@items $t, $zero, $one, &'a $t);
     )*};
     (@items $t:ident, $zero:expr, $one:expr, $Item:ty) => {
-        impl Sum<$Item> for $t {
+        impl<'a> Sum<$Item> for $t {
             #[inline(always)]
             fn sum<I: Iterator<Item = $Item>>(iter: I) -> $t {
                 iter.fold($zero, |sum: $t, item| sum + item)
             }
         }
 
-        impl Product<$Item> for $t {
+        impl<'a> Product<$Item> for $t {
             #[inline(always)]
             fn product<I: Iterator<Item = $Item>>(iter: I) -> $t {
                 iter.fold($one, |product: $t, item| product * item)

@@ -40,7 +40,7 @@ macro_rules! signed {
                 if self < 0 { None } else { Some(self.isqrt()) }
             }
 
-            fn division_overflows(self, rhs: Self) -> bool { (self == Self::MIN) & (rhs == -1) }
+            pub(super) fn division_overflows(self, rhs: Self) -> bool { (self == Self::MIN) & (rhs == -1) }
 
             #[inline(always)]
             pub fn div_euclid(self, rhs: Self) -> Self {

@@ -16,7 +16,7 @@ macro_rules! unsigned {
             pub fn div_euclid(self, rhs: Self) -> Self { self / rhs }
             pub fn rem_euclid(self, rhs: Self) -> Self { self % rhs }
 
-            fn division_overflows(self, _rhs: Self) -> bool { false }
+            pub(super) fn division_overflows(self, _rhs: Self) -> bool { false }
 
             #[inline(always)]
             pub fn overflowing_add(self, rhs: Self) -> (Self, bool) {

@@ -131,17 +131,17 @@ binary! {
 
 macro_rules! shifts {
     ($($Op:ident $method:ident $Assign:ident $assign:ident $Count:ty;)*) => {$(
-        impl<T: $Op<$Count, Output = T>> $Op<$Count> for Wrapping<T> {
+        impl<'a, T: $Op<$Count, Output = T>> $Op<$Count> for Wrapping<T> {
             type Output = Wrapping<T>;
             fn $method(self, rhs: $Count) -> Wrapping<T> { Wrapping(T::$method(self.0, rhs)) }
         }
 
-        impl<T: $Op<$Count, Output = T>> $Op<$Count> for &Wrapping<T> {
+        impl<'a, T: $Op<$Count, Output = T>> $Op<$Count> for &Wrapping<T> {
             type Output = Wrapping<T>;
             fn $method(self, rhs: $Count) -> Wrapping<T> { Wrapping(T::$method(self.0, rhs)) }
         }
 
-        impl<T: $Op<$Count, Output = T>> $Assign<$Count> for Wrapping<T> {
+        impl<'a, T: $Op<$Count, Output = T>> $Assign<$Count> for Wrapping<T> {
             fn $assign(&mut self, rhs: $Count) { self.0 = T::$method(self.0, rhs); }
         }
     )*};
@@ -149,30 +149,30 @@ macro_rules! shifts {
 
 shifts! {
     Shl shl ShlAssign shl_assign usize;
-    Shl shl ShlAssign shl_assign &usize;
+    Shl shl ShlAssign shl_assign &'a usize;
     Shr shr ShrAssign shr_assign usize;
-    Shr shr ShrAssign shr_assign &usize;
+    Shr shr ShrAssign shr_assign &'a usize;
 }
 
 macro_rules! unary_and_folds {
     ($($W:ident $Operand:ty, $subtract:ident;)*) => {$(
-        impl<T: Integer + Sub<Output = T>> Neg for $Operand {
+        impl<'a, T: Integer + Sub<Output = T>> Neg for $Operand {
             type Output = $W<T>;
             fn neg(self) -> $W<T> { $W(T::$subtract(T::ZERO, self.0)) }
         }
 
-        impl<T: Not<Output = T>> Not for $Operand {
+        impl<'a, T: Not<Output = T>> Not for $Operand {
             type Output = $W<T>;
             fn not(self) -> $W<T> { $W(!self.0) }
         }
 
-        impl<T: Integer + Add<Output = T>> Sum<$Operand> for $W<T> {
+        impl<'a, T: Integer + Add<Output = T>> Sum<$Operand> for $W<T> {
             fn sum<I: Iterator<Item = $Operand>>(iter: I) -> $W<T> {
                 iter.fold($W(T::ZERO), |sum, item| sum + item)
             }
         }
 
-        impl<T: Integer + Mul<Output = T>> Product<$Operand> for $W<T> {
+        impl<'a, T: Integer + Mul<Output = T>> Product<$Operand> for $W<T> {
             fn product<I: Iterator<Item = $Operand>>(iter: I) -> $W<T> {
                 iter.fold($W(T::ONE), |product, item| product * item)
             }
@@ -182,7 +182,7 @@ macro_rules! unary_and_folds {
 
 unary_and_folds! {
     Wrapping Wrapping<T>, sub;
-    Wrapping &Wrapping<T>, sub;
+    Wrapping &'a Wrapping<T>, sub;
     Saturating Saturating<T>, clamped_sub;
-    Saturating &Saturating<T>, clamped_sub;
+    Saturating &'a Saturating<T>, clamped_sub;
 }
