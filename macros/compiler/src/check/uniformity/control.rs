@@ -1,5 +1,7 @@
 //! Branches and loops: how control flow comes to differ, and where variables' values merge.
 
+use std::ops::Range;
+
 use naga::{Block, Expression, Span, Statement, SwitchCase};
 
 use super::function::Analysis;
@@ -26,8 +28,12 @@ impl Merge {
 
 impl Analysis<'_, '_> {
     pub fn block(&mut self, block: &Block) -> Behaviour {
+        self.sequence(block, 0..block.len())
+    }
+
+    fn sequence(&mut self, block: &Block, part: Range<usize>) -> Behaviour {
         let mut behaviour = Behaviour::NEXT;
-        for (statement, &span) in block.span_iter() {
+        for (statement, &span) in block.span_iter().take(part.end).skip(part.start) {
             behaviour = behaviour.then(self.statement(statement, span));
             if !behaviour.has(Behaviour::NEXT) {
                 break;
@@ -110,8 +116,12 @@ impl Analysis<'_, '_> {
             self.control = inside;
             self.restore(&before);
             let arm = if is_switch {
-                let (arm, broken, _) = self.breakable(arm, after, None);
-                after = broken;
+                self.targets.push(Target {
+                    broken: after,
+                    continued: None,
+                });
+                let arm = self.block(arm);
+                after = self.pop_target().broken;
                 arm
             } else {
                 self.block(arm)
@@ -152,8 +162,26 @@ impl Analysis<'_, '_> {
         let head = self.graph.open(outside);
         self.control = head;
 
-        let (mut behaviour, mut broken, continued) =
-            self.breakable(body, heads.emptied(), Some(heads.emptied()));
+        // In a `for` or `while`, naga puts the test first and the written body last, as one block.
+        let text = ir::text(self.program.wgsl, span);
+        let test_end = if text.starts_with("loop") {
+            0
+        } else {
+            body.len().saturating_sub(1)
+        };
+        self.targets.push(Target {
+            broken: heads.emptied(),
+            continued: Some(heads.emptied()),
+        });
+        let test = self.sequence(body, 0..test_end);
+        let mut tested = heads.emptied();
+        self.merge_into(&mut tested);
+        let mut behaviour = test.then(self.sequence(body, test_end..body.len()));
+        let Target {
+            mut broken,
+            continued,
+        } = self.pop_target();
+
         if behaviour.has(Behaviour::NEXT | Behaviour::CONTINUE)
             && let Some(mut continued) = continued
         {
@@ -168,13 +196,17 @@ impl Analysis<'_, '_> {
                 self.merge_into(&mut broken);
                 behaviour = behaviour | Behaviour::BREAK;
             }
-            for &(variable, node) in &heads.0 {
-                self.graph.close(node, self.variables[variable]);
+            self.graph.close(head, self.control);
+        } else {
+            // The body always leaves. Tint still feeds what the test assigned back to the top,
+            // and in a `while` the control flow too.
+            self.restore(&tested);
+            if text.starts_with("while") {
+                self.graph.close(head, self.control);
             }
-            self.graph.close(head, self.control);
-        } else if ir::text(self.program.wgsl, span).starts_with("while") {
-            // Tint takes a `while` to repeat even if its body always leaves it.
-            self.graph.close(head, self.control);
+        }
+        for &(variable, node) in &heads.0 {
+            self.graph.close(node, self.variables[variable]);
         }
 
         self.restore(&broken);
@@ -184,17 +216,8 @@ impl Analysis<'_, '_> {
         behaviour.in_loop()
     }
 
-    /// Walks a block, adding to the merges the values at each `break` and `continue` in it.
-    fn breakable(
-        &mut self,
-        block: &Block,
-        broken: Merge,
-        continued: Option<Merge>,
-    ) -> (Behaviour, Merge, Option<Merge>) {
-        self.targets.push(Target { broken, continued });
-        let behaviour = self.block(block);
-        let target = self.targets.pop().expect("pushed above");
-        (behaviour, target.broken, target.continued)
+    fn pop_target(&mut self) -> Target {
+        self.targets.pop().expect("each loop and switch pushes one")
     }
 
     /// The control flow of code that `condition` guards.
