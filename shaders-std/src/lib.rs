@@ -12,15 +12,25 @@ mod sources;
 pub use sources::SOURCES;
 
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
+#[macro_use]
+mod macros;
+
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
 mod atomic;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+mod builtin;
 #[cfg(ferroshade_gpu)]
 mod half;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
 mod matrix;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
+mod neighbours;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
 pub mod num;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
 pub mod prelude;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+mod sealed;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
 pub mod texture;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]

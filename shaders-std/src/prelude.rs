@@ -1,7 +1,9 @@
 //! Everything that shader code names: `use ferroshade::prelude::*;`.
 
 pub use crate::atomic::*;
+pub use crate::builtin::*;
 pub use crate::matrix::*;
+pub use crate::neighbours::builtins::*;
 pub use crate::texture::format::*;
 pub use crate::texture::marker::{ReadOnly, ReadWrite, Unfilterable, WriteOnly};
 pub use crate::texture::types::*;

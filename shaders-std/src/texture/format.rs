@@ -1,6 +1,7 @@
 //! The texel formats of storage textures, under wgpu's names.
 
-use super::marker::{Format, sealed::Sealed};
+use super::marker::Format;
+use crate::sealed::Sealed;
 
 macro_rules! formats {
     ($($F:ident $wgsl:tt $Channel:ident $encoding:ident $bits:tt)*) => {

@@ -1,12 +1,12 @@
 //! The type arguments of textures.
 
 #[cfg(feature = "prelude")]
+use super::cpu::SamplerState;
+#[cfg(feature = "prelude")]
 use super::reflect::{AccessKind, FormatKind, SampleKind};
-
-pub(super) mod sealed {
-    pub trait Sealed {}
-}
-use sealed::Sealed;
+use super::types::{Sampler, SamplerNonFiltering};
+use crate::num::{Number, Scalar};
+use crate::sealed::Sealed;
 
 /// What a sampled texture holds: `f32`, [`Unfilterable`], `i32` or `u32`.
 #[diagnostic::on_unimplemented(
@@ -15,7 +15,7 @@ use sealed::Sealed;
 )]
 pub trait SampleType: Sealed {
     /// The type of one channel of a texel.
-    type Channel;
+    type Channel: Number + Scalar;
     #[cfg(feature = "prelude")]
     #[doc(hidden)]
     const KIND: SampleKind;
@@ -29,9 +29,10 @@ pub trait SampleType: Sealed {
 #[cfg_attr(ferroshade_gpu, intrinsic(name = "f32"))]
 pub struct Unfilterable;
 
+impl Sealed for Unfilterable {}
+
 macro_rules! sample_types {
     ($($T:ident $Channel:ident $kind:ident,)*) => {$(
-        impl Sealed for $T {}
         impl SampleType for $T {
             type Channel = $Channel;
             #[cfg(feature = "prelude")]
@@ -42,6 +43,43 @@ macro_rules! sample_types {
 
 sample_types! { f32 f32 Float, Unfilterable f32 UnfilterableFloat, i32 i32 Sint, u32 u32 Uint, }
 
+/// The sample types that can be sampled, and not only loaded or gathered.
+#[diagnostic::on_unimplemented(
+    message = "a texture of `{Self}` cannot be sampled",
+    note = "integer textures have `load` and `gather`"
+)]
+pub trait FloatSample: SampleType<Channel = f32> {}
+impl FloatSample for f32 {}
+impl FloatSample for Unfilterable {}
+
+/// The samplers that may read a texture of sample type `T`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot read a texture of `{T}`",
+    note = "`Sampler` reads textures of `f32` only, `SamplerNonFiltering` reads all, and \
+            `SamplerComparison` is for the `_compare` methods of depth textures"
+)]
+pub trait SamplerFor<T: SampleType>: Sealed {
+    #[cfg(feature = "prelude")]
+    #[doc(hidden)]
+    fn cpu_state(&self) -> &SamplerState;
+}
+
+impl Sealed for Sampler {}
+impl SamplerFor<f32> for Sampler {
+    #[cfg(feature = "prelude")]
+    fn cpu_state(&self) -> &SamplerState {
+        &self.state
+    }
+}
+
+impl Sealed for SamplerNonFiltering {}
+impl<T: SampleType> SamplerFor<T> for SamplerNonFiltering {
+    #[cfg(feature = "prelude")]
+    fn cpu_state(&self) -> &SamplerState {
+        &self.state
+    }
+}
+
 /// The texel format of a storage texture, such as [`Rgba8Unorm`](crate::prelude::Rgba8Unorm).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a storage texture format",
@@ -49,7 +87,7 @@ sample_types! { f32 f32 Float, Unfilterable f32 UnfilterableFloat, i32 i32 Sint,
 )]
 pub trait Format: Sealed {
     /// The type of one channel of a texel, as the shader sees it.
-    type Channel;
+    type Channel: Number + Scalar;
     #[cfg(feature = "prelude")]
     #[doc(hidden)]
     const KIND: FormatKind;

@@ -1,6 +1,9 @@
 //! Texture and sampler types as values, from which the runtime makes bind group layouts.
 
-#![allow(missing_docs, reason = "only the runtime sees these, and they mirror wgpu's types")]
+#![allow(
+    missing_docs,
+    reason = "only the runtime sees these, and they mirror wgpu's types"
+)]
 
 pub use super::format::kind::FormatKind;
 use super::marker::{Access, Format, SampleType};

@@ -7,6 +7,8 @@ macro_rules! textures {
         #[cfg_attr(ferroshade_gpu, intrinsic(handle = $wgsl))]
         pub struct $Texture $(<$($P),*>)? {
             #[cfg(feature = "prelude")]
+            pub(super) image: super::cpu::Image,
+            #[cfg(feature = "prelude")]
             pub(super) marker: core::marker::PhantomData<($($($P,)*)?)>,
         }
     )*};
@@ -69,15 +71,24 @@ textures! {
 /// Says how to read between texels and beyond the edge of a texture. It may blend texels.
 #[cfg_attr(feature = "prelude", derive(Clone, Debug))]
 #[cfg_attr(ferroshade_gpu, intrinsic(handle = "sampler"))]
-pub struct Sampler {}
+pub struct Sampler {
+    #[cfg(feature = "prelude")]
+    pub(super) state: super::cpu::SamplerState,
+}
 
 /// A sampler that always takes the nearest texel, as unfilterable, integer and depth textures require.
 #[cfg_attr(feature = "prelude", derive(Clone, Debug))]
 #[cfg_attr(ferroshade_gpu, intrinsic(handle = "sampler"))]
-pub struct SamplerNonFiltering {}
+pub struct SamplerNonFiltering {
+    #[cfg(feature = "prelude")]
+    pub(super) state: super::cpu::SamplerState,
+}
 
 /// A sampler that compares the texels of a depth texture with a reference, as shadow maps need.
 #[doc(alias = "sampler_comparison")]
 #[cfg_attr(feature = "prelude", derive(Clone, Debug))]
 #[cfg_attr(ferroshade_gpu, intrinsic(handle = "sampler_comparison"))]
-pub struct SamplerComparison {}
+pub struct SamplerComparison {
+    #[cfg(feature = "prelude")]
+    pub(super) state: super::cpu::SamplerState,
+}

@@ -1,5 +1,18 @@
 //! Vectors of two, three and four components.
 
+mod basics;
+mod convert;
+#[cfg(feature = "prelude")]
+mod cpu;
+mod float;
+mod geometry;
+mod number;
+mod ops;
+mod swizzle;
+
+use crate::num::Scalar;
+use crate::prelude::f16;
+
 macro_rules! vectors {
     ($($(#[$doc:meta])* $V:ident $new:ident { $($field:ident $ordinal:literal),* })*) => {$(
         $(#[$doc])*
@@ -8,7 +21,7 @@ macro_rules! vectors {
         /// the CPU too: integers wrap, `x / 0` is `x`, `x % 0` is 0, and a shift counts modulo 32.
         /// `==` compares whole vectors; `cmpeq` and its kin compare components.
         #[derive(Clone, Copy, Default, PartialEq, Eq)]
-        #[cfg_attr(feature = "prelude", derive(Debug, Hash))]
+        #[cfg_attr(feature = "prelude", derive(Hash))]
         #[cfg_attr(ferroshade_gpu, intrinsic(vector))]
         #[repr(C)]
         pub struct $V<T> {
@@ -19,7 +32,7 @@ macro_rules! vectors {
         #[cfg_attr(ferroshade_gpu, intrinsic(construct))]
         #[inline]
         #[must_use]
-        pub const fn $new<T>($($field: T),*) -> $V<T> {
+        pub const fn $new<T: Scalar>($($field: T),*) -> $V<T> {
             $V { $($field),* }
         }
     )*};
@@ -44,8 +57,6 @@ macro_rules! aliases {
         pub type $four = Vec4<$T>;
     )*};
 }
-
-use crate::prelude::f16;
 
 aliases! {
     f32: Vec2f Vec3f Vec4f;

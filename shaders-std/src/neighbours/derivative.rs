@@ -1,0 +1,129 @@
+//! Derivatives and `discard`, which work on the 2×2 quads of a fragment shader.
+
+#[cfg(feature = "prelude")]
+use super::outside_dispatch;
+use crate::num::Float32;
+
+/// How much `x` changes from one fragment to the next along the x axis.
+///
+/// The GPU chooses between the coarse and the fine form.
+/// For fragment shaders, in uniform control flow.
+#[cfg_attr(ferroshade_gpu, intrinsic(dpdx))]
+#[track_caller]
+#[must_use]
+pub fn dpdx<T: Float32>(x: T) -> T {
+    let _ = x;
+    outside_dispatch("dpdx")
+}
+
+/// How much `x` changes from one fragment to the next along the x axis.
+///
+/// The four fragments of a 2×2 quad may share one result.
+/// For fragment shaders, in uniform control flow.
+#[doc(alias = "dpdxCoarse")]
+#[cfg_attr(ferroshade_gpu, intrinsic(dpdxCoarse))]
+#[track_caller]
+#[must_use]
+pub fn dpdx_coarse<T: Float32>(x: T) -> T {
+    let _ = x;
+    outside_dispatch("dpdx_coarse")
+}
+
+/// How much `x` changes from one fragment to the next along the x axis.
+///
+/// Each fragment uses its own row and column of the 2×2 quad.
+/// For fragment shaders, in uniform control flow.
+#[doc(alias = "dpdxFine")]
+#[cfg_attr(ferroshade_gpu, intrinsic(dpdxFine))]
+#[track_caller]
+#[must_use]
+pub fn dpdx_fine<T: Float32>(x: T) -> T {
+    let _ = x;
+    outside_dispatch("dpdx_fine")
+}
+
+/// How much `x` changes from one fragment to the next along the y axis.
+///
+/// The GPU chooses between the coarse and the fine form.
+/// For fragment shaders, in uniform control flow.
+#[cfg_attr(ferroshade_gpu, intrinsic(dpdy))]
+#[track_caller]
+#[must_use]
+pub fn dpdy<T: Float32>(x: T) -> T {
+    let _ = x;
+    outside_dispatch("dpdy")
+}
+
+/// How much `x` changes from one fragment to the next along the y axis.
+///
+/// The four fragments of a 2×2 quad may share one result.
+/// For fragment shaders, in uniform control flow.
+#[doc(alias = "dpdyCoarse")]
+#[cfg_attr(ferroshade_gpu, intrinsic(dpdyCoarse))]
+#[track_caller]
+#[must_use]
+pub fn dpdy_coarse<T: Float32>(x: T) -> T {
+    let _ = x;
+    outside_dispatch("dpdy_coarse")
+}
+
+/// How much `x` changes from one fragment to the next along the y axis.
+///
+/// Each fragment uses its own row and column of the 2×2 quad.
+/// For fragment shaders, in uniform control flow.
+#[doc(alias = "dpdyFine")]
+#[cfg_attr(ferroshade_gpu, intrinsic(dpdyFine))]
+#[track_caller]
+#[must_use]
+pub fn dpdy_fine<T: Float32>(x: T) -> T {
+    let _ = x;
+    outside_dispatch("dpdy_fine")
+}
+
+/// `abs(dpdx(x)) + abs(dpdy(x))`: roughly how much `x` varies across one fragment.
+///
+/// The GPU chooses between the coarse and the fine form.
+/// For fragment shaders, in uniform control flow.
+#[cfg_attr(ferroshade_gpu, intrinsic(fwidth))]
+#[track_caller]
+#[must_use]
+pub fn fwidth<T: Float32>(x: T) -> T {
+    let _ = x;
+    outside_dispatch("fwidth")
+}
+
+/// `abs(dpdx_coarse(x)) + abs(dpdy_coarse(x))`: roughly how much `x` varies across one fragment.
+///
+/// The four fragments of a 2×2 quad may share one result.
+/// For fragment shaders, in uniform control flow.
+#[doc(alias = "fwidthCoarse")]
+#[cfg_attr(ferroshade_gpu, intrinsic(fwidthCoarse))]
+#[track_caller]
+#[must_use]
+pub fn fwidth_coarse<T: Float32>(x: T) -> T {
+    let _ = x;
+    outside_dispatch("fwidth_coarse")
+}
+
+/// `abs(dpdx_fine(x)) + abs(dpdy_fine(x))`: roughly how much `x` varies across one fragment.
+///
+/// Each fragment uses its own row and column of the 2×2 quad.
+/// For fragment shaders, in uniform control flow.
+#[doc(alias = "fwidthFine")]
+#[cfg_attr(ferroshade_gpu, intrinsic(fwidthFine))]
+#[track_caller]
+#[must_use]
+pub fn fwidth_fine<T: Float32>(x: T) -> T {
+    let _ = x;
+    outside_dispatch("fwidth_fine")
+}
+
+/// Throws the fragment away.
+///
+/// The invocation goes on as a helper, so that its neighbours still have derivatives, but nothing
+/// that it returns or writes from here on has any effect. For fragment shaders.
+#[cfg_attr(ferroshade_gpu, intrinsic(discard))]
+#[track_caller]
+pub fn discard() {
+    outside_dispatch("discard")
+}
