@@ -6,7 +6,7 @@ use crate::num::{Float, Scalar, SquareMatrix};
 use crate::vector::{Vec2, Vec3, Vec4};
 
 macro_rules! square {
-    ($M:ident $V:ident: $($axis:ident $field:ident $with:ident)*) => {
+    ($M:ident $V:ident $mul_vec:ident $mul_mat:ident: $($axis:ident $field:ident $with:ident)*) => {
         impl<T: Float + Scalar> SquareMatrix for $M<T> {}
 
         impl<T: Float + Scalar> $M<T> {
@@ -33,13 +33,41 @@ macro_rules! square {
             pub fn determinant(self) -> T {
                 determinant(self)
             }
+
+            /// The inverse, unless the determinant is zero.
+            #[inline]
+            #[must_use]
+            pub fn try_inverse(self) -> Option<Self> {
+                if determinant(self) == T::ZERO { None } else { Some(self.inverse()) }
+            }
+
+            /// The inverse, or zero if the determinant is zero.
+            #[inline]
+            #[must_use]
+            pub fn inverse_or_zero(self) -> Self {
+                if determinant(self) == T::ZERO { Self::ZERO } else { self.inverse() }
+            }
+
+            /// The same as `self * rhs`.
+            #[inline(always)]
+            #[must_use]
+            pub fn $mul_vec(self, rhs: $V<T>) -> $V<T> {
+                self * rhs
+            }
+
+            /// The same as `self * rhs`.
+            #[inline(always)]
+            #[must_use]
+            pub fn $mul_mat(self, rhs: &Self) -> Self {
+                self * *rhs
+            }
         }
     };
 }
 
-square! { Mat2x2 Vec2: x_axis x with_x  y_axis y with_y }
-square! { Mat3x3 Vec3: x_axis x with_x  y_axis y with_y  z_axis z with_z }
-square! { Mat4x4 Vec4: x_axis x with_x  y_axis y with_y  z_axis z with_z  w_axis w with_w }
+square! { Mat2x2 Vec2 mul_vec2 mul_mat2: x_axis x with_x  y_axis y with_y }
+square! { Mat3x3 Vec3 mul_vec3 mul_mat3: x_axis x with_x  y_axis y with_y  z_axis z with_z }
+square! { Mat4x4 Vec4 mul_vec4 mul_mat4: x_axis x with_x  y_axis y with_y  z_axis z with_z  w_axis w with_w }
 
 impl<T: Float + Scalar> Mat2x2<T> {
     /// The matrix that undoes this one. A determinant of zero gives no meaningful result.

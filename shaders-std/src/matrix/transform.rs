@@ -60,12 +60,25 @@ impl<T: Float + Scalar> Mat3x3<T> {
     /// Turns space by `angle` radians about the unit vector `axis`, by the right-hand rule.
     #[must_use]
     pub fn from_axis_angle(axis: Vec3<T>, angle: T) -> Self {
-        let (across, c) = (axis * sin(angle), cos(angle));
-        let along = axis * (T::ONE - c);
+        let cosine = cos(angle);
+        Self::rotation(axis, axis * (T::ONE - cosine), axis * sin(angle), cosine)
+    }
+
+    /// The rotation that a unit quaternion stands for. Its real part is `w`.
+    #[must_use]
+    pub fn from_quat(rotation: Vec4<T>) -> Self {
+        let axis = rotation.xyz();
+        let along = axis + axis;
+        let cosine = T::ONE - along.dot(axis);
+        Self::rotation(axis, along, along * rotation.w, cosine)
+    }
+
+    /// Rodrigues' formula: the rotation that takes `v` to `along * axis.dot(v) + across × v + v * cosine`.
+    fn rotation(axis: Vec3<T>, along: Vec3<T>, across: Vec3<T>, cosine: T) -> Self {
         Self::from_cols(
-            along * axis.x + Vec3::new(c, across.z, -across.y),
-            along * axis.y + Vec3::new(-across.z, c, across.x),
-            along * axis.z + Vec3::new(across.y, -across.x, c),
+            along * axis.x + Vec3::new(cosine, across.z, -across.y),
+            along * axis.y + Vec3::new(-across.z, cosine, across.x),
+            along * axis.z + Vec3::new(across.y, -across.x, cosine),
         )
     }
 
@@ -194,6 +207,25 @@ impl<T: Float + Scalar> Mat4x4<T> {
     #[must_use]
     pub fn from_axis_angle(axis: Vec3<T>, angle: T) -> Self {
         Self::from_mat3(Mat3x3::from_axis_angle(axis, angle))
+    }
+
+    /// The rotation that a unit quaternion stands for. Its real part is `w`.
+    #[inline]
+    #[must_use]
+    pub fn from_quat(rotation: Vec4<T>) -> Self {
+        Self::from_mat3(Mat3x3::from_quat(rotation))
+    }
+
+    /// Scales, then turns by a unit quaternion whose real part is `w`, then moves.
+    #[must_use]
+    pub fn from_scale_rotation_translation(
+        scale: Vec3<T>,
+        rotation: Vec4<T>,
+        translation: Vec3<T>,
+    ) -> Self {
+        let m = Mat3x3::from_quat(rotation);
+        let scaled = Mat3x3::from_cols(m.x_axis * scale.x, m.y_axis * scale.y, m.z_axis * scale.z);
+        Self::from_mat3_translation(scaled, translation)
     }
 
     /// The view matrix of a camera at `eye` that looks along `direction`, which becomes −z.

@@ -47,6 +47,8 @@ pub(crate) fn div<T: Scalar>(a: T, b: T) -> T {
 pub(crate) fn rem<T: Scalar>(a: T, b: T) -> T {
     if T::IS_FLOAT {
         T::from_f32(a.to_f32() % b.to_f32())
+    } else if b == T::ZERO {
+        T::ZERO
     } else {
         sub(a, mul(div(a, b), b))
     }

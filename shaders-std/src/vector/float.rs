@@ -131,6 +131,13 @@ macro_rules! methods {
                 cos(self)
             }
 
+            /// The sine and the cosine of each component, in radians.
+            #[inline(always)]
+            #[must_use]
+            pub fn sin_cos(self) -> (Self, Self) {
+                (sin(self), cos(self))
+            }
+
             /// Raises each component to the power `n` as `f32::powf` does, negative components included.
             #[inline]
             #[must_use]

@@ -2,6 +2,7 @@
 
 use super::{Vec2, Vec3, Vec4};
 use crate::builtin::*;
+use crate::matrix::Mat3x3;
 use crate::num::{Float, Scalar, Signed};
 
 macro_rules! methods {
@@ -64,6 +65,18 @@ macro_rules! methods {
             #[must_use]
             pub fn normalize_or_zero(self) -> Self {
                 self.normalize_or(Self::ZERO)
+            }
+
+            /// The unit vector in this direction and the length, or the x axis and 0 if there is none.
+            #[inline]
+            #[must_use]
+            pub fn normalize_and_length(self) -> (Self, T) {
+                let length = length(self);
+                if has_direction(length) {
+                    (self / length, length)
+                } else {
+                    (Self::X, T::ZERO)
+                }
             }
 
             /// Whether the length is 1, to within about 0.0001 for `f32` and 0.002 for `f16`.
@@ -227,6 +240,34 @@ impl<T: Float + Scalar> Vec3<T> {
     #[must_use]
     pub fn angle_between(self, rhs: Self) -> T {
         atan2(length(cross(self, rhs)), dot(self, rhs))
+    }
+
+    /// The vector turned by `angle` radians about the x axis, by the right-hand rule.
+    #[inline]
+    #[must_use]
+    pub fn rotate_x(self, angle: T) -> Self {
+        Mat3x3::from_rotation_x(angle) * self
+    }
+
+    /// The vector turned by `angle` radians about the y axis, by the right-hand rule.
+    #[inline]
+    #[must_use]
+    pub fn rotate_y(self, angle: T) -> Self {
+        Mat3x3::from_rotation_y(angle) * self
+    }
+
+    /// The vector turned by `angle` radians about the z axis, by the right-hand rule.
+    #[inline]
+    #[must_use]
+    pub fn rotate_z(self, angle: T) -> Self {
+        Mat3x3::from_rotation_z(angle) * self
+    }
+
+    /// The vector turned by `angle` radians about the unit vector `axis`, by the right-hand rule.
+    #[inline]
+    #[must_use]
+    pub fn rotate_axis(self, axis: Self, angle: T) -> Self {
+        Mat3x3::from_axis_angle(axis, angle) * self
     }
 
     /// Some vector that is perpendicular to this one, which must not be zero.

@@ -16,8 +16,8 @@ fn visit(path: &str, found: &mut BTreeSet<String>) {
     let mut for_gpu = true;
     for line in text.lines() {
         if line.starts_with("#[") {
-            let host_only = ["#[cfg(feature", "#[cfg(not(ferroshade_gpu", "#[cfg(test"];
-            for_gpu &= !host_only.iter().any(|start| line.starts_with(start));
+            let names_the_gpu = line.contains("ferroshade_gpu") && !line.contains("not(");
+            for_gpu &= !line.starts_with("#[cfg(") || names_the_gpu;
             continue;
         }
         let item = line
