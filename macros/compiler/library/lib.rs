@@ -30,6 +30,7 @@ pub mod num;
 pub mod ops;
 pub mod option;
 pub mod prelude;
+pub mod range;
 pub mod result;
 pub mod slice;
 

@@ -1,7 +1,9 @@
-//! Moving values in and out of places.
+//! Moving values in and out of places, and the sizes of types.
 
 use crate::intrinsics::{self, read};
 use crate::marker::PhantomData;
+use crate::ops::{Deref, DerefMut};
+use crate::primitive::f16;
 
 pub fn swap<T>(x: &mut T, y: &mut T) {
     let old = read(&*x);
@@ -42,3 +44,69 @@ impl<T> PartialEq for Discriminant<T> {
 }
 
 impl<T> Eq for Discriminant<T> {}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ManuallyDrop<T>(T);
+
+impl<T> ManuallyDrop<T> {
+    pub fn new(value: T) -> Self {
+        ManuallyDrop(value)
+    }
+
+    pub fn into_inner(slot: Self) -> T {
+        slot.0
+    }
+}
+
+impl<T> Deref for ManuallyDrop<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for ManuallyDrop<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0
+    }
+}
+
+/// The types whose layout Rust fixes on every host. For any other only rustc knows the answer, so
+/// asking for its size is an error, which names this trait.
+pub trait FixedSizeScalarOrArray {
+    const SIZE: usize;
+    const ALIGN: usize;
+}
+
+macro_rules! sizes {
+    ($($t:ident $size:literal),*) => {$(
+        impl FixedSizeScalarOrArray for $t {
+            const SIZE: usize = $size;
+            const ALIGN: usize = $size;
+        }
+    )*};
+}
+
+sizes!(bool 1, f16 2, u32 4, i32 4, f32 4);
+
+impl<T: FixedSizeScalarOrArray, const N: usize> FixedSizeScalarOrArray for [T; N] {
+    const SIZE: usize = N * T::SIZE;
+    const ALIGN: usize = T::ALIGN;
+}
+
+pub fn size_of<T: FixedSizeScalarOrArray>() -> usize {
+    T::SIZE
+}
+
+pub fn size_of_val<T: FixedSizeScalarOrArray>(_val: &T) -> usize {
+    T::SIZE
+}
+
+pub fn align_of<T: FixedSizeScalarOrArray>() -> usize {
+    T::ALIGN
+}
+
+pub fn align_of_val<T: FixedSizeScalarOrArray>(_val: &T) -> usize {
+    T::ALIGN
+}

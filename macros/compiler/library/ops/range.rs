@@ -174,6 +174,8 @@ range_bounds! {
     RangeInclusive<T>: |r|
         Included(&r.start), if r.exhausted { Excluded(&r.end) } else { Included(&r.end) };
     RangeInclusive<&T>: |r| Included(r.start), Included(r.end);
+    crate::range::RangeInclusive<T>: |r| Included(&r.start), Included(&r.last);
+    crate::range::RangeInclusive<&T>: |r| Included(r.start), Included(r.last);
     (Bound<T>, Bound<T>): |r| r.0.as_ref(), r.1.as_ref();
     (Bound<&T>, Bound<&T>): |r| r.0, r.1;
 }

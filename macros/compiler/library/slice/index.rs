@@ -98,6 +98,7 @@ ranges! {
         (if range.exhausted { end } else { range.start }, end)
     };
     (Bound<usize>, Bound<usize>): |range, len| span_of(range, len);
+    crate::range::RangeInclusive<usize>: |range, len| span_of(range, len);
 }
 
 pub(super) fn span_of<R: RangeBounds<usize>>(range: &R, len: usize) -> (usize, usize) {
