@@ -4,8 +4,8 @@ use std::fmt;
 
 /// Everything that can go wrong at run time, on the GPU or on the CPU.
 ///
-/// An operation that returns an error has left every buffer and texture as it was. `Debug` prints
-/// the same sentence as `Display`, so that an error returned from `main` is readable.
+/// An operation that returns an error has left every buffer and texture on the GPU as it was.
+/// `Debug` prints the same sentence as `Display`, so that an error returned from `main` is readable.
 #[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -69,6 +69,8 @@ pub enum Error {
         /// Why not.
         reason: String,
     },
+    /// A shader failed while it ran on the CPU.
+    Cpu(crate::cpu::Failure),
     /// Any other misuse, whether Ferroshade or wgpu found it.
     #[non_exhaustive]
     Invalid {
@@ -137,6 +139,7 @@ impl fmt::Display for Error {
             ),
             Self::OutOfMemory => f.write_str("the device is out of memory"),
             Self::Surface { reason } => write!(f, "the window cannot be drawn to: {reason}"),
+            Self::Cpu(failure) => failure.fmt(f),
             Self::Invalid { message } => f.write_str(message),
         }
     }

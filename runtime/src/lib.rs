@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "the parts that use these land next")]
 
+pub mod cpu;
 mod error;
 mod invocations;
 

@@ -42,5 +42,6 @@ mod vector;
 #[cfg(feature = "prelude")]
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::neighbours::cpu as neighbours;
     pub use crate::texture::reflect::*;
 }

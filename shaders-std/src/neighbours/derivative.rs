@@ -1,7 +1,7 @@
 //! Derivatives and `discard`, which work on the 2×2 quads of a fragment shader.
 
 #[cfg(feature = "prelude")]
-use super::outside_dispatch;
+use super::cpu::{Grain, Purpose, meet, slopes, width};
 use crate::num::Float32;
 
 /// How much `x` changes from one fragment to the next along the x axis.
@@ -12,8 +12,7 @@ use crate::num::Float32;
 #[track_caller]
 #[must_use]
 pub fn dpdx<T: Float32>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("dpdx")
+    slopes("dpdx", x, Grain::Coarse)[0]
 }
 
 /// How much `x` changes from one fragment to the next along the x axis.
@@ -25,8 +24,7 @@ pub fn dpdx<T: Float32>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn dpdx_coarse<T: Float32>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("dpdx_coarse")
+    slopes("dpdx_coarse", x, Grain::Coarse)[0]
 }
 
 /// How much `x` changes from one fragment to the next along the x axis.
@@ -38,8 +36,7 @@ pub fn dpdx_coarse<T: Float32>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn dpdx_fine<T: Float32>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("dpdx_fine")
+    slopes("dpdx_fine", x, Grain::Fine)[0]
 }
 
 /// How much `x` changes from one fragment to the next along the y axis.
@@ -50,8 +47,7 @@ pub fn dpdx_fine<T: Float32>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn dpdy<T: Float32>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("dpdy")
+    slopes("dpdy", x, Grain::Coarse)[1]
 }
 
 /// How much `x` changes from one fragment to the next along the y axis.
@@ -63,8 +59,7 @@ pub fn dpdy<T: Float32>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn dpdy_coarse<T: Float32>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("dpdy_coarse")
+    slopes("dpdy_coarse", x, Grain::Coarse)[1]
 }
 
 /// How much `x` changes from one fragment to the next along the y axis.
@@ -76,8 +71,7 @@ pub fn dpdy_coarse<T: Float32>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn dpdy_fine<T: Float32>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("dpdy_fine")
+    slopes("dpdy_fine", x, Grain::Fine)[1]
 }
 
 /// `abs(dpdx(x)) + abs(dpdy(x))`: roughly how much `x` varies across one fragment.
@@ -88,8 +82,7 @@ pub fn dpdy_fine<T: Float32>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn fwidth<T: Float32>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("fwidth")
+    width(slopes("fwidth", x, Grain::Coarse))
 }
 
 /// `abs(dpdx_coarse(x)) + abs(dpdy_coarse(x))`: roughly how much `x` varies across one fragment.
@@ -101,8 +94,7 @@ pub fn fwidth<T: Float32>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn fwidth_coarse<T: Float32>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("fwidth_coarse")
+    width(slopes("fwidth_coarse", x, Grain::Coarse))
 }
 
 /// `abs(dpdx_fine(x)) + abs(dpdy_fine(x))`: roughly how much `x` varies across one fragment.
@@ -114,8 +106,7 @@ pub fn fwidth_coarse<T: Float32>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn fwidth_fine<T: Float32>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("fwidth_fine")
+    width(slopes("fwidth_fine", x, Grain::Fine))
 }
 
 /// Throws the fragment away.
@@ -125,5 +116,5 @@ pub fn fwidth_fine<T: Float32>(x: T) -> T {
 #[cfg_attr(ferroshade_gpu, intrinsic(discard))]
 #[track_caller]
 pub fn discard() {
-    outside_dispatch("discard")
+    meet("discard", Purpose::Discard);
 }

@@ -1,5 +1,7 @@
 //! The built-in functions whose result depends on other invocations.
 
+#[cfg(feature = "prelude")]
+pub mod cpu;
 mod derivative;
 mod subgroup;
 mod synchronization;
@@ -11,17 +13,5 @@ pub(crate) mod builtins {
     pub use super::synchronization::*;
 }
 
-/// Whether the running invocation is a helper, whose writes must have no effect.
 #[cfg(feature = "prelude")]
-#[inline]
-pub(crate) fn is_helper() -> bool {
-    false
-}
-
-#[cfg(feature = "prelude")]
-#[track_caller]
-fn outside_dispatch(name: &str) -> ! {
-    panic!(
-        "`{name}` needs the neighbouring invocations: run the shader with its entry point's `cpu`"
-    )
-}
+pub(crate) use cpu::is_helper;

@@ -3,7 +3,9 @@
 //! naga takes an invocation id as `u32` only, so the functions that have one convert it first.
 
 #[cfg(feature = "prelude")]
-use super::outside_dispatch;
+use super::cpu::Lanes;
+#[cfg(feature = "prelude")]
+use crate::num::cpu;
 use crate::num::{AsIndex, Integer, Number};
 use crate::vector::Vec4u;
 
@@ -13,8 +15,7 @@ use crate::vector::Vec4u;
 #[track_caller]
 #[must_use]
 pub fn subgroup_add<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_add")
+    Lanes::gather("subgroup_add", x).reduce(cpu::add)
 }
 
 /// The product of `x` over the active invocations of the subgroup.
@@ -23,8 +24,7 @@ pub fn subgroup_add<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_mul<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_mul")
+    Lanes::gather("subgroup_mul", x).reduce(cpu::mul)
 }
 
 /// The least `x` among the active invocations of the subgroup.
@@ -33,8 +33,7 @@ pub fn subgroup_mul<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_min<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_min")
+    Lanes::gather("subgroup_min", x).reduce(cpu::min)
 }
 
 /// The greatest `x` among the active invocations of the subgroup.
@@ -43,8 +42,7 @@ pub fn subgroup_min<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_max<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_max")
+    Lanes::gather("subgroup_max", x).reduce(cpu::max)
 }
 
 /// The bits of `x` that every active invocation of the subgroup has set.
@@ -53,8 +51,7 @@ pub fn subgroup_max<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_and<T: Integer>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_and")
+    Lanes::gather("subgroup_and", x).reduce(cpu::bitand)
 }
 
 /// The bits of `x` that some active invocation of the subgroup has set.
@@ -63,8 +60,7 @@ pub fn subgroup_and<T: Integer>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_or<T: Integer>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_or")
+    Lanes::gather("subgroup_or", x).reduce(cpu::bitor)
 }
 
 /// The exclusive or of `x` over the active invocations of the subgroup.
@@ -73,8 +69,7 @@ pub fn subgroup_or<T: Integer>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_xor<T: Integer>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_xor")
+    Lanes::gather("subgroup_xor", x).reduce(cpu::bitxor)
 }
 
 /// The sum of `x` over the active invocations before this one in the subgroup: 0 for the first.
@@ -83,8 +78,7 @@ pub fn subgroup_xor<T: Integer>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_exclusive_add<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_exclusive_add")
+    Lanes::gather("subgroup_exclusive_add", x).exclusive(T::ZERO, cpu::add)
 }
 
 /// The product of `x` over the active invocations before this one in the subgroup: 1 for the first.
@@ -93,8 +87,7 @@ pub fn subgroup_exclusive_add<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_exclusive_mul<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_exclusive_mul")
+    Lanes::gather("subgroup_exclusive_mul", x).exclusive(T::ONE, cpu::mul)
 }
 
 /// The sum of `x` over the active invocations of the subgroup up to and including this one.
@@ -103,8 +96,7 @@ pub fn subgroup_exclusive_mul<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_inclusive_add<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_inclusive_add")
+    Lanes::gather("subgroup_inclusive_add", x).inclusive(cpu::add)
 }
 
 /// The product of `x` over the active invocations of the subgroup up to and including this one.
@@ -113,8 +105,7 @@ pub fn subgroup_inclusive_add<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_inclusive_mul<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_inclusive_mul")
+    Lanes::gather("subgroup_inclusive_mul", x).inclusive(cpu::mul)
 }
 
 /// Whether `condition` holds for every active invocation of the subgroup.
@@ -123,8 +114,7 @@ pub fn subgroup_inclusive_mul<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_all(condition: bool) -> bool {
-    let _ = condition;
-    outside_dispatch("subgroup_all")
+    Lanes::gather("subgroup_all", condition).reduce(cpu::bitand)
 }
 
 /// Whether `condition` holds for some active invocation of the subgroup.
@@ -133,8 +123,7 @@ pub fn subgroup_all(condition: bool) -> bool {
 #[track_caller]
 #[must_use]
 pub fn subgroup_any(condition: bool) -> bool {
-    let _ = condition;
-    outside_dispatch("subgroup_any")
+    Lanes::gather("subgroup_any", condition).reduce(cpu::bitor)
 }
 
 /// A bit for each active invocation of the subgroup for which `condition` holds.
@@ -145,8 +134,11 @@ pub fn subgroup_any(condition: bool) -> bool {
 #[track_caller]
 #[must_use]
 pub fn subgroup_ballot(condition: bool) -> Vec4u {
-    let _ = condition;
-    outside_dispatch("subgroup_ballot")
+    let mut ballot = Vec4u::ZERO;
+    for (lane, holds) in Lanes::gather("subgroup_ballot", condition).active() {
+        ballot[lane / 32] |= u32::from(holds) << (lane % 32);
+    }
+    ballot
 }
 
 /// The `x` of the first active invocation of the subgroup.
@@ -155,8 +147,7 @@ pub fn subgroup_ballot(condition: bool) -> Vec4u {
 #[track_caller]
 #[must_use]
 pub fn subgroup_broadcast_first<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("subgroup_broadcast_first")
+    Lanes::gather("subgroup_broadcast_first", x).reduce(|first, _| first)
 }
 
 /// Whether this is the first active invocation of the subgroup.
@@ -177,8 +168,7 @@ pub fn subgroup_elect() -> bool {
 #[track_caller]
 #[must_use]
 pub fn subgroup_shuffle_up<T: Number>(x: T, delta: u32) -> T {
-    let _ = (x, delta);
-    outside_dispatch("subgroup_shuffle_up")
+    Lanes::gather("subgroup_shuffle_up", x).fetch(|lane| lane.checked_sub(delta))
 }
 
 /// The `x` of the invocation `delta` places after this one, which has to be active.
@@ -189,8 +179,7 @@ pub fn subgroup_shuffle_up<T: Number>(x: T, delta: u32) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_shuffle_down<T: Number>(x: T, delta: u32) -> T {
-    let _ = (x, delta);
-    outside_dispatch("subgroup_shuffle_down")
+    Lanes::gather("subgroup_shuffle_down", x).fetch(|lane| lane.checked_add(delta))
 }
 
 /// The `x` of the invocation whose id is this one's `^ mask`, which has to be active.
@@ -201,8 +190,7 @@ pub fn subgroup_shuffle_down<T: Number>(x: T, delta: u32) -> T {
 #[track_caller]
 #[must_use]
 pub fn subgroup_shuffle_xor<T: Number>(x: T, mask: u32) -> T {
-    let _ = (x, mask);
-    outside_dispatch("subgroup_shuffle_xor")
+    Lanes::gather("subgroup_shuffle_xor", x).fetch(|lane| Some(lane ^ mask))
 }
 
 /// The `x` of the other invocation in the same row of the 2×2 quad.
@@ -211,8 +199,7 @@ pub fn subgroup_shuffle_xor<T: Number>(x: T, mask: u32) -> T {
 #[track_caller]
 #[must_use]
 pub fn quad_swap_x<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("quad_swap_x")
+    Lanes::gather("quad_swap_x", x).fetch(|lane| Some(lane ^ 1))
 }
 
 /// The `x` of the other invocation in the same column of the 2×2 quad.
@@ -221,8 +208,7 @@ pub fn quad_swap_x<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn quad_swap_y<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("quad_swap_y")
+    Lanes::gather("quad_swap_y", x).fetch(|lane| Some(lane ^ 2))
 }
 
 /// The `x` of the invocation in the opposite corner of the 2×2 quad.
@@ -231,8 +217,7 @@ pub fn quad_swap_y<T: Number>(x: T) -> T {
 #[track_caller]
 #[must_use]
 pub fn quad_swap_diagonal<T: Number>(x: T) -> T {
-    let _ = x;
-    outside_dispatch("quad_swap_diagonal")
+    Lanes::gather("quad_swap_diagonal", x).fetch(|lane| Some(lane ^ 3))
 }
 
 /// The `x` of the active invocation `id` of the subgroup. `id` is a constant from 0 to 127.
@@ -247,8 +232,7 @@ pub fn subgroup_broadcast<T: Number>(x: T, id: impl AsIndex) -> T {
 #[cfg_attr(ferroshade_gpu, intrinsic(subgroupBroadcast))]
 #[track_caller]
 fn subgroup_broadcast_u32<T: Number>(x: T, id: u32) -> T {
-    let _ = (x, id);
-    outside_dispatch("subgroup_broadcast")
+    Lanes::gather("subgroup_broadcast", x).fetch(|_| Some(id))
 }
 
 /// The `x` of the active invocation `id` of the subgroup. Each invocation may name another.
@@ -263,8 +247,7 @@ pub fn subgroup_shuffle<T: Number>(x: T, id: impl AsIndex) -> T {
 #[cfg_attr(ferroshade_gpu, intrinsic(subgroupShuffle))]
 #[track_caller]
 fn subgroup_shuffle_u32<T: Number>(x: T, id: u32) -> T {
-    let _ = (x, id);
-    outside_dispatch("subgroup_shuffle")
+    Lanes::gather("subgroup_shuffle", x).fetch(|_| Some(id))
 }
 
 /// The `x` of invocation `id` of the 2×2 quad. `id` is a constant from 0 to 3.
@@ -279,6 +262,5 @@ pub fn quad_broadcast<T: Number>(x: T, id: impl AsIndex) -> T {
 #[cfg_attr(ferroshade_gpu, intrinsic(quadBroadcast))]
 #[track_caller]
 fn quad_broadcast_u32<T: Number>(x: T, id: u32) -> T {
-    let _ = (x, id);
-    outside_dispatch("quad_broadcast")
+    Lanes::gather("quad_broadcast", x).fetch(|lane| Some((lane & !3) | (id & 3)))
 }

@@ -1,7 +1,7 @@
 //! Where the invocations of a workgroup wait for each other.
 
 #[cfg(feature = "prelude")]
-use super::outside_dispatch;
+use super::cpu::{Purpose, Space, meet};
 use crate::num::UniformLoad;
 
 /// Waits for the whole workgroup, whose writes to workgroup memory are then visible.
@@ -11,7 +11,7 @@ use crate::num::UniformLoad;
 #[cfg_attr(ferroshade_gpu, intrinsic(workgroupBarrier))]
 #[track_caller]
 pub fn workgroup_barrier() {
-    outside_dispatch("workgroup_barrier")
+    meet("workgroup_barrier", Purpose::Barrier(Space::Workgroup));
 }
 
 /// Waits for the whole workgroup, whose writes to storage buffers are then visible.
@@ -21,7 +21,7 @@ pub fn workgroup_barrier() {
 #[cfg_attr(ferroshade_gpu, intrinsic(storageBarrier))]
 #[track_caller]
 pub fn storage_barrier() {
-    outside_dispatch("storage_barrier")
+    meet("storage_barrier", Purpose::Barrier(Space::Storage));
 }
 
 /// Waits for the whole workgroup, whose writes to storage textures are then visible.
@@ -31,7 +31,7 @@ pub fn storage_barrier() {
 #[cfg_attr(ferroshade_gpu, intrinsic(textureBarrier))]
 #[track_caller]
 pub fn texture_barrier() {
-    outside_dispatch("texture_barrier")
+    meet("texture_barrier", Purpose::Barrier(Space::Texture));
 }
 
 /// Reads workgroup memory between two barriers, so that every invocation gets the same value.
@@ -45,6 +45,8 @@ pub fn texture_barrier() {
 #[track_caller]
 #[must_use]
 pub fn workgroup_uniform_load<T: UniformLoad>(place: &T) -> T::Value {
-    let _ = place;
-    outside_dispatch("workgroup_uniform_load")
+    meet("workgroup_uniform_load", Purpose::Barrier(Space::Workgroup));
+    let value = place.cpu_load();
+    meet("workgroup_uniform_load", Purpose::Barrier(Space::Workgroup));
+    value
 }

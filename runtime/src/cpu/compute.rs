@@ -1,0 +1,135 @@
+//! Dispatches a compute shader.
+
+use ferroshade_std::__private::neighbours::Space;
+
+use super::grid::{Grid, Ids};
+use super::memory::Memory;
+use super::team::{Session, Team};
+use super::watch::Watch;
+use super::{Options, panics};
+use crate::{Error, Invocations};
+
+/// A dispatch that is about to start.
+pub struct Compute {
+    grid: Grid,
+    options: Options,
+}
+
+/// A running dispatch whose invocations can wait for each other.
+pub struct Workgroups {
+    grid: Grid,
+    session: Session,
+}
+
+impl Compute {
+    /// Plans `count` invocations, rounded up to workgroups of `size`.
+    #[inline]
+    pub fn new(count: impl Invocations, size: [u32; 3], options: Options) -> Result<Self, Error> {
+        let options = options.validate()?;
+        let grid = Grid::new(count.extent()?, size, options.subgroup_size)?;
+        Ok(Self { grid, options })
+    }
+
+    /// Whether races are to be found.
+    #[must_use]
+    pub fn is_checked(&self) -> bool {
+        self.options.checked
+    }
+
+    /// Calls `shader` for one invocation after another. It cannot wait for the others.
+    ///
+    /// `shortest` is the length of its shortest slice.
+    #[inline]
+    pub fn run_alone(self, shortest: usize, mut shader: impl FnMut(&Ids)) -> Result<(), Error> {
+        let _session = Session::alone();
+        let grid = self.grid;
+        let [width, height, depth] = grid.extent();
+        let mut failed = 0;
+        let result = panics::catch(|| {
+            let mut progress = Progress {
+                index: 0,
+                report: &mut failed,
+            };
+            if [height, depth] == [1, 1] {
+                // In the first loop the optimiser sees that the index is within every slice, drops
+                // the shader's tests of that, and can vectorise what is left.
+                let (width, inside) = (width as usize, shortest.min(width as usize));
+                for index in 0..inside {
+                    progress.index = index;
+                    shader(&grid.at([index as u32, 0, 0], index));
+                }
+                for index in inside..width {
+                    progress.index = index;
+                    shader(&grid.at([index as u32, 0, 0], index));
+                }
+            } else {
+                for z in 0..depth {
+                    for y in 0..height {
+                        for x in 0..width {
+                            shader(&grid.at([x, y, z], progress.index));
+                            progress.index += 1;
+                        }
+                    }
+                }
+            }
+        });
+        result.map_err(|panic| panic.by(grid.by_index(failed).invocation()).into())
+    }
+
+    /// Starts the dispatch with a fiber for each invocation.
+    #[must_use]
+    pub fn together(self) -> Workgroups {
+        let watch = self.options.checked.then(|| Watch::new(true));
+        Workgroups {
+            grid: self.grid,
+            session: Session::new(self.options, watch),
+        }
+    }
+}
+
+/// Tells how far a loop came only once it is left, so that the count can stay in a register.
+struct Progress<'a> {
+    index: usize,
+    report: &'a mut usize,
+}
+
+impl Drop for Progress<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        *self.report = self.index;
+    }
+}
+
+impl Workgroups {
+    /// The index of each workgroup.
+    #[must_use]
+    pub fn indices(&self) -> std::ops::Range<u32> {
+        0..self.grid.workgroup_count()
+    }
+
+    /// Where storage buffers are shared.
+    #[must_use]
+    pub fn storage<'a>(&self) -> Memory<'a> {
+        Memory::new(Space::Storage)
+    }
+
+    /// Where one workgroup's memory is shared.
+    #[must_use]
+    pub fn workgroup<'a>(&self) -> Memory<'a> {
+        Memory::new(Space::Workgroup)
+    }
+
+    /// Runs one workgroup.
+    pub fn run(&self, index: u32, shader: &dyn Fn(&Ids)) -> Result<(), Error> {
+        let grid = &self.grid;
+        let team = Team {
+            index,
+            len: grid.workgroup_len() as usize,
+            subgroup_size: grid.subgroup_size as usize,
+            is_helper: &|_| false,
+            identify: &|workgroup, local| grid.member(workgroup, local).invocation(),
+            body: &|local| shader(&grid.member(index, local as u32)),
+        };
+        Ok(self.session.run(&team, &mut |_| ())?)
+    }
+}
