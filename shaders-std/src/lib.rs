@@ -21,6 +21,8 @@ mod atomic;
 mod builtin;
 #[cfg(ferroshade_gpu)]
 mod half;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+mod indirect;
 #[cfg(any(feature = "glam", feature = "mint"))]
 mod interop;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]

@@ -2,6 +2,7 @@
 
 pub use crate::atomic::*;
 pub use crate::builtin::*;
+pub use crate::indirect::*;
 pub use crate::matrix::*;
 pub use crate::neighbours::builtins::*;
 pub use crate::texture::format::*;

@@ -15,6 +15,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "builtin/mod.rs",
     "builtin/pack.rs",
     "half.rs",
+    "indirect.rs",
     "macros.rs",
     "matrix/basics.rs",
     "matrix/mod.rs",
