@@ -1,19 +1,68 @@
 //! GPU shaders in ordinary Rust, checked at build time and run through wgpu.
-
-#![allow(dead_code, reason = "the parts that use these land next")]
+//!
+//! [`#[shader]`](shader) translates Rust to WGSL while your crate builds, and gives each entry point
+//! `f` a module of the same name, with its `f::WGSL`, its typed `f::Bindings` and its pipeline.
+//!
+//! ```no_run
+//! use ferroshade::{Gpu, prelude::*};
+//!
+//! #[shader]
+//! #[compute(workgroup_size(64))]
+//! fn double(#[builtin(global_invocation_index)] i: usize, #[storage] x: &mut [f32]) {
+//!     if i < x.len() {
+//!         x[i] *= 2.0;
+//!     }
+//! }
+//!
+//! fn main() -> Result<(), ferroshade::Error> {
+//!     let gpu = Gpu::new()?;
+//!     let mut x = gpu.storage(&[1.0, 2.0, 3.0])?;
+//!     double::pipeline(&gpu)?.run(double::Bindings { x: &mut x }, 3)?;
+//!     assert_eq!(x.read()?, [2.0, 4.0, 6.0]);
+//!     Ok(())
+//! }
+//! ```
+//!
+//! # Features
+//!
+//! - `gpu` (default): `Gpu` and all that it makes. Without it no wgpu is built, and the WGSL,
+//!   [`reflect`] and [`cpu`] still work.
+//! - `glam`, `mint`: conversions to and from their vectors and matrices.
 
 pub mod cpu;
+mod data;
+mod entry;
 mod error;
+#[cfg(feature = "gpu")]
+mod gpu;
 mod invocations;
+pub mod reflect;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
+pub use data::{Contents, Data, Upload};
+pub use entry::{ComputeShader, Entry, EntryPoint, FragmentShader, VertexShader};
 pub use error::Error;
 pub use ferroshade_macros::shader;
 pub use ferroshade_std::*;
+#[cfg(feature = "gpu")]
+pub use gpu::{
+    Commands, ComputePipeline, Frame, Gpu, Surface,
+    bind::{BindGroup, Bindable, GroupBindings},
+    buffer::{
+        Buffer, DynamicBuffer, IndexBuffer, StorageBuffer, UniformBuffer, VertexBuffer, usage,
+    },
+    render::{
+        Attachment, Blend, ClearValue, Draw, IndexSource, IndirectSource, NoFragment, RenderPass,
+        RenderPipeline, RenderPipelineBuilder, Target, TargetFormats, VertexSource,
+    },
+    texture::{SamplerHandle, Texture, TextureView, dimension, format},
+};
 pub use invocations::Invocations;
+#[cfg(feature = "gpu")]
+pub use wgpu;
 
 /// Everything that a shader uses: `#[shader]`, vectors, matrices, textures and built-in functions.
 pub mod prelude {

@@ -1,6 +1,36 @@
 //! What generated code needs. Nothing here is covered by semantic versioning.
 
+pub use std::option::Option::{self, None, Some};
+pub use std::result::Result;
+pub use std::vec::Vec;
+
 pub use ferroshade_std::__private::*;
+
+pub use crate::__ferroshade_gpu as gpu;
+pub use crate::data::{Input, Layout, Output, Reader, Sink, Whole, Writer};
+pub use crate::entry::declared::*;
+#[cfg(feature = "gpu")]
+pub use crate::gpu::{
+    Resource,
+    bind::{Argument, Arguments, Immediate},
+};
+pub use crate::reflect::Kind;
+
+/// Keeps its items if this crate has the `gpu` feature. A `cfg` would ask the user's crate.
+#[cfg(feature = "gpu")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ferroshade_gpu {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Drops its items, since this crate lacks the `gpu` feature.
+#[cfg(not(feature = "gpu"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ferroshade_gpu {
+    ($($items:tt)*) => {};
+}
 
 /// Running on the CPU.
 pub mod cpu {

@@ -34,6 +34,8 @@ crate::encodable! {
         Uniform,
         /// `#[storage]`
         Storage,
+        /// `#[dynamic_offset]`, on a buffer in a bind group.
+        DynamicOffset,
         /// `#[workgroup]`
         Workgroup,
         /// `#[overridable]`, or `#[overridable(default = ..)]` with that in [`Marked::args`].
@@ -101,9 +103,9 @@ pub struct Marked {
 #[rustfmt::skip]
 pub const NAMES: &[Name] = &[
     "bind_group", "binding", "blend_src", "builtin", "compute", "cpu_only", "diagnostic_off",
-    "format", "fragment", "group", "immediate", "instance_buffer", "interpolate", "invariant",
-    "location", "overridable", "shader", "storage", "uniform", "vertex", "vertex_buffer",
-    "workgroup",
+    "dynamic_offset", "format", "fragment", "group", "immediate", "instance_buffer", "interpolate",
+    "invariant", "location", "overridable", "shader", "storage", "uniform", "vertex",
+    "vertex_buffer", "workgroup",
 ];
 
 /// The names of WGSL's built-in values.
@@ -277,6 +279,7 @@ fn arguments(name: Name, input: ParseStream, misspelt: &mut Option<Error>) -> Re
         "cpu_only" => Mark::CpuOnly,
         "uniform" => Mark::Uniform,
         "storage" => Mark::Storage,
+        "dynamic_offset" => Mark::DynamicOffset,
         "workgroup" => Mark::Workgroup,
         "immediate" => Mark::Immediate,
         "vertex_buffer" => Mark::VertexBuffer,

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
 use crate::check::Facts;
 
 /// A translated and validated entry point.
@@ -86,4 +89,70 @@ pub struct Varying {
     /// Its type and interpolation, in a spelling that is equal exactly when two stages agree:
     /// `vec2f`, `u32 flat` or `f32 linear centroid`, with WGSL's defaults left out.
     pub signature: String,
+}
+
+/// Attaches the compiler's results to the module of an entry point, which `module` names.
+///
+/// The inherent constant hides the empty one that every type has from the trait `Uncompiled`.
+pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) -> TokenStream {
+    let private = quote!(#krate::__private);
+    let wgsl = Literal::string(&compiled.wgsl);
+    let wgsl_web = match compiled.web_prefix.as_str() {
+        "" => quote!(__wgsl),
+        prefix => quote!(::core::concat!(#prefix, #wgsl)),
+    };
+    let optional = |value: Option<TokenStream>| match value {
+        Some(value) => quote!(#private::Some(#value)),
+        None => quote!(#private::None),
+    };
+    let workgroup_size = optional(compiled.workgroup_size.map(|size| {
+        let axes = size.iter().map(|axis| match axis {
+            Extent::Fixed(size) => quote!(#private::Extent::Fixed(#size)),
+            Extent::Override(id) => quote!(#private::Extent::Override(#id)),
+        });
+        quote!([#(#axes),*])
+    }));
+    let fold = optional(compiled.fold.as_ref().map(|fold| {
+        let (start, index) = (fold.body_start, &fold.workgroup_index);
+        quote!((#start, #index))
+    }));
+    let varyings = compiled.varyings.iter().map(|varying| {
+        let (name, location, signature) = (&varying.name, varying.location, &varying.signature);
+        quote!((#name, #location, #signature))
+    });
+    let array_lengths = compiled
+        .array_lengths
+        .iter()
+        .filter_map(|(range, binding)| {
+            let Range { start, end } = range;
+            let Binding { group, index, .. } = compiled.bindings.get(*binding)?;
+            Some(quote!((#start, #end, #group, #index)))
+        });
+    let vertex_locations = compiled
+        .vertex_locations
+        .iter()
+        .map(|list| quote!(&[#(#list),*]));
+    let (name, workgroup_bytes) = (&compiled.entry_name, compiled.facts.workgroup_bytes);
+    let (extensions, targets) = (&compiled.extensions, &compiled.target_locations);
+    quote! {
+        impl #module::Shader {
+            #[doc(hidden)]
+            pub const OUTPUT: &'static #private::Compiled = &{
+                let __wgsl = #wgsl;
+                #private::Compiled {
+                    wgsl: __wgsl,
+                    wgsl_web: #wgsl_web,
+                    name: #name,
+                    workgroup_size: #workgroup_size,
+                    workgroup_bytes: #workgroup_bytes,
+                    extensions: &[#(#extensions),*],
+                    vertex_locations: &[#(#vertex_locations),*],
+                    target_locations: &[#(#targets),*],
+                    varyings: &[#(#varyings),*],
+                    fold: #fold,
+                    array_lengths: &[#(#array_lengths),*],
+                }
+            };
+        }
+    }
 }

@@ -1,16 +1,40 @@
 //! Generates the host side of shader items.
+//!
+//! Everything here works from syntax alone, since a type may live in another crate, and leaves the
+//! rest to traits of the runtime. It reports no errors: each impl is conditional on the types that it
+//! mentions, so an item that the compiler refuses, or a struct that holds a closure, costs no second
+//! error. What needs wgpu is wrapped in the runtime's `gpu!` macro, which drops it without the
+//! feature.
 
+pub(crate) mod alias;
+mod bind_group;
 mod compiled;
+mod data;
+pub(crate) mod entry;
+mod module;
+mod resource;
+mod syntax;
+mod tail;
 
+#[allow(unused_imports)]
 pub use compiled::*;
+use ferroshade_syntax::marks::{self, Mark};
 use proc_macro2::TokenStream;
+use syn::Item;
 
 /// What is placed beside a shader item.
-pub fn for_item(_krate: &TokenStream, _item: &syn::Item) -> TokenStream {
-    TokenStream::new()
-}
-
-/// Attaches the compiler's results to the module of an entry point, which `module` names.
-pub fn compiled(_krate: &TokenStream, _module: &TokenStream, _compiled: &Compiled) -> TokenStream {
-    TokenStream::new()
+pub fn for_item(krate: &TokenStream, item: &Item) -> TokenStream {
+    let generated = match item {
+        Item::Struct(item) if marks::has(&item.attrs, Mark::BindGroup) => {
+            Some(bind_group::generate(krate, item))
+        }
+        Item::Struct(item) => {
+            let impls = [data::for_struct(krate, item), tail::generate(krate, item)];
+            Some(impls.into_iter().flatten().collect())
+        }
+        Item::Enum(item) => data::for_enum(krate, item),
+        Item::Fn(item) => entry::Entry::parse(item).map(|entry| module::generate(krate, &entry)),
+        _ => None,
+    };
+    generated.unwrap_or_default()
 }

@@ -1,0 +1,333 @@
+//! The module of an entry point, and the impls beside it.
+
+use std::collections::BTreeMap;
+
+use ferroshade_syntax::marks::Mark;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Expr;
+use syn::ext::IdentExt;
+
+use super::alias::Aliases;
+use super::entry::{Entry, Param, Role};
+use super::syntax::{self, Conditions};
+use crate::cpu;
+
+/// Everything that an entry point adds to its scope.
+pub fn generate(krate: &TokenStream, entry: &Entry) -> TokenStream {
+    let name = &entry.item.sig.ident;
+    let mut aliases = Aliases::new(krate, name, "Signature");
+    let bindings = bindings_struct(krate, entry, &mut aliases);
+    let overrides = overrides_struct(entry, &mut aliases);
+    let pipeline = (entry.stage.mark == Mark::Compute).then(|| pipeline_functions(krate, entry));
+    let cpu = cpu::entry_items(krate, entry.item);
+    let (inside, beside) = (aliases.inside(), aliases.beside());
+    let impls = [
+        entry_point_impl(krate, entry),
+        default_impl(entry),
+        mark_used(entry),
+    ];
+    let visibility = &entry.item.vis;
+    let doc = format!("The host side of the shader `{name}`.");
+    quote! {
+        #[doc = #doc]
+        #visibility mod #name {
+            use #krate::__private::Uncompiled as _;
+            #[doc = "Stands for this entry point in the types of pipelines."]
+            #[derive(Debug)]
+            pub struct Shader;
+            pub(super) const COMPILED: &#krate::__private::Compiled = Shader::OUTPUT;
+            #[doc = "The shader, as native wgpu takes it."]
+            pub const WGSL: &str = COMPILED.wgsl;
+            #[doc = "The shader, as browsers take it."]
+            pub const WGSL_WEB: &str = COMPILED.wgsl_web;
+            #[doc = "The handle from which pipelines are built, and which describes the shader."]
+            pub const ENTRY: #krate::Entry<Shader> = #krate::Entry::NEW;
+            #inside
+            #overrides
+            #krate::__private::gpu! { #bindings #pipeline }
+            #cpu
+        }
+        #beside
+        #(#impls)*
+    }
+}
+
+/// The type of a `#[group]` parameter, with every lifetime, written or not, `'static`.
+fn group_type(krate: &TokenStream, param: &Param) -> TokenStream {
+    let ty = syntax::with_static_lifetimes(param.ty);
+    quote!(<fn(&'static ()) -> #ty as #krate::__private::Returns>::Type)
+}
+
+fn is_bound(param: &Param) -> bool {
+    !matches!(param.role, Role::Override(_) | Role::Internal)
+}
+
+fn bindings_struct(krate: &TokenStream, entry: &Entry, aliases: &mut Aliases) -> TokenStream {
+    let mut conditions = Conditions::default();
+    let fields = entry.params.iter().filter_map(|param| {
+        let (doc, ty) = match &param.role {
+            Role::Resource(resource) => {
+                let ty = resource.host_type(krate, &aliases.name(param.ty), &mut conditions);
+                (resource.doc(), ty)
+            }
+            Role::Group(number) => {
+                let ty = aliases.name_tokens(group_type(krate, param));
+                (
+                    format!("Bind group {number}."),
+                    quote!(&'a #krate::BindGroup<#ty>),
+                )
+            }
+            Role::Immediate => {
+                let ty = aliases.name(param.ty);
+                ("The immediate value.".to_owned(), quote!(&'a #ty))
+            }
+            Role::Vertices { .. } => {
+                let ty = aliases.name(param.ty);
+                let doc = "A vertex or storage buffer.".to_owned();
+                (doc, quote!(&'a dyn #krate::VertexSource<#ty>))
+            }
+            Role::Override(_) | Role::Internal => return None,
+        };
+        let name = &param.name;
+        Some(quote!(#[doc = #doc] pub #name: #ty))
+    });
+    let fields: Vec<_> = fields.collect();
+    let doc = quote!(#[doc = "The resources that one dispatch or draw gives to the shader."]);
+    if fields.is_empty() {
+        return quote!(#doc pub struct Bindings;);
+    }
+    quote!(#doc pub struct Bindings<'a> #conditions { #(#fields),* })
+}
+
+fn overrides_struct(entry: &Entry, aliases: &mut Aliases) -> Option<TokenStream> {
+    entry.overrides().next()?;
+    let fields = entry.overrides().map(|(param, _)| {
+        let (name, ty) = (&param.name, aliases.name(param.ty));
+        quote!(#[doc = "The value for the parameter of this name."] pub #name: #ty)
+    });
+    Some(quote! {
+        #[doc = "The shader's overridable constants."]
+        #[derive(Clone, Copy, Debug)]
+        pub struct Overrides { #(#fields),* }
+    })
+}
+
+fn has_defaults(entry: &Entry) -> bool {
+    entry.overrides().all(|(_, default)| default.is_some())
+}
+
+fn default_impl(entry: &Entry) -> TokenStream {
+    if entry.overrides().next().is_none() || !has_defaults(entry) {
+        return TokenStream::new();
+    }
+    let module = &entry.item.sig.ident;
+    let fields = entry.overrides().map(|(param, default)| {
+        let name = &param.name;
+        quote!(#name: #default)
+    });
+    quote! {
+        impl ::core::default::Default for #module::Overrides {
+            #[inline]
+            fn default() -> Self {
+                Self { #(#fields),* }
+            }
+        }
+    }
+}
+
+fn pipeline_functions(krate: &TokenStream, entry: &Entry) -> TokenStream {
+    let errors =
+        "If the device lacks a feature that the shader needs, or the shader is over a limit.";
+    let docs = quote!(#[doc = ""] #[doc = "# Errors"] #[doc = #errors] #[inline]);
+    let result = quote!(#krate::__private::Result<Pipeline, #krate::Error>);
+    let plain = has_defaults(entry).then(|| {
+        quote! {
+            #[doc = "The compute pipeline. `gpu` keeps it, so asking again is cheap."] #docs
+            pub fn pipeline(gpu: &#krate::Gpu) -> #result
+            where for<'__> Shader: #krate::ComputeShader {
+                gpu.compute_pipeline(&ENTRY)
+            }
+        }
+    });
+    let with = entry.overrides().next().map(|_| {
+        quote! {
+            #[doc = "The compute pipeline with these overridable constants."] #docs
+            pub fn pipeline_with(gpu: &#krate::Gpu, overrides: Overrides) -> #result
+            where for<'__> Shader: #krate::ComputeShader<Overrides = Overrides> {
+                gpu.compute_pipeline(&ENTRY.with(overrides))
+            }
+        }
+    });
+    quote! {
+        #[doc = "The type of this shader's compute pipeline."]
+        pub type Pipeline = #krate::ComputePipeline<Shader>;
+        #plain
+        #with
+    }
+}
+
+/// Each part of the interface as a constant for reflection, and as an argument of one dispatch.
+#[derive(Default)]
+struct Parts {
+    described: Vec<TokenStream>,
+    arguments: Vec<TokenStream>,
+}
+
+fn groups(krate: &TokenStream, entry: &Entry, conditions: &mut Conditions) -> Parts {
+    let private = quote!(#krate::__private);
+    let mut loose: BTreeMap<u32, Parts> = BTreeMap::new();
+    let mut groups = BTreeMap::new();
+    for param in &entry.params {
+        let name = &param.name;
+        match &param.role {
+            Role::Resource(resource) => {
+                let group = loose.entry(resource.group).or_default();
+                group.described.push(resource.describe(krate, conditions));
+                group.arguments.push(quote!(__b.#name.resource()));
+            }
+            &Role::Group(number) => {
+                let ty = group_type(krate, param);
+                conditions.require(&ty, &quote!(#private::GroupType));
+                let described = quote!(#krate::reflect::Group::of::<#ty>(#number));
+                groups.insert(number, (described, quote!(__b.#name.argument())));
+            }
+            _ => {}
+        }
+    }
+    for (
+        number,
+        Parts {
+            described,
+            arguments,
+        },
+    ) in loose
+    {
+        let described = quote!(#krate::reflect::Group::loose(#number, &[#(#described),*]));
+        let argument = quote!(#private::Argument::Loose(&[#(#arguments),*]));
+        groups.insert(number, (described, argument));
+    }
+    let (described, arguments) = groups.into_values().unzip();
+    Parts {
+        described,
+        arguments,
+    }
+}
+
+fn entry_point_impl(krate: &TokenStream, entry: &Entry) -> TokenStream {
+    let (module, private) = (&entry.item.sig.ident, quote!(#krate::__private));
+    let mut conditions = Conditions::default();
+    let Parts {
+        described: groups,
+        arguments: group_arguments,
+    } = groups(krate, entry, &mut conditions);
+    let mut vertices = Parts::default();
+    let (mut immediate_bytes, mut immediate) = (quote!(0), quote!(&[]));
+    for Param { name, ty, role } in &entry.params {
+        let ty = syntax::with_static_lifetimes(ty);
+        match role {
+            Role::Vertices { per_instance } => {
+                let text = name.unraw().to_string();
+                vertices.described.push(quote! {
+                    #private::VertexInput {
+                        name: #text,
+                        per_instance: #per_instance,
+                        layout: <#ty as #krate::Data>::LAYOUT,
+                    }
+                });
+                vertices.arguments.push(quote!(__b.#name.vertices()));
+            }
+            Role::Immediate => {
+                immediate_bytes = quote!(#krate::reflect::size_of::<#ty>());
+                immediate = quote!(&#private::Immediate::new(__b.#name)?);
+            }
+            _ => continue,
+        }
+        conditions.require(&ty, &quote!(#krate::Data));
+    }
+    let Parts {
+        described: vertex_inputs,
+        arguments: vertex_arguments,
+    } = vertices;
+    let overrides = override_items(krate, entry, &mut conditions);
+    let override_names = entry
+        .overrides()
+        .map(|(param, _)| param.name.unraw().to_string());
+    let lifetime = entry.params.iter().any(is_bound).then(|| quote!(<'__a>));
+    let (stage, marker) = match entry.stage.mark {
+        Mark::Vertex => (quote!(Vertex), quote!(VertexShader)),
+        Mark::Fragment => (quote!(Fragment), quote!(FragmentShader)),
+        _ => (quote!(Compute), quote!(ComputeShader)),
+    };
+    let name = module.unraw().to_string();
+    let result = quote!(#private::Result<(), #krate::Error>);
+    quote! {
+        impl #krate::EntryPoint for #module::Shader #conditions {
+            const INTERFACE: &'static #private::Interface = &#private::Interface {
+                name: #name,
+                stage: #krate::reflect::Stage::#stage,
+                groups: &[#(#groups),*],
+                vertex_buffers: &[#(#vertex_inputs),*],
+                immediate_bytes: #immediate_bytes,
+                overrides: &[#(#override_names),*],
+            };
+            const COMPILED: &'static #private::Compiled = #module::COMPILED;
+            #overrides
+            #private::gpu! {
+                type Bindings<'__a> = #module::Bindings #lifetime;
+                #[inline]
+                fn arguments(
+                    __b: &Self::Bindings<'_>,
+                    __then: impl ::core::ops::FnOnce(&#private::Arguments<'_>) -> #result,
+                ) -> #result {
+                    __then(&#private::Arguments {
+                        groups: &[#(#group_arguments),*],
+                        vertices: &[#(#vertex_arguments),*],
+                        immediate: #immediate,
+                    })
+                }
+            }
+        }
+        impl #krate::#marker for #module::Shader #conditions {}
+    }
+}
+
+fn override_items(krate: &TokenStream, entry: &Entry, conditions: &mut Conditions) -> TokenStream {
+    if entry.overrides().next().is_none() {
+        return quote!(
+            type Overrides = ();
+        );
+    }
+    let (module, private) = (&entry.item.sig.ident, quote!(#krate::__private));
+    for (param, _) in entry.overrides() {
+        conditions.require(param.ty, &quote!(#private::Override));
+    }
+    let names = entry.overrides().map(|(param, _)| &param.name);
+    let values = if has_defaults(entry) {
+        quote!(__o.unwrap_or_default())
+    } else {
+        quote!(__o?)
+    };
+    quote! {
+        type Overrides = #module::Overrides;
+        #[inline]
+        fn constants(__o: #private::Option<Self::Overrides>) -> #private::Option<#private::Vec<f64>> {
+            let __o = #values;
+            #private::Some(#private::Vec::from([#(#private::Override::constant(__o.#names)),*]))
+        }
+    }
+}
+
+/// Tells rustc that the function, and the constants in its workgroup size, are used: by the GPU.
+fn mark_used(entry: &Entry) -> TokenStream {
+    if entry.is_generic {
+        return TokenStream::new();
+    }
+    let is_param = |name: &Ident| entry.params.iter().any(|param| param.name == *name);
+    let names_param = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if is_param(name));
+    let constants = entry.stage.args.iter().filter(|size| {
+        !matches!(size, Expr::Lit(_)) && !syntax::any_token(size.to_token_stream(), &names_param)
+    });
+    let function = &entry.item.sig.ident;
+    quote!(const _: () = { let _ = (#function, #(#constants),*); };)
+}

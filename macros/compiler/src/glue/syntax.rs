@@ -1,0 +1,154 @@
+//! Small questions about, and rewrites of, the user's syntax.
+
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Field, GenericParam, Generics, Type};
+
+/// `ty` without the parentheses and invisible groups around it.
+pub fn peel(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(inner) => peel(&inner.elem),
+        Type::Paren(inner) => peel(&inner.elem),
+        _ => ty,
+    }
+}
+
+/// Whether `ty` is the single name `name`.
+pub fn is_named(ty: &Type, name: &(impl AsRef<str> + ?Sized)) -> bool {
+    matches!(peel(ty), Type::Path(path) if path.qself.is_none() && path.path.is_ident(name))
+}
+
+/// Whether `ty` is a scalar or a slice of one, which can be named anywhere and is known to be data.
+pub fn is_primitive(ty: &Type) -> bool {
+    let element = match peel(ty) {
+        Type::Slice(slice) => &slice.elem,
+        other => other,
+    };
+    let scalars = ["f32", "u32", "i32", "bool", "usize", "isize"];
+    scalars.iter().any(|name| is_named(element, name))
+}
+
+/// Whether any token in `tokens`, however deep, passes `test`.
+pub fn any_token(tokens: TokenStream, test: &dyn Fn(&TokenTree) -> bool) -> bool {
+    tokens.into_iter().any(|token| match &token {
+        TokenTree::Group(group) => any_token(group.stream(), test),
+        _ => test(&token),
+    })
+}
+
+/// Whether `ty` holds something that no buffer can, and that an impl might fail to repeat.
+pub fn is_never_data(ty: &Type) -> bool {
+    any_token(ty.to_token_stream(), &|token| match token {
+        TokenTree::Punct(punct) => matches!(punct.as_char(), '&' | '\''),
+        TokenTree::Ident(ident) => ident == "impl" || ident == "dyn" || ident == "_",
+        _ => false,
+    })
+}
+
+/// `tokens` with every lifetime made `'static`.
+pub fn with_static_lifetimes(tokens: &impl ToTokens) -> TokenStream {
+    let mut after_quote = false;
+    let tokens = tokens.to_token_stream().into_iter().map(|token| {
+        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match (std::mem::replace(&mut after_quote, is_quote), token) {
+            (true, name) => Ident::new("static", name.span()).into(),
+            (_, TokenTree::Group(group)) => {
+                let inner = with_static_lifetimes(&group.stream());
+                let mut rebuilt = Group::new(group.delimiter(), inner);
+                rebuilt.set_span(group.span());
+                rebuilt.into()
+            }
+            (_, token) => token,
+        }
+    });
+    tokens.collect()
+}
+
+/// `tokens` as a string literal, without the spaces that printing puts between tokens.
+pub fn text(tokens: &impl ToTokens) -> Literal {
+    let mut text = tokens.to_token_stream().to_string();
+    text.retain(|c| !c.is_whitespace());
+    Literal::string(&text.replace(',', ", ").replace(';', "; "))
+}
+
+/// The name that `field` has in a generated struct; `index` is its position.
+pub fn field_name(field: &Field, index: usize) -> Ident {
+    let name = field.ident.clone();
+    name.unwrap_or_else(|| format_ident!("field{index}"))
+}
+
+/// `name` and `suffix` joined, as generated code, about which rustc does not warn.
+pub fn suffixed(name: &Ident, suffix: &str) -> Ident {
+    let text = format!("{}{suffix}", name.unraw());
+    Ident::new(&text, proc_macro2::Span::call_site())
+}
+
+/// The type and const parameters of `generics` as an impl declares them, without their defaults.
+pub fn declared_params(generics: &Generics) -> Vec<TokenStream> {
+    let declared = generics.params.iter().filter_map(|param| match param {
+        GenericParam::Lifetime(_) => None,
+        GenericParam::Type(param) => {
+            let (name, bounds) = (&param.ident, with_static_lifetimes(&param.bounds));
+            Some(quote!(#name: #bounds))
+        }
+        GenericParam::Const(param) => {
+            let (name, ty) = (&param.ident, &param.ty);
+            Some(quote!(const #name: #ty))
+        }
+    });
+    declared.collect()
+}
+
+/// The name of a generic parameter, or `'static` for a lifetime.
+pub fn param_name(param: &GenericParam) -> TokenStream {
+    match param {
+        GenericParam::Lifetime(_) => quote!('static),
+        GenericParam::Type(param) => param.ident.to_token_stream(),
+        GenericParam::Const(param) => param.ident.to_token_stream(),
+    }
+}
+
+/// A `where` clause under construction.
+#[derive(Default)]
+pub struct Conditions {
+    seen: Vec<String>,
+    predicates: TokenStream,
+}
+
+impl Conditions {
+    /// Starts from the user's own `where` clause.
+    pub fn of(generics: &Generics) -> Self {
+        let predicates = generics.where_clause.iter().flat_map(|c| &c.predicates);
+        Self {
+            seen: Vec::new(),
+            predicates: with_static_lifetimes(&quote!(#(#predicates,)*)),
+        }
+    }
+
+    /// Requires `ty: bound`. The binder keeps rustc from refusing a condition that is plainly false.
+    pub fn require(&mut self, ty: &impl ToTokens, bound: &TokenStream) {
+        let predicate = quote!(for<'__> #ty: #bound,);
+        let text = predicate.to_string();
+        if !self.seen.contains(&text) {
+            self.seen.push(text);
+            self.predicates.extend(predicate);
+        }
+    }
+
+    /// Requires that `ty` can be stored in a buffer.
+    pub fn require_data(&mut self, krate: &TokenStream, ty: &Type) {
+        if !is_primitive(ty) || matches!(peel(ty), Type::Slice(_)) {
+            self.require(ty, &quote!(#krate::Data));
+        }
+    }
+}
+
+impl ToTokens for Conditions {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        if !self.predicates.is_empty() {
+            let predicates = &self.predicates;
+            tokens.extend(quote!(where #predicates));
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Walks the fields of one value. The offsets are constants, so all of this folds away.
+
+use std::cell::Cell;
+
+use super::Data;
+
+/// Receives the scalars of a value.
+pub trait Sink {
+    /// Takes the bytes that belong at `offset`. They are borrowed from the value itself whenever it
+    /// stores them as the GPU does, which is how [`Probe`] finds types that need no conversion.
+    fn put(&mut self, offset: usize, bytes: &[u8]);
+
+    /// Notes a number that does not fit in 32 bits.
+    fn reject(&mut self);
+}
+
+/// Writes a value into memory.
+pub struct Memory<'a> {
+    pub(super) bytes: &'a mut [u8],
+    pub(super) rejected: bool,
+}
+
+impl Sink for Memory<'_> {
+    #[inline(always)]
+    fn put(&mut self, offset: usize, bytes: &[u8]) {
+        self.bytes[offset..][..bytes.len()].copy_from_slice(bytes);
+    }
+
+    fn reject(&mut self) {
+        self.rejected = true;
+    }
+}
+
+/// Finds out whether the memory of a value is already its encoding.
+struct Probe<F> {
+    address: usize,
+    /// How many bytes from the start of the value have matched, or `None` after a mismatch.
+    matched: Option<usize>,
+    place: F,
+}
+
+impl<F: Fn(usize) -> usize> Sink for Probe<F> {
+    #[inline(always)]
+    fn put(&mut self, offset: usize, bytes: &[u8]) {
+        let in_place =
+            |&at: &usize| bytes.as_ptr().addr() == self.address + at && (self.place)(offset) == at;
+        self.matched = self.matched.filter(in_place).map(|at| at + bytes.len());
+    }
+
+    fn reject(&mut self) {}
+}
+
+/// Whether `T` is made of numbers alone, with no padding, each at the offset that `place` gives for
+/// its offset in WGSL's layout, and with neighbours `stride` apart. If so, any bytes are a `T`.
+#[inline(always)]
+pub(super) fn is_plain<T: Data>(sample: &T, stride: usize, place: impl Fn(usize) -> usize) -> bool {
+    if size_of::<T>() != stride {
+        return false;
+    }
+    let mut probe = Probe {
+        address: std::ptr::from_ref(sample).addr(),
+        matched: Some(0),
+        place,
+    };
+    sample.encode(Writer::new(&mut probe));
+    probe.matched == Some(stride)
+}
+
+/// The bytes of `values`, if [`is_plain`] holds.
+#[inline(always)]
+pub(super) fn plain_bytes<T: Data>(
+    values: &[T],
+    stride: usize,
+    place: impl Fn(usize) -> usize,
+) -> Option<&[u8]> {
+    is_plain(values.first()?, stride, place).then(|| {
+        // SAFETY: the probe was lent every byte of a `T` as part of a number, so `T` has no padding
+        // and no interior mutability. Enums, atomics and `bool` lend copies and fail the probe, so
+        // the answer for one value holds for all.
+        unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) }
+    })
+}
+
+/// Encodes the fields of a value, in order.
+pub struct Writer<'a, S> {
+    sink: &'a mut S,
+    base: usize,
+    at: usize,
+}
+
+impl<'a, S: Sink> Writer<'a, S> {
+    #[inline(always)]
+    pub(super) fn new(sink: &'a mut S) -> Self {
+        Self {
+            sink,
+            base: 0,
+            at: 0,
+        }
+    }
+
+    /// Encodes the next field.
+    #[inline(always)]
+    pub fn put<T: Data>(&mut self, value: &T) -> &mut Self {
+        let offset = self.at.next_multiple_of(const { T::LAYOUT.align });
+        self.at = offset + const { T::LAYOUT.size };
+        value.encode(Writer {
+            sink: &mut *self.sink,
+            base: self.base + offset,
+            at: 0,
+        });
+        self
+    }
+
+    /// Encodes the tag of the enum `E` and moves to its field number `first`.
+    #[inline(always)]
+    pub fn variant<E: Data>(&mut self, tag: i32, first: usize) -> &mut Self {
+        self.put(&tag).at = E::LAYOUT.variant_offset(first);
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn bytes(self, bytes: &[u8]) {
+        self.sink.put(self.base, bytes);
+    }
+
+    pub(super) fn reject(self) {
+        self.sink.reject();
+    }
+}
+
+/// Decodes the fields of a value, in order.
+pub struct Reader<'a> {
+    bytes: &'a [u8],
+    at: usize,
+    rejected: &'a Cell<bool>,
+}
+
+impl<'a> Reader<'a> {
+    #[inline(always)]
+    pub(super) fn new(bytes: &'a [u8], rejected: &'a Cell<bool>) -> Self {
+        Self {
+            bytes,
+            at: 0,
+            rejected,
+        }
+    }
+
+    /// Decodes the next field.
+    #[inline(always)]
+    pub fn take<T: Data>(&mut self) -> T {
+        let offset = self.at.next_multiple_of(const { T::LAYOUT.align });
+        self.at = offset + const { T::LAYOUT.size };
+        T::decode(Reader::new(&self.bytes[offset..self.at], self.rejected))
+    }
+
+    /// Whether `tag` is the tag of the enum `E`; if so, moves to its field number `first`.
+    #[inline(always)]
+    pub fn variant<E: Data>(&mut self, tag: i32, first: usize) -> bool {
+        self.at = 0;
+        let found = self.take::<i32>() == tag;
+        if found {
+            self.at = E::LAYOUT.variant_offset(first);
+        }
+        found
+    }
+
+    /// As [`Self::variant`] for the last variant, which also stands in for a tag that names none.
+    #[inline(always)]
+    pub fn last_variant<E: Data>(&mut self, tag: i32, first: usize) {
+        if !self.variant::<E>(tag, first) {
+            self.rejected.set(true);
+            self.at = E::LAYOUT.variant_offset(first);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn bytes(self) -> &'a [u8] {
+        self.bytes
+    }
+}

@@ -1,0 +1,152 @@
+//! The constants in which generated code describes an entry point.
+
+#![allow(
+    missing_docs,
+    reason = "the compiler's `glue` module, which fills these, documents them"
+)]
+
+use crate::__private::{Layout, SamplerType, TextureType};
+use crate::prelude::f16;
+use crate::reflect::{Binding, Group, Kind, Stage};
+
+/// What the signature of an entry point says.
+pub struct Interface {
+    pub name: &'static str,
+    pub stage: Stage,
+    pub groups: &'static [Group],
+    pub vertex_buffers: &'static [VertexInput],
+    pub immediate_bytes: usize,
+    pub overrides: &'static [&'static str],
+}
+
+pub struct VertexInput {
+    pub name: &'static str,
+    pub per_instance: bool,
+    pub layout: Layout,
+}
+
+/// What the compiler found out about an entry point.
+pub struct Compiled {
+    pub wgsl: &'static str,
+    /// Ends with `wgsl`.
+    pub wgsl_web: &'static str,
+    pub name: &'static str,
+    pub workgroup_size: Option<[Extent; 3]>,
+    pub workgroup_bytes: u32,
+    pub extensions: &'static [&'static str],
+    pub vertex_locations: &'static [&'static [u32]],
+    pub target_locations: &'static [u32],
+    /// The name, location, and type with interpolation of each varying.
+    pub varyings: &'static [(&'static str, u32, &'static str)],
+    /// The start of the entry's body in `wgsl`, and an expression for the index of the workgroup.
+    pub fold: Option<(usize, &'static str)>,
+    /// The start and end in `wgsl` of each `arrayLength(..)`, and the group and index of its binding.
+    pub array_lengths: &'static [(usize, usize, u32, u32)],
+}
+
+#[derive(Clone, Copy)]
+pub enum Extent {
+    Fixed(u32),
+    Override(usize),
+}
+
+/// Stands in for the compiler's results when a build fails; an inherent constant hides it otherwise.
+pub trait Uncompiled {
+    const OUTPUT: &'static Compiled = &Compiled {
+        wgsl: "",
+        wgsl_web: "",
+        name: "",
+        workgroup_size: None,
+        workgroup_bytes: 0,
+        extensions: &[],
+        vertex_locations: &[],
+        target_locations: &[],
+        varyings: &[],
+        fold: None,
+        array_lengths: &[],
+    };
+}
+
+impl<T> Uncompiled for T {}
+
+/// Carries the `N`th type of an entry point's signature into its module, which cannot name the items
+/// of a function body.
+pub trait Alias<const N: usize> {
+    type Type: ?Sized;
+}
+
+/// The result of a function pointer. `fn(&'static ()) -> T` fills the elided lifetimes of `T`.
+pub trait Returns {
+    type Type;
+}
+
+impl<T> Returns for fn(&'static ()) -> T {
+    type Type = T;
+}
+
+/// A struct marked `#[bind_group]`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a bind group",
+    note = "mark the struct `#[bind_group]`"
+)]
+pub trait GroupType {
+    const PATH: &'static str;
+    const BINDINGS: &'static [Binding];
+}
+
+/// A texture or sampler type.
+pub trait Handle {
+    const KIND: Kind;
+}
+
+macro_rules! handles {
+    ($Trait:ident |$T:ident| $kind:expr; $($Name:ident $(<$($P:ident),*>)?)*) => {$(
+        impl $(<$($P),*>)? Handle for crate::prelude::$Name $(<$($P),*>)? where Self: $Trait {
+            const KIND: Kind = {
+                const fn kind<$T: $Trait>() -> Kind {
+                    $kind
+                }
+                kind::<Self>()
+            };
+        }
+    )*};
+}
+
+handles! {
+    TextureType |T| Kind::Texture(T::DIMENSION, T::KIND);
+    Texture1d<S> Texture2d<S> Texture2dArray<S> Texture3d<S> TextureCube<S> TextureCubeArray<S>
+    TextureMultisampled2d<S> TextureDepth2d TextureDepth2dArray TextureDepthCube
+    TextureDepthCubeArray TextureDepthMultisampled2d TextureStorage1d<F, A> TextureStorage2d<F, A>
+    TextureStorage2dArray<F, A> TextureStorage3d<F, A> TextureExternal
+}
+
+handles! {
+    SamplerType |T| Kind::Sampler(T::KIND);
+    Sampler SamplerNonFiltering SamplerComparison
+}
+
+/// The type of an overridable constant.
+pub trait Override: Copy {
+    fn constant(self) -> f64;
+}
+
+macro_rules! overrides {
+    ($($T:ty: |$value:ident| $constant:expr,)*) => {$(
+        impl Override for $T {
+            fn constant(self) -> f64 {
+                let $value = self;
+                $constant
+            }
+        }
+    )*};
+}
+
+overrides! {
+    bool: |value| value.into(),
+    f16: |value| value.into(),
+    f32: |value| value.into(),
+    i32: |value| value.into(),
+    u32: |value| value.into(),
+    isize: |value| value as f64,
+    usize: |value| value as f64,
+}

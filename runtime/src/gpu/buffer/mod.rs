@@ -1,0 +1,242 @@
+//! Typed buffers.
+
+mod raw;
+pub mod usage;
+
+use std::any::type_name;
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::RangeBounds;
+
+pub use raw::RawBuffer;
+use usage::{Accepts, Holds, IndexType};
+
+use super::readback::Readback;
+use super::resource::Resource;
+use crate::data::decode;
+use crate::{Contents, Data, Error, Gpu, Upload};
+
+/// GPU memory that holds a `T`, for the usage `U`. Its length never changes.
+///
+/// It is not `Clone`, so a shader's `&mut` parameter has its buffer to itself.
+pub struct Buffer<T: ?Sized, U> {
+    pub(super) raw: RawBuffer,
+    contents: PhantomData<fn(&T, U) -> &T>,
+}
+
+/// A buffer for a `#[uniform]` parameter.
+pub type UniformBuffer<T> = Buffer<T, usage::Uniform>;
+
+/// A buffer for a `#[storage]` parameter, which can also be drawn from.
+///
+/// A parameter of type `[T]`, `[T; N]` or `[Atomic<T>]` takes a `StorageBuffer<[T]>`.
+pub type StorageBuffer<T> = Buffer<T, usage::Storage>;
+
+/// A buffer for a `#[vertex_buffer]` or `#[instance_buffer]` parameter, with no padding, and with
+/// each field in its `#[format]`.
+pub type VertexBuffer<V> = Buffer<[V], usage::Vertex>;
+
+/// A buffer of `u16` or `u32` indices.
+pub type IndexBuffer<I> = Buffer<[I], usage::Index>;
+
+/// A buffer for a `#[dynamic_offset]` field of a bind group, which sees one element at a time.
+pub type DynamicBuffer<T> = Buffer<[T], usage::Dynamic>;
+
+/// Shorthands for [`Buffer::new`] and [`Buffer::zeroed`], which list the errors.
+#[allow(clippy::missing_errors_doc, reason = "listed once, above")]
+impl Gpu {
+    /// A uniform buffer that holds `value`.
+    pub fn uniform<T: Data>(&self, value: &T) -> Result<UniformBuffer<T>, Error> {
+        Buffer::new(self, value)
+    }
+
+    /// A storage buffer that holds `data`: a slice, array or `Vec`, or one value.
+    pub fn storage<T, D>(&self, data: &D) -> Result<StorageBuffer<T>, Error>
+    where
+        T: Contents + ?Sized,
+        D: Upload<T> + ?Sized,
+    {
+        Buffer::new(self, data)
+    }
+
+    /// A storage buffer of `len` elements whose bytes are all zero.
+    pub fn storage_zeroed<T: Data>(&self, len: usize) -> Result<StorageBuffer<[T]>, Error> {
+        Buffer::zeroed(self, len)
+    }
+
+    /// A vertex or instance buffer that holds `vertices`.
+    pub fn vertices<V: Data>(&self, vertices: &[V]) -> Result<VertexBuffer<V>, Error> {
+        Buffer::new(self, vertices)
+    }
+
+    /// An index buffer that holds `indices`.
+    pub fn indices<I: IndexType>(&self, indices: &[I]) -> Result<IndexBuffer<I>, Error> {
+        Buffer::new(self, indices)
+    }
+
+    /// A buffer for dynamic offsets that holds `values`.
+    pub fn dynamic<T: Data>(&self, values: &[T]) -> Result<DynamicBuffer<T>, Error> {
+        Buffer::new(self, values)
+    }
+}
+
+impl<T: Contents + ?Sized, U: Holds<T>> Buffer<T, U> {
+    /// A buffer that holds `data`.
+    ///
+    /// # Errors
+    /// If it is over a limit, memory runs out, an integer does not fit, or the device is lost.
+    pub fn new<D: ?Sized>(gpu: &Gpu, data: &D) -> Result<Self, Error>
+    where
+        U: Accepts<T, D>,
+    {
+        let buffer = Self::zeroed(gpu, U::count(data))?;
+        buffer.write(data)?;
+        Ok(buffer)
+    }
+
+    /// A buffer of `len` elements whose bytes are all zero. A single value has a `len` of 1.
+    ///
+    /// # Errors
+    /// If it is over a limit, memory runs out, or the device is lost.
+    pub fn zeroed(gpu: &Gpu, len: usize) -> Result<Self, Error> {
+        let plan = U::plan(gpu.limits())?;
+        RawBuffer::new(gpu, plan, type_name::<T>(), len).map(Self::typed)
+    }
+
+    /// Wraps a wgpu buffer that starts with `len` elements in the layout that
+    /// [`reflect`](crate::reflect) describes.
+    ///
+    /// Reading it needs `COPY_SRC` usage, and writing it `COPY_DST`.
+    ///
+    /// # Errors
+    /// If it is too small, lacks the usage that `U` stands for, or belongs to another device.
+    pub fn from_raw(gpu: &Gpu, buffer: wgpu::Buffer, len: usize) -> Result<Self, Error> {
+        let plan = U::plan(gpu.limits())?;
+        RawBuffer::wrap(gpu, plan, type_name::<T>(), len, buffer).map(Self::typed)
+    }
+
+    fn typed(raw: RawBuffer) -> Self {
+        let contents = PhantomData;
+        Self { raw, contents }
+    }
+
+    /// Replaces the contents, for everything that is submitted from now on.
+    ///
+    /// # Errors
+    /// If `data` has another length, an integer does not fit, or the device is lost; or inside
+    /// [`Gpu::submit`], after a command that uses the buffer.
+    pub fn write<D: ?Sized>(&self, data: &D) -> Result<(), Error>
+    where
+        U: Accepts<T, D>,
+    {
+        let bytes = self.raw.all(U::count(data))?;
+        self.raw.write(bytes, &|output| U::upload(data, output))
+    }
+
+    /// Sets every byte to zero.
+    ///
+    /// # Errors
+    /// As for [`Buffer::write`].
+    pub fn zero(&self) -> Result<(), Error> {
+        self.raw.resource.stamp.check_can_write()?;
+        self.raw.gpu().submit(|commands| commands.zero(self))
+    }
+
+    /// Replaces the contents with those of `source`, on the GPU.
+    ///
+    /// # Errors
+    /// As for [`Commands::copy`](crate::Commands::copy).
+    pub fn copy_from<S>(&mut self, source: &Buffer<T, S>) -> Result<(), Error> {
+        self.raw.resource.stamp.check_can_write()?;
+        source.raw.resource.stamp.check_can_read()?;
+        let gpu = self.raw.gpu().clone();
+        gpu.submit(|commands| commands.copy(source, self))
+    }
+
+    /// Waits for the work that was submitted, and returns the contents.
+    ///
+    /// # Errors
+    /// If the device is lost, or an enum's tag names no variant; or inside [`Gpu::submit`], after a
+    /// command that writes the buffer.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn read(&self) -> Result<T::Owned, Error> {
+        self.raw.read(0..self.len(), decode::<T>)?.wait()
+    }
+
+    /// [`Buffer::read`] for a program that cannot block. It gives the contents as of this call.
+    ///
+    /// # Errors
+    /// As for [`Buffer::read`].
+    pub fn read_async(&self) -> impl Future<Output = Result<T::Owned, Error>> + use<T, U> {
+        Readback::finish(self.raw.read(0..self.len(), decode::<T>))
+    }
+}
+
+impl<T: Data, U: Holds<[T]>> Buffer<[T], U> {
+    /// Replaces the elements from `start` on with `values`.
+    ///
+    /// # Errors
+    /// As for [`Buffer::write`], and if they do not lie within the buffer. Two-byte elements must be
+    /// written in whole pairs, but for the last.
+    pub fn write_at(&self, start: usize, values: &[T]) -> Result<(), Error> {
+        let bytes = self.raw.part(start, values.len())?;
+        self.raw.write(bytes, &|output| output.elements(values))
+    }
+
+    /// Waits for the work that was submitted, and returns the elements in `range`.
+    ///
+    /// # Errors
+    /// As for [`Buffer::read`], and if `range` does not lie within the buffer.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn read_range(&self, range: impl RangeBounds<usize>) -> Result<Vec<T>, Error> {
+        self.raw
+            .read(self.raw.within(range)?, decode::<[T]>)?
+            .wait()
+    }
+
+    /// [`Buffer::read_range`] for a program that cannot block.
+    ///
+    /// # Errors
+    /// As for [`Buffer::read_range`].
+    pub fn read_range_async<R: RangeBounds<usize>>(
+        &self,
+        range: R,
+    ) -> impl Future<Output = Result<Vec<T>, Error>> + use<T, U, R> {
+        let range = self.raw.within(range);
+        Readback::finish(range.and_then(|range| self.raw.read(range, decode::<[T]>)))
+    }
+}
+
+impl<T: ?Sized, U> Buffer<T, U> {
+    /// The number of elements: of the slice, of the slice that ends a struct, or 1 for one value.
+    pub fn len(&self) -> usize {
+        self.raw.len
+    }
+
+    /// Whether it has no elements.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The wgpu buffer. It may be a few bytes longer than the contents, and is never empty.
+    pub fn raw(&self) -> &wgpu::Buffer {
+        &self.raw.buffer
+    }
+
+    /// Gives up the type and keeps the wgpu buffer.
+    pub fn into_raw(self) -> wgpu::Buffer {
+        self.raw.buffer
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn resource(&self) -> &Resource {
+        &self.raw.resource
+    }
+}
+
+impl<T: ?Sized, U> fmt::Debug for Buffer<T, U> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Buffer<{}>(len {})", self.raw.label, self.len())
+    }
+}

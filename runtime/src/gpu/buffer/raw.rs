@@ -1,0 +1,299 @@
+//! A buffer with its type forgotten: sizes, ranges and transfers.
+
+use std::ops::{Range, RangeBounds};
+
+use wgpu::BufferUsages;
+
+use super::usage::Plan;
+use crate::data::{self, Output, Packing};
+use crate::gpu::readback::{Decode, Readback};
+use crate::gpu::resource::{self, Handle, Resource};
+use crate::{Error, Gpu};
+
+/// Writes the data of an upload.
+pub(in crate::gpu) type Source<'a> = &'a dyn Fn(&mut Output<'_>);
+
+/// The untyped part of a [`Buffer`](crate::Buffer).
+pub struct RawBuffer {
+    pub(in crate::gpu) resource: Resource,
+    pub(in crate::gpu) buffer: wgpu::Buffer,
+    pub(in crate::gpu) len: usize,
+    pub(super) packing: Packing,
+    /// The Rust type of the contents.
+    pub(in crate::gpu) label: &'static str,
+}
+
+/// Every buffer operation moves whole words.
+fn whole_words(bytes: u64) -> u64 {
+    bytes.checked_next_multiple_of(4).unwrap_or(u64::MAX)
+}
+
+impl Gpu {
+    pub(in crate::gpu) fn allocate(
+        &self,
+        label: &str,
+        size: u64,
+        usage: BufferUsages,
+        mapped_at_creation: bool,
+    ) -> Result<wgpu::Buffer, Error> {
+        Error::check_limit("max_buffer_size", size, self.limits().max_buffer_size)?;
+        let descriptor = wgpu::BufferDescriptor {
+            label: Some(label),
+            size,
+            usage,
+            mapped_at_creation,
+        };
+        self.catch(|| Ok(self.device().create_buffer(&descriptor)))
+    }
+}
+
+impl Plan {
+    /// The size of a buffer of `len` elements, if the device can bind one.
+    fn size(&self, gpu: &Gpu, label: &str, len: usize) -> Result<u64, Error> {
+        if self.single && len != 1 {
+            return Err(wrong_length(label, 1, len));
+        }
+        let size = whole_words(self.packing.offset(len).max(self.min_size.max(1) as u64));
+        let limits = gpu.limits();
+        if self.needs == BufferUsages::UNIFORM {
+            let allowed = limits.max_uniform_buffer_binding_size;
+            Error::check_limit("max_uniform_buffer_binding_size", size, allowed)?;
+        } else if self.needs == BufferUsages::STORAGE {
+            let allowed = limits.max_storage_buffer_binding_size;
+            Error::check_limit("max_storage_buffer_binding_size", size, allowed)?;
+        }
+        Ok(size)
+    }
+}
+
+fn wrong_length(label: &str, expected: usize, found: usize) -> Error {
+    Error::Length {
+        what: format!("the buffer of `{label}`"),
+        expected,
+        found,
+    }
+}
+
+impl RawBuffer {
+    /// A buffer of zeros.
+    pub(super) fn new(
+        gpu: &Gpu,
+        plan: Plan,
+        label: &'static str,
+        len: usize,
+    ) -> Result<Self, Error> {
+        let size = plan.size(gpu, label, len)?;
+        let usage = plan.needs | plan.also | BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
+        let buffer = gpu.allocate(label, size, usage, false)?;
+        Ok(Self::assemble(gpu, plan, label, len, buffer, size))
+    }
+
+    pub(super) fn wrap(
+        gpu: &Gpu,
+        plan: Plan,
+        label: &'static str,
+        len: usize,
+        buffer: wgpu::Buffer,
+    ) -> Result<Self, Error> {
+        let size = plan.size(gpu, label, len)?;
+        if buffer.size() < size || !buffer.usage().contains(plan.needs) {
+            return Err(Error::invalid(format!(
+                "a buffer of `{label}` of length {len} needs {size} bytes and {:?}, but this one \
+                 has {} bytes and {:?}",
+                plan.needs,
+                buffer.size(),
+                buffer.usage()
+            )));
+        }
+        gpu.check_made("the wrapped buffer", |encoder| {
+            let (buffer, state) = (&buffer, wgpu::BufferUses::COPY_SRC);
+            let transition = wgpu::BufferTransition { buffer, state };
+            encoder.transition_resources([transition].into_iter(), std::iter::empty());
+        })?;
+        Ok(Self::assemble(gpu, plan, label, len, buffer, size))
+    }
+
+    fn assemble(
+        gpu: &Gpu,
+        plan: Plan,
+        label: &'static str,
+        len: usize,
+        buffer: wgpu::Buffer,
+        size: u64,
+    ) -> Self {
+        let Packing { head, stride, .. } = plan.packing;
+        let handle = Handle::Buffer {
+            buffer: buffer.clone(),
+            size: if plan.dynamic {
+                plan.min_size as u64
+            } else {
+                size
+            },
+            len,
+            stride,
+        };
+        let mut resource = Resource::new(gpu, handle, Default::default());
+        let counted = (size - head as u64).checked_div(stride as u64);
+        if !plan.single && !plan.dynamic {
+            resource.surplus = counted.map_or(0, |counted| (counted - len as u64) as u32);
+        }
+        Self {
+            resource,
+            buffer,
+            len,
+            packing: plan.packing,
+            label,
+        }
+    }
+
+    pub(in crate::gpu) fn gpu(&self) -> &Gpu {
+        &self.resource.gpu
+    }
+
+    /// Notes that `recording`, on `gpu`, uses the buffer.
+    #[inline]
+    pub(in crate::gpu) fn enlist(
+        &self,
+        gpu: &Gpu,
+        recording: u64,
+        writes: bool,
+    ) -> Result<(), Error> {
+        gpu.check_owns(self.gpu(), format_args!("the buffer of `{}`", self.label))?;
+        self.resource.stamp.mark(recording, writes);
+        Ok(())
+    }
+
+    pub(in crate::gpu) fn within(
+        &self,
+        range: impl RangeBounds<usize>,
+    ) -> Result<Range<usize>, Error> {
+        let what = format_args!("elements of the buffer of `{}`", self.label);
+        resource::within(range, self.len, what)
+    }
+
+    /// The bytes of the whole buffer, which must have `len` elements.
+    pub(in crate::gpu) fn all(&self, len: usize) -> Result<Range<u64>, Error> {
+        if len != self.len {
+            return Err(wrong_length(self.label, self.len, len));
+        }
+        Ok(0..whole_words(self.packing.offset(len)))
+    }
+
+    /// The bytes of `count` elements from `start`, which are to be overwritten.
+    pub(in crate::gpu) fn part(&self, start: usize, count: usize) -> Result<Range<u64>, Error> {
+        let range = self.within(start..start.saturating_add(count))?;
+        let (start, end) = (
+            self.packing.offset(range.start),
+            self.packing.offset(range.end),
+        );
+        if range.is_empty() {
+            return Ok(0..0);
+        }
+        if start % 4 != 0 || end % 4 != 0 && range.end < self.len {
+            return Err(Error::invalid(format!(
+                "the GPU writes four bytes at a time, but {range:?} of the buffer of `{}` is bytes \
+                 {start}..{end}; start and end at even indices",
+                self.label
+            )));
+        }
+        Ok(start..whole_words(end))
+    }
+
+    /// Fails unless a copy of this buffer's bytes is valid in `other`.
+    pub(in crate::gpu) fn check_same_packing(&self, other: &Self) -> Result<(), Error> {
+        if self.packing.matches(&other.packing) {
+            return Ok(());
+        }
+        Err(Error::invalid(format!(
+            "these two kinds of buffer lay `{}` out differently, so one cannot be copied to the \
+             other; use the same kind for both",
+            self.label
+        )))
+    }
+
+    /// Encodes `source`, and passes `begin` a function that fills mapped memory with it. A value that
+    /// does not fit is found before `begin` is called, so that nothing is half written.
+    fn encode(
+        &self,
+        source: Source<'_>,
+        begin: impl FnOnce(&dyn Fn(wgpu::WriteOnly<'_, [u8]>) -> Result<(), Error>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let checked = self
+            .packing
+            .narrows
+            .then(|| data::encode_to_vec(&self.packing, source));
+        let checked = checked.transpose()?;
+        begin(&|mut memory| {
+            let mut at = 0;
+            let mut write = |bytes: &[u8]| {
+                memory.slice(at..at + bytes.len()).copy_from_slice(bytes);
+                at += bytes.len();
+            };
+            match &checked {
+                Some(bytes) => write(bytes),
+                None => data::encode(&self.packing, source, &mut write)?,
+            }
+            memory.slice(at..).fill(0);
+            Ok(())
+        })
+    }
+
+    /// Writes `source` to `bytes` ahead of the next submission.
+    pub(super) fn write(&self, bytes: Range<u64>, source: Source<'_>) -> Result<(), Error> {
+        let gpu = self.gpu();
+        let Some(size) = wgpu::BufferSize::new(bytes.end - bytes.start) else {
+            return gpu.check_alive();
+        };
+        self.resource.stamp.check_can_write()?;
+        gpu.stage(size.get())?;
+        self.encode(source, |fill| {
+            gpu.catch(|| {
+                let view = gpu
+                    .queue()
+                    .write_buffer_with(&self.buffer, bytes.start, size);
+                fill(view.ok_or(Error::OutOfMemory)?.slice(..))
+            })
+        })
+    }
+
+    /// Records a write of `source` to `bytes`.
+    pub(in crate::gpu) fn record_write(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        bytes: Range<u64>,
+        source: Source<'_>,
+    ) -> Result<(), Error> {
+        let size = bytes.end - bytes.start;
+        if size == 0 {
+            return Ok(());
+        }
+        self.gpu().stage(size)?;
+        self.encode(source, |fill| {
+            let usage = BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC;
+            let staging = self.gpu().allocate("upload", size, usage, true)?;
+            let view = staging.get_mapped_range_mut(..);
+            fill(view.map_err(|_| Error::DeviceLost)?.slice(..))?;
+            staging.unmap();
+            encoder.copy_buffer_to_buffer(&staging, 0, &self.buffer, bytes.start, size);
+            Ok(())
+        })
+    }
+
+    /// Starts to read the elements in `range`, with the head if there is one.
+    pub(super) fn read<R>(
+        &self,
+        range: Range<usize>,
+        decode: fn(&Packing, &[u8], usize) -> Result<R, Error>,
+    ) -> Result<Readback<impl Decode<R> + use<R>>, Error> {
+        self.resource.stamp.check_can_read()?;
+        let packing = self.packing.clone();
+        let start = packing.offset(range.start) - packing.head as u64;
+        let skipped = start % 4;
+        let size = whole_words(packing.offset(range.end)) - (start - skipped);
+        let copy = |encoder: &mut wgpu::CommandEncoder, staging: &wgpu::Buffer| {
+            encoder.copy_buffer_to_buffer(&self.buffer, start - skipped, staging, 0, size);
+        };
+        let decode = move |bytes: &[u8]| decode(&packing, &bytes[skipped as usize..], range.len());
+        Readback::start(self.gpu(), size, copy, decode)
+    }
+}

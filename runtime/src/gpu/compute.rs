@@ -1,0 +1,152 @@
+//! Compute pipelines.
+
+use std::any::TypeId;
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use super::device::lock;
+use super::kernel::{Count, Kernel, PassState};
+use super::program::Program;
+use crate::prelude::DispatchArgs;
+use crate::{ComputeShader, Entry, Error, Gpu, Invocations, StorageBuffer};
+
+/// A compute shader that is ready to run. `f::pipeline(&gpu)` makes one; cloning is cheap.
+pub struct ComputePipeline<S> {
+    gpu: Gpu,
+    kernel: Arc<Kernel>,
+    shader: PhantomData<fn() -> S>,
+}
+
+impl Gpu {
+    /// The pipeline for `entry`, which is `f::ENTRY`. The latest one of each shader is cached.
+    ///
+    /// # Errors
+    /// If the device lacks a feature that the shader needs, or the shader is over a limit.
+    pub fn compute_pipeline<S: ComputeShader>(
+        &self,
+        entry: &Entry<S>,
+    ) -> Result<ComputePipeline<S>, Error> {
+        let size = entry.workgroup_size().unwrap_or_default();
+        Ok(ComputePipeline {
+            gpu: self.clone(),
+            kernel: self.kernel(TypeId::of::<S>(), entry.program()?, size)?,
+            shader: PhantomData,
+        })
+    }
+
+    fn kernel(&self, key: TypeId, program: Program, size: [u32; 3]) -> Result<Arc<Kernel>, Error> {
+        self.check_alive()?;
+        let bits = |program: &Program| {
+            program
+                .constants
+                .iter()
+                .map(|c| c.1.to_bits())
+                .collect::<Vec<_>>()
+        };
+        if let Some(kernel) = lock(&self.shared.kernels).get(&key)
+            && bits(&kernel.program) == bits(&program)
+        {
+            return Ok(Arc::clone(kernel));
+        }
+        let kernel = Arc::new(Kernel::new(self, program, size)?);
+        lock(&self.shared.kernels).insert(key, Arc::clone(&kernel));
+        Ok(kernel)
+    }
+}
+
+impl<S: ComputeShader> ComputePipeline<S> {
+    /// Submits one dispatch of at least `invocations`, in whole workgroups, and does not wait for it.
+    ///
+    /// A count along x alone may need more workgroups than one dimension allows, if the shader uses
+    /// `global_invocation_index` or `workgroup_index` and none of the vector ids. For many
+    /// dispatches, [`Gpu::submit`] is quicker.
+    ///
+    /// # Errors
+    /// If the count is over a limit, a resource belongs to another device or has the wrong length,
+    /// or the device is lost.
+    pub fn run(
+        &self,
+        bindings: S::Bindings<'_>,
+        invocations: impl Invocations,
+    ) -> Result<(), Error> {
+        let name = self.kernel.program.name();
+        self.gpu
+            .submit_as(name, |commands| commands.run(self, bindings, invocations))
+    }
+
+    /// As [`ComputePipeline::run`], with the count of workgroups in a buffer. The GPU skips a
+    /// dispatch whose count is over the limit.
+    ///
+    /// # Errors
+    /// As for [`ComputePipeline::run`].
+    pub fn run_indirect(
+        &self,
+        bindings: S::Bindings<'_>,
+        workgroups: &StorageBuffer<DispatchArgs>,
+    ) -> Result<(), Error> {
+        let name = self.kernel.program.name();
+        self.gpu.submit_as(name, |commands| {
+            commands.run_indirect(self, bindings, workgroups)
+        })
+    }
+
+    /// Records one dispatch into a pass of your own, replacing its pipeline and bind groups.
+    ///
+    /// # Errors
+    /// As for [`ComputePipeline::run`]. What only wgpu can see, it reports when the encoder finishes.
+    pub fn record(
+        &self,
+        pass: &mut wgpu::ComputePass<'_>,
+        bindings: S::Bindings<'_>,
+        invocations: impl Invocations,
+    ) -> Result<(), Error> {
+        self.gpu.check_alive()?;
+        let count = Count::Invocations(invocations.extent()?);
+        self.dispatch(&self.gpu, pass, &mut PassState::default(), &bindings, count)
+    }
+
+    #[inline]
+    pub(super) fn dispatch(
+        &self,
+        gpu: &Gpu,
+        pass: &mut wgpu::ComputePass<'_>,
+        state: &mut PassState,
+        bindings: &S::Bindings<'_>,
+        count: Count<'_>,
+    ) -> Result<(), Error> {
+        let name = self.kernel.program.name();
+        gpu.check_owns(&self.gpu, format_args!("the pipeline of `{name}`"))?;
+        S::arguments(bindings, |arguments| {
+            self.kernel.dispatch(gpu, pass, state, arguments, count)
+        })
+    }
+}
+
+impl<S> ComputePipeline<S> {
+    /// The size of one workgroup, with overridable constants applied.
+    pub fn workgroup_size(&self) -> [u32; 3] {
+        self.kernel.size
+    }
+
+    /// The wgpu pipeline.
+    pub fn raw(&self) -> &wgpu::ComputePipeline {
+        &self.kernel.plain
+    }
+}
+
+impl<S> Clone for ComputePipeline<S> {
+    fn clone(&self) -> Self {
+        Self {
+            gpu: self.gpu.clone(),
+            kernel: Arc::clone(&self.kernel),
+            shader: PhantomData,
+        }
+    }
+}
+
+impl<S> fmt::Debug for ComputePipeline<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ComputePipeline({})", self.kernel.program.name())
+    }
+}

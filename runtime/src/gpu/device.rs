@@ -1,0 +1,240 @@
+//! The device, and what is cached for it.
+
+use std::any::TypeId;
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::bind::GroupCache;
+use super::kernel::Kernel;
+use super::queue::Flow;
+use super::render::Scratch;
+use super::texture::MipPipelines;
+use crate::Error;
+
+/// A device and its queue: the source of every buffer, texture and pipeline.
+///
+/// Cloning is cheap, and the clones share their caches.
+///
+/// ```
+/// # fn main() -> Result<(), ferroshade::Error> {
+/// let gpu = ferroshade::Gpu::new()?;
+/// let numbers = gpu.storage(&[1u32, 2, 3])?;
+/// assert_eq!(numbers.read()?, [1, 2, 3]);
+/// # Ok(())
+/// # }
+/// ```
+#[derive(Clone)]
+pub struct Gpu {
+    pub(super) shared: Arc<Shared>,
+}
+
+/// Nothing in here holds a [`Gpu`], which would keep the device alive for ever.
+pub(super) struct Shared {
+    pub device: wgpu::Device,
+    pub queue: wgpu::Queue,
+    pub origin: Option<(wgpu::Instance, wgpu::Adapter)>,
+    pub features: wgpu::Features,
+    pub limits: wgpu::Limits,
+    pub is_browser: bool,
+    /// Set by the callback of a device that we made; a browser offers no other way to know.
+    pub lost: Arc<AtomicBool>,
+    pub flow: Mutex<Flow>,
+    pub groups: Mutex<GroupCache>,
+    /// The latest pipeline of each compute shader.
+    pub kernels: Mutex<HashMap<TypeId, Arc<Kernel>>>,
+    pub scratch: Mutex<Scratch>,
+    pub mip_pipelines: Mutex<MipPipelines>,
+}
+
+/// Locks a cache. A panic elsewhere leaves every one of them usable.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Gpu {
+    /// Uses a device that your program already has.
+    ///
+    /// Its error handler and its device-lost callback stay yours. Call this once and clone the
+    /// result, so that pipelines and bind groups are cached in one place.
+    pub fn from_device(device: wgpu::Device, queue: wgpu::Queue) -> Self {
+        Self::assemble(device, queue, None)
+    }
+
+    pub(super) fn assemble(
+        device: wgpu::Device,
+        queue: wgpu::Queue,
+        origin: Option<(wgpu::Instance, wgpu::Adapter)>,
+    ) -> Self {
+        let shared = Shared {
+            features: device.features(),
+            limits: device.limits(),
+            is_browser: device.adapter_info().backend == wgpu::Backend::BrowserWebGpu,
+            device,
+            queue,
+            origin,
+            lost: Arc::default(),
+            flow: Mutex::default(),
+            groups: Mutex::default(),
+            kernels: Mutex::default(),
+            scratch: Mutex::default(),
+            mip_pipelines: Mutex::default(),
+        };
+        Self {
+            shared: Arc::new(shared),
+        }
+    }
+
+    /// The wgpu device.
+    pub fn device(&self) -> &wgpu::Device {
+        &self.shared.device
+    }
+
+    /// The wgpu queue.
+    pub fn queue(&self) -> &wgpu::Queue {
+        &self.shared.queue
+    }
+
+    /// The name, driver and backend of the adapter.
+    pub fn info(&self) -> wgpu::AdapterInfo {
+        self.device().adapter_info()
+    }
+
+    /// The optional features that the device has.
+    pub fn features(&self) -> wgpu::Features {
+        self.shared.features
+    }
+
+    /// The limits of the device.
+    pub fn limits(&self) -> &wgpu::Limits {
+        &self.shared.limits
+    }
+
+    /// Whether the device has been lost or destroyed.
+    pub fn is_lost(&self) -> bool {
+        #[cfg(not(target_family = "wasm"))]
+        if let Some(device) = self.device().as_core() {
+            return !device.is_valid();
+        }
+        self.shared.lost.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn check_alive(&self) -> Result<(), Error> {
+        if self.is_lost() {
+            return Err(Error::DeviceLost);
+        }
+        Ok(())
+    }
+
+    /// Whether `other` is a clone of this one.
+    #[inline]
+    pub(super) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.shared, &other.shared)
+    }
+
+    /// Fails unless `what`, which was made from `owner`, belongs to this device.
+    #[inline]
+    pub(super) fn check_owns(&self, owner: &Self, what: fmt::Arguments<'_>) -> Result<(), Error> {
+        if self.is(owner) || self.device() == owner.device() {
+            return Ok(());
+        }
+        let what = what.to_string();
+        Err(Error::WrongDevice { what })
+    }
+
+    /// Fails unless this device made `what`, a wgpu object that `mention` records a use of. wgpu
+    /// has no direct way to ask.
+    pub(super) fn check_made(
+        &self,
+        what: &str,
+        mention: impl FnOnce(&mut wgpu::CommandEncoder),
+    ) -> Result<(), Error> {
+        let mut encoder = self.encoder("probe");
+        mention(&mut encoder);
+        let finished = self.catch(|| Ok(encoder.finish()));
+        finished
+            .map(drop)
+            .map_err(|error| error.or_wrong_device(what))
+    }
+
+    pub(super) fn require(
+        &self,
+        features: wgpu::Features,
+        needed_by: fmt::Arguments<'_>,
+    ) -> Result<(), Error> {
+        match features.difference(self.features()).iter_names().next() {
+            None => Ok(()),
+            Some((feature, _)) => Err(Error::MissingFeature {
+                feature: feature.to_owned(),
+                needed_by: needed_by.to_string(),
+            }),
+        }
+    }
+
+    /// Runs `work`, and returns what wgpu found wrong with it, which would otherwise be a panic.
+    ///
+    /// A browser reports errors later, to the device's handler or its console, so a scope there
+    /// would only hide them.
+    pub(super) fn catch<R>(&self, work: impl FnOnce() -> Result<R, Error>) -> Result<R, Error> {
+        self.check_alive()?;
+        if self.shared.is_browser {
+            return work();
+        }
+        let outer = self
+            .device()
+            .push_error_scope(wgpu::ErrorFilter::OutOfMemory);
+        let inner = self
+            .device()
+            .push_error_scope(wgpu::ErrorFilter::Validation);
+        let result = work();
+        let (invalid, out_of_memory) = (popped(inner), popped(outer));
+        // wgpu reports nothing about a device that is lost.
+        self.check_alive()?;
+        out_of_memory.or(invalid).map_or(result, Err)
+    }
+
+    /// As [`Self::catch`], for work in which the driver's compiler can fail too.
+    pub(super) fn catch_compiling<R>(
+        &self,
+        work: impl FnOnce() -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        if self.shared.is_browser {
+            return self.catch(work);
+        }
+        let scope = self.device().push_error_scope(wgpu::ErrorFilter::Internal);
+        let result = self.catch(work);
+        popped(scope).map_or(result, Err)
+    }
+}
+
+impl Error {
+    /// This error, unless it is wgpu's complaint that `what` belongs to another device.
+    pub(super) fn or_wrong_device(self, what: &str) -> Self {
+        match self {
+            Self::Invalid { message } if message.contains("doesn't match Device") => {
+                let what = what.to_owned();
+                Self::WrongDevice { what }
+            }
+            other => other,
+        }
+    }
+}
+
+/// The error in a scope of a native device, which knows it at once.
+fn popped(scope: wgpu::ErrorScopeGuard) -> Option<Error> {
+    use std::task::{Context, Poll, Waker};
+
+    let mut context = Context::from_waker(Waker::noop());
+    match std::pin::pin!(scope.pop()).poll(&mut context) {
+        Poll::Ready(Some(wgpu::Error::OutOfMemory { .. })) => Some(Error::OutOfMemory),
+        Poll::Ready(Some(error)) => Some(Error::invalid(error.to_string().trim_end())),
+        Poll::Ready(None) | Poll::Pending => None,
+    }
+}
+
+impl fmt::Debug for Gpu {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Gpu").field(&self.info().name).finish()
+    }
+}

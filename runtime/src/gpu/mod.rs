@@ -1,0 +1,26 @@
+//! Everything that needs wgpu.
+//!
+//! The typed API is a thin layer over code that is not generic, so that a user's crate compiles
+//! little of it. Whatever can be checked before wgpu sees it is, for an error that names the Rust
+//! item; the rest is caught by an error scope.
+
+mod adapter;
+pub(crate) mod bind;
+pub(crate) mod buffer;
+mod commands;
+mod compute;
+mod device;
+mod kernel;
+mod program;
+mod queue;
+mod readback;
+pub(crate) mod render;
+mod resource;
+mod surface;
+pub(crate) mod texture;
+
+pub use commands::Commands;
+pub use compute::ComputePipeline;
+pub use device::Gpu;
+pub use resource::Resource;
+pub use surface::{Frame, Surface};

@@ -1,0 +1,248 @@
+//! What a render pass draws to.
+
+use std::fmt;
+use std::sync::Arc;
+
+use wgpu::TextureFormat;
+
+use crate::gpu::resource::Stamp;
+use crate::prelude::Vec4;
+use crate::{Error, Gpu};
+
+/// The most colour targets that a pass can have.
+pub(super) const MAX_COLORS: usize = 8;
+
+/// One image that can be drawn to: a window's [`Frame`](crate::Frame), a texture, or a wgpu view.
+#[derive(Clone)]
+pub struct Target {
+    pub(super) gpu: Gpu,
+    pub(super) view: wgpu::TextureView,
+    pub(super) stamp: Arc<Stamp>,
+    format: TextureFormat,
+    size: [u32; 2],
+}
+
+impl Target {
+    pub(in crate::gpu) fn new(
+        gpu: &Gpu,
+        view: wgpu::TextureView,
+        format: TextureFormat,
+        size: [u32; 2],
+        stamp: Arc<Stamp>,
+    ) -> Self {
+        let gpu = gpu.clone();
+        Self {
+            gpu,
+            view,
+            stamp,
+            format,
+            size,
+        }
+    }
+
+    /// Wraps a view of the first mip level of a texture, such as that of your own surface. `format`
+    /// is the view's, which may be the sRGB twin of the texture's.
+    ///
+    /// # Errors
+    /// If it belongs to another device.
+    pub fn from_raw(
+        gpu: &Gpu,
+        view: wgpu::TextureView,
+        format: TextureFormat,
+    ) -> Result<Self, Error> {
+        gpu.check_made_texture(view.texture())?;
+        let size = [view.texture().width(), view.texture().height()];
+        Ok(Self::new(gpu, view, format, size, Arc::default()))
+    }
+
+    /// An attachment that the pass clears to `value`. A colour is linear, also for an sRGB target.
+    pub fn cleared(&self, value: impl ClearValue) -> Attachment<'_> {
+        Attachment {
+            clear: Some(value.channels()),
+            ..self.loaded()
+        }
+    }
+
+    /// An attachment that the pass draws over.
+    pub fn loaded(&self) -> Attachment<'_> {
+        Attachment::of(Source::Target(self))
+    }
+
+    /// The width and the height.
+    pub fn size(&self) -> [u32; 2] {
+        self.size
+    }
+
+    /// The format that it is drawn in.
+    pub fn format(&self) -> TextureFormat {
+        self.format
+    }
+
+    /// The wgpu view.
+    pub fn raw(&self) -> &wgpu::TextureView {
+        &self.view
+    }
+
+    pub(super) fn samples(&self) -> u32 {
+        self.view.texture().sample_count()
+    }
+}
+
+impl fmt::Debug for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Target({:?}, {:?})", self.format, self.size)
+    }
+}
+
+/// What a target is cleared to: a `Vec4` for colours, an `f32` for a depth, a `u32` for a stencil,
+/// and `(f32, u32)` for both.
+pub trait ClearValue: sealed::Channels {}
+
+impl<T: sealed::Channels> ClearValue for T {}
+
+mod sealed {
+    pub trait Channels {
+        /// A colour, or a depth and a stencil.
+        fn channels(self) -> [f64; 4];
+    }
+}
+
+impl<T: Into<f64>> sealed::Channels for Vec4<T> {
+    fn channels(self) -> [f64; 4] {
+        [self.x, self.y, self.z, self.w].map(Into::into)
+    }
+}
+
+impl sealed::Channels for (f32, u32) {
+    fn channels(self) -> [f64; 4] {
+        [self.0.into(), self.1.into(), 0.0, 0.0]
+    }
+}
+
+impl sealed::Channels for f32 {
+    fn channels(self) -> [f64; 4] {
+        (self, 0).channels()
+    }
+}
+
+impl sealed::Channels for u32 {
+    fn channels(self) -> [f64; 4] {
+        (0.0, self).channels()
+    }
+}
+
+/// A [`Target`] and how one pass treats it. `cleared` and `loaded` make one.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Attachment<'a> {
+    pub(super) source: Source<'a>,
+    pub(super) clear: Option<[f64; 4]>,
+    pub(super) resolve: Option<&'a Target>,
+    /// The samples of the hidden texture that is drawn to in the target's place, or 1.
+    pub(super) antialias: u32,
+    pub(super) read_only: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Source<'a> {
+    Target(&'a Target),
+    Scratch(TextureFormat),
+    Unused,
+}
+
+impl<'a> Attachment<'a> {
+    /// A depth buffer that lasts for one pass, cleared to `depth` (usually 1.0). It takes its size and
+    /// sample count from the other attachments, so it needs no care when a window is resized.
+    pub fn depth(depth: f32) -> Self {
+        Self::scratch(TextureFormat::Depth32Float, depth)
+    }
+
+    /// As [`Attachment::depth`], with a stencil.
+    pub fn depth_stencil(depth: f32, stencil: u32) -> Self {
+        Self::scratch(TextureFormat::Depth24PlusStencil8, (depth, stencil))
+    }
+
+    /// Skips a colour location that the fragment shaders do not write.
+    pub fn unused() -> Self {
+        Self::of(Source::Unused)
+    }
+
+    /// Draws to a hidden texture with this many `samples` (every device has 4), and resolves it to
+    /// the target when the pass ends. The attachment must be `cleared`.
+    pub fn antialiased(self, samples: u32) -> Self {
+        Self {
+            antialias: samples,
+            ..self
+        }
+    }
+
+    /// Resolves this multisampled attachment to `target` when the pass ends.
+    pub fn resolved_to(self, target: &'a Target) -> Self {
+        Self {
+            resolve: Some(target),
+            ..self
+        }
+    }
+
+    /// Tests against this `loaded` depth without writing it, so that the pass may also sample it.
+    pub fn read_only(self) -> Self {
+        Self {
+            read_only: true,
+            ..self
+        }
+    }
+
+    fn scratch(format: TextureFormat, value: impl ClearValue) -> Self {
+        Self {
+            clear: Some(value.channels()),
+            ..Self::of(Source::Scratch(format))
+        }
+    }
+
+    fn of(source: Source<'a>) -> Self {
+        Self {
+            source,
+            clear: None,
+            resolve: None,
+            antialias: 1,
+            read_only: false,
+        }
+    }
+}
+
+/// The formats and sample count of a render pass.
+///
+/// Only a pass of your own needs one, since wgpu cannot be asked what a pass draws to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct TargetFormats {
+    pub(super) colors: Vec<Option<TextureFormat>>,
+    pub(super) depth: Option<TextureFormat>,
+    pub(super) samples: u32,
+    pub(super) read_only_depth: bool,
+}
+
+impl TargetFormats {
+    /// These colour targets in order of location, with no depth and one sample.
+    pub fn new(colors: &[TextureFormat]) -> Self {
+        Self {
+            colors: colors.iter().copied().map(Some).collect(),
+            depth: None,
+            samples: 1,
+            read_only_depth: false,
+        }
+    }
+
+    /// Adds a depth or stencil target.
+    pub fn with_depth(self, format: TextureFormat) -> Self {
+        Self {
+            depth: Some(format),
+            ..self
+        }
+    }
+
+    /// Sets the sample count.
+    pub fn with_samples(self, samples: u32) -> Self {
+        Self { samples, ..self }
+    }
+}

@@ -1,0 +1,122 @@
+//! Makes the wgpu pipeline for one set of targets and buffers.
+
+use super::raster::{Raster, Shape};
+use crate::gpu::program::{Program, options};
+use crate::reflect::{VertexAttribute, VertexLayout};
+use crate::{Error, TargetFormats};
+
+impl Raster {
+    pub fn compile(
+        &self,
+        formats: &TargetFormats,
+        shape: &Shape,
+    ) -> Result<wgpu::RenderPipeline, Error> {
+        let (gpu, vertex, name) = (&self.gpu, &self.vertex, self.name());
+        let layouts = (0..vertex.interface.vertex_buffers.len()).map(|slot| {
+            let packed = shape.unpacked >> slot & 1 == 0;
+            VertexLayout::new(vertex.interface, vertex.compiled, slot, packed)
+        });
+        let layouts = layouts.collect::<Result<Vec<_>, _>>()?;
+        let attributes: Vec<_> = layouts.iter().map(VertexLayout::raw_attributes).collect();
+        let buffers = layouts
+            .iter()
+            .zip(&attributes)
+            .map(|(layout, list)| Some(layout.raw(list)));
+        let buffers: Vec<_> = buffers.collect();
+
+        if self.fragment.is_none() && !formats.colors.is_empty() {
+            return Err(Error::invalid(format!(
+                "the pipeline of `{name}` has no fragment stage, so its pass can have only a depth \
+                 attachment"
+            )));
+        }
+        let written = self
+            .fragment
+            .as_ref()
+            .map(|fragment| fragment.compiled.target_locations);
+        let targets = self
+            .settings
+            .colors(name, formats, written.unwrap_or_default())?;
+        let depth_stencil = self.settings.depth_stencil(name, formats)?;
+        let fragment = self.fragment.as_ref();
+        let vertex_constants = vertex.named_constants();
+        let fragment_constants = fragment.map(Program::named_constants).unwrap_or_default();
+        gpu.catch_compiling(|| {
+            let fragment_module =
+                fragment.map(|fragment| fragment.module(gpu, &shape.surplus, None));
+            let fragment = fragment.zip(fragment_module.as_ref());
+            Ok(gpu
+                .device()
+                .create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                    label: Some(name),
+                    layout: Some(&self.signature.layout(gpu, None)),
+                    vertex: wgpu::VertexState {
+                        module: &vertex.module(gpu, &shape.surplus, None),
+                        entry_point: Some(vertex.compiled.name),
+                        compilation_options: options(&vertex_constants),
+                        buffers: &buffers,
+                    },
+                    primitive: wgpu::PrimitiveState {
+                        strip_index_format: shape.strip_index_format,
+                        ..self.settings.primitive
+                    },
+                    depth_stencil,
+                    multisample: wgpu::MultisampleState {
+                        count: formats.samples,
+                        mask: !0,
+                        alpha_to_coverage_enabled: self.settings.alpha_to_coverage
+                            && formats.samples > 1,
+                    },
+                    fragment: fragment.map(|(fragment, module)| wgpu::FragmentState {
+                        module,
+                        entry_point: Some(fragment.compiled.name),
+                        compilation_options: options(&fragment_constants),
+                        targets: &targets,
+                    }),
+                    multiview_mask: None,
+                    cache: None,
+                }))
+        })
+    }
+}
+
+impl VertexLayout {
+    /// The attributes as wgpu takes them, for [`VertexLayout::raw`].
+    pub fn raw_attributes(&self) -> Vec<wgpu::VertexAttribute> {
+        self.attributes.iter().filter_map(raw_attribute).collect()
+    }
+
+    /// The layout as wgpu takes it, with the list from [`VertexLayout::raw_attributes`].
+    pub fn raw<'a>(&self, attributes: &'a [wgpu::VertexAttribute]) -> wgpu::VertexBufferLayout<'a> {
+        wgpu::VertexBufferLayout {
+            array_stride: self.stride as u64,
+            step_mode: match self.per_instance {
+                true => wgpu::VertexStepMode::Instance,
+                false => wgpu::VertexStepMode::Vertex,
+            },
+            attributes,
+        }
+    }
+}
+
+fn raw_attribute(attribute: &VertexAttribute) -> Option<wgpu::VertexAttribute> {
+    use wgpu::VertexFormat::*;
+
+    #[rustfmt::skip]
+    let formats = [
+        Uint8, Uint8x2, Uint8x4, Sint8, Sint8x2, Sint8x4, Unorm8, Unorm8x2, Unorm8x4, Snorm8,
+        Snorm8x2, Snorm8x4, Uint16, Uint16x2, Uint16x4, Sint16, Sint16x2, Sint16x4, Unorm16,
+        Unorm16x2, Unorm16x4, Snorm16, Snorm16x2, Snorm16x4, Float16, Float16x2, Float16x4, Float32,
+        Float32x2, Float32x3, Float32x4, Uint32, Uint32x2, Uint32x3, Uint32x4, Sint32, Sint32x2,
+        Sint32x3, Sint32x4, Unorm10_10_10_2, Unorm8x4Bgra,
+    ];
+    // wgpu's names are WebGPU's but for case and punctuation.
+    let plain = |name: &str| name.to_lowercase().replace(['-', '_'], "");
+    let is_named =
+        |format: &wgpu::VertexFormat| plain(&format!("{format:?}")) == plain(&attribute.format);
+    Some(wgpu::VertexAttribute {
+        format: formats.into_iter().find(is_named)?,
+        offset: attribute.offset as u64,
+        shader_location: attribute.location,
+    })
+}

@@ -1,0 +1,286 @@
+//! A render pipeline with its types forgotten: binds what a draw needs, and issues it.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use super::builder::Settings;
+use super::draw::Vertices;
+use crate::gpu::bind::{Arguments, Binder, Surplus};
+use crate::gpu::buffer::RawBuffer;
+use crate::gpu::device::lock;
+use crate::gpu::program::{Program, Signature};
+use crate::gpu::resource::unique_id;
+use crate::prelude::{DrawArgs, DrawIndexedArgs};
+use crate::reflect::{self, VertexLayout};
+use crate::{Draw, Error, Gpu, TargetFormats};
+
+/// A wgpu pass and what is known of it.
+pub(super) type Pass<'a, 'p> = (
+    &'a Gpu,
+    &'a mut wgpu::RenderPass<'p>,
+    &'a TargetFormats,
+    &'a mut PassState,
+);
+
+/// What is set in a render pass.
+#[derive(Default)]
+pub(super) struct PassState {
+    pub recording: u64,
+    binder: Binder,
+    /// The id of the pipeline, or 0, and the variant of it.
+    pipeline: (u64, Shape),
+    /// The ids of the buffers.
+    vertices: Vec<u64>,
+    indices: u64,
+}
+
+impl PassState {
+    pub fn new(recording: u64) -> Self {
+        Self {
+            recording,
+            ..Self::default()
+        }
+    }
+}
+
+/// What the buffers of a draw demand of the wgpu pipeline.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Shape {
+    /// A bit for each slot whose vertices come from a storage buffer.
+    pub unpacked: u64,
+    pub strip_index_format: Option<wgpu::IndexFormat>,
+    pub surplus: Surplus,
+}
+
+/// The untyped part of a [`RenderPipeline`](crate::RenderPipeline).
+pub(super) struct Raster {
+    pub gpu: Gpu,
+    pub vertex: Program,
+    pub fragment: Option<Program>,
+    pub settings: Settings,
+    pub signature: Signature,
+    id: u64,
+    /// For each slot of the signature, its position among the groups of each stage.
+    positions: Vec<[Option<usize>; 2]>,
+    variants: Mutex<Vec<(TargetFormats, Shape, wgpu::RenderPipeline)>>,
+}
+
+impl Raster {
+    pub fn new(
+        gpu: &Gpu,
+        vertex: Program,
+        fragment: Option<Program>,
+        settings: Settings,
+    ) -> Result<Self, Error> {
+        let programs: Vec<&Program> = [&vertex].into_iter().chain(&fragment).collect();
+        let signature = Signature::new(gpu, &programs)?;
+        check_vertex_limits(gpu.limits(), &vertex)?;
+        let positions = signature.slots.iter().map(|slot| {
+            [Some(&vertex), fragment.as_ref()].map(|program| program?.position(slot.number))
+        });
+        Ok(Self {
+            gpu: gpu.clone(),
+            id: unique_id(),
+            positions: positions.collect(),
+            vertex,
+            fragment,
+            settings,
+            signature,
+            variants: Mutex::default(),
+        })
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.fragment.as_ref().unwrap_or(&self.vertex).name()
+    }
+
+    pub fn variant(
+        &self,
+        formats: &TargetFormats,
+        shape: &Shape,
+    ) -> Result<wgpu::RenderPipeline, Error> {
+        let mut variants = lock(&self.variants);
+        if let Some((.., pipeline)) = variants.iter().find(|v| (&v.0, &v.1) == (formats, shape)) {
+            return Ok(pipeline.clone());
+        }
+        let pipeline = self.compile(formats, shape)?;
+        variants.push((formats.clone(), shape.clone(), pipeline.clone()));
+        Ok(pipeline)
+    }
+
+    pub fn draw(
+        &self,
+        (gpu, pass, formats, state): Pass<'_, '_>,
+        stages: [&Arguments<'_>; 2],
+        draw: &Draw<'_>,
+    ) -> Result<(), Error> {
+        let mut shape = Shape::default();
+        for (slot, positions) in self.signature.slots.iter().zip(&self.positions) {
+            let given = |stage: usize| Some(&stages[stage].groups[positions[stage]?]);
+            let argument = match (given(0), given(1)) {
+                (Some(a), Some(b)) if !a.is(b) => return Err(self.disagreement(slot.layout.label)),
+                (Some(argument), _) | (_, Some(argument)) => argument,
+                (None, None) => continue,
+            };
+            let set = |group: &_, offsets: &_| pass.set_bind_group(slot.number, group, offsets);
+            state.binder.bind(
+                (gpu, state.recording),
+                slot,
+                argument,
+                &mut shape.surplus,
+                set,
+            )?;
+        }
+        let vertices = stages[0].vertices;
+        state
+            .vertices
+            .resize(state.vertices.len().max(vertices.len()), 0);
+        for (slot, Vertices { buffer, packed }) in vertices.iter().enumerate() {
+            shape.unpacked |= u64::from(!packed) << slot;
+            if state.vertices[slot] != buffer.resource.id {
+                buffer.enlist(gpu, state.recording, false)?;
+                pass.set_vertex_buffer(slot as u32, buffer.buffer.slice(..));
+                state.vertices[slot] = buffer.resource.id;
+            }
+        }
+        if let Some((buffer, format)) = draw.indices {
+            shape.strip_index_format = self
+                .settings
+                .primitive
+                .topology
+                .is_strip()
+                .then_some(format);
+            if state.indices != buffer.resource.id {
+                buffer.enlist(gpu, state.recording, false)?;
+                pass.set_index_buffer(buffer.buffer.slice(..), format);
+                state.indices = buffer.resource.id;
+            }
+        }
+        if state.pipeline.0 != self.id || state.pipeline.1 != shape {
+            gpu.check_owns(&self.gpu, format_args!("the pipeline of `{}`", self.name()))?;
+            pass.set_pipeline(&self.variant(formats, &shape)?);
+            state.pipeline = (self.id, shape);
+        }
+        let [a, b] = stages.map(|stage| stage.immediate);
+        let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        if !long.is_empty() {
+            if !long.starts_with(short) {
+                return Err(self.disagreement("the immediate value"));
+            }
+            pass.set_immediates(0, long);
+        }
+        match draw.indirect {
+            Some(arguments) => {
+                arguments.enlist(gpu, state.recording, false)?;
+                draw_indirect(pass, arguments, draw)
+            }
+            None => self.draw_direct(pass, vertices, draw),
+        }
+    }
+
+    #[cold]
+    fn disagreement(&self, about: &str) -> Error {
+        Error::invalid(format!(
+            "`{}` and `{}` share their bindings ({about}), but were given different ones",
+            self.vertex.name(),
+            self.name()
+        ))
+    }
+
+    #[inline]
+    fn draw_direct(
+        &self,
+        pass: &mut wgpu::RenderPass<'_>,
+        vertices: &[Vertices<'_>],
+        draw: &Draw<'_>,
+    ) -> Result<(), Error> {
+        // The shortest buffer that advances with vertices, and the shortest for instances.
+        let mut shortest: [Option<&RawBuffer>; 2] = [None; 2];
+        for (input, given) in self.vertex.interface.vertex_buffers.iter().zip(vertices) {
+            let so_far = &mut shortest[usize::from(input.per_instance)];
+            *so_far = so_far
+                .filter(|buffer| buffer.len <= given.buffer.len)
+                .or(Some(given.buffer));
+        }
+        let counted = draw.indices.map(|(buffer, _)| buffer).or(shortest[0]);
+        let range = resolve(&draw.range, counted)?.ok_or_else(|| {
+            Error::invalid(format!(
+                "`{}` has no vertex buffer, so the draw has to give a count of vertices",
+                self.vertex.name()
+            ))
+        })?;
+        let instances = resolve(&draw.instances, shortest[1])?.unwrap_or(0..1);
+        match draw.indices {
+            _ if range.is_empty() || instances.is_empty() => {}
+            Some(_) => pass.draw_indexed(range, draw.base_vertex, instances),
+            None => pass.draw(range, instances),
+        }
+        Ok(())
+    }
+}
+
+/// `wanted` if it lies within `buffer`, or all of `buffer` if nothing is wanted.
+#[inline]
+fn resolve(
+    wanted: &Option<Range<u32>>,
+    buffer: Option<&RawBuffer>,
+) -> Result<Option<Range<u32>>, Error> {
+    match (wanted, buffer) {
+        (Some(range), Some(buffer)) => {
+            _ = buffer.within(range.start as usize..range.end as usize)?
+        }
+        (None, Some(buffer)) => return Ok(Some(0..u32::try_from(buffer.len).unwrap_or(u32::MAX))),
+        (_, None) => {}
+    }
+    Ok(wanted.clone())
+}
+
+fn draw_indirect(
+    pass: &mut wgpu::RenderPass<'_>,
+    arguments: &RawBuffer,
+    draw: &Draw<'_>,
+) -> Result<(), Error> {
+    if draw.instances.is_some() || draw.base_vertex != 0 {
+        return Err(Error::invalid(
+            "an indirect draw takes its instances and its base vertex from its buffer",
+        ));
+    }
+    let range = resolve(&draw.range, Some(arguments))?.unwrap_or_default();
+    let (buffer, count) = (&arguments.buffer, range.end - range.start);
+    let offset = |size: usize| u64::from(range.start) * size as u64;
+    match draw.indices {
+        _ if count == 0 => {}
+        Some(_) => {
+            let offset = offset(reflect::size_of::<DrawIndexedArgs>());
+            pass.multi_draw_indexed_indirect(buffer, offset, count);
+        }
+        None => pass.multi_draw_indirect(buffer, offset(reflect::size_of::<DrawArgs>()), count),
+    }
+    Ok(())
+}
+
+fn check_vertex_limits(limits: &wgpu::Limits, vertex: &Program) -> Result<(), Error> {
+    let slots = vertex.interface.vertex_buffers.len();
+    // `Shape::unpacked` has a bit for each.
+    Error::check_limit(
+        "max_vertex_buffers",
+        slots as u64,
+        limits.max_vertex_buffers.min(64),
+    )?;
+    for slot in 0..slots {
+        let layout = VertexLayout::new(vertex.interface, vertex.compiled, slot, true)?;
+        let locations = layout
+            .attributes
+            .iter()
+            .map(|attribute| u64::from(attribute.location) + 1);
+        let (locations, stride) = (locations.max().unwrap_or(0), layout.stride as u64);
+        Error::check_limit(
+            "max_vertex_attributes",
+            locations,
+            limits.max_vertex_attributes,
+        )?;
+        let allowed = limits.max_vertex_buffer_array_stride;
+        Error::check_limit("max_vertex_buffer_array_stride", stride, allowed)?;
+    }
+    Ok(())
+}

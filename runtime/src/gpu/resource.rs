@@ -1,0 +1,152 @@
+//! What buffers, textures and samplers have in common when they are bound.
+
+use std::cell::RefCell;
+use std::ops::{Bound, Range, RangeBounds};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::device::lock;
+use crate::{Error, Gpu};
+
+/// A number that nothing else in this process has had. It is never 0.
+pub(super) fn unique_id() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+/// `range` within `0..len`; `what` is what it counts.
+pub(super) fn within(
+    range: impl RangeBounds<usize>,
+    len: usize,
+    what: std::fmt::Arguments<'_>,
+) -> Result<Range<usize>, Error> {
+    let start = match range.start_bound() {
+        Bound::Included(&start) => start,
+        Bound::Excluded(&start) => start.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    let end = match range.end_bound() {
+        Bound::Included(&end) => end.saturating_add(1),
+        Bound::Excluded(&end) => end,
+        Bound::Unbounded => len,
+    };
+    let range = start..end;
+    if start > end || end > len {
+        let what = what.to_string();
+        return Err(Error::OutOfRange { what, range, len });
+    }
+    Ok(range)
+}
+
+/// A buffer, texture view or sampler, with its type forgotten.
+pub struct Resource {
+    pub(super) gpu: Gpu,
+    pub(super) id: u64,
+    pub(super) handle: Handle,
+    /// How many elements `arrayLength` counts beyond the real ones. wgpu binds no empty buffer, and
+    /// none whose size is not a multiple of four.
+    pub(super) surplus: u32,
+    pub(super) stamp: Arc<Stamp>,
+}
+
+pub(super) enum Handle {
+    Buffer {
+        buffer: wgpu::Buffer,
+        /// The bytes that one binding covers.
+        size: u64,
+        len: usize,
+        stride: usize,
+    },
+    Texture {
+        view: wgpu::TextureView,
+        /// The first mip level of `view`; a storage binding takes only one.
+        level: wgpu::TextureView,
+    },
+    External(wgpu::ExternalTexture),
+    Sampler(wgpu::Sampler),
+}
+
+impl Resource {
+    pub(super) fn new(gpu: &Gpu, handle: Handle, stamp: Arc<Stamp>) -> Self {
+        Self {
+            gpu: gpu.clone(),
+            id: unique_id(),
+            handle,
+            surplus: 0,
+            stamp,
+        }
+    }
+}
+
+impl Drop for Resource {
+    /// A cached bind group would otherwise keep the memory alive.
+    fn drop(&mut self) {
+        lock(&self.gpu.shared.groups).forget(self.id);
+    }
+}
+
+thread_local! {
+    /// The recordings that this thread has begun and not ended.
+    static OPEN: RefCell<Vec<u64>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Commands that are being recorded, and so have not run.
+pub(super) struct Recording(pub u64);
+
+impl Recording {
+    pub fn begin() -> Self {
+        let id = unique_id();
+        OPEN.with_borrow_mut(|open| open.push(id));
+        Self(id)
+    }
+}
+
+impl Drop for Recording {
+    fn drop(&mut self) {
+        OPEN.with_borrow_mut(Vec::pop);
+    }
+}
+
+/// The latest recordings to use and to write some memory.
+///
+/// A direct write or read overtakes commands that are still being recorded. That would give them,
+/// or the reader, a wrong value with no error, so it is refused.
+#[derive(Default)]
+pub(super) struct Stamp {
+    used: AtomicU64,
+    written: AtomicU64,
+}
+
+impl Stamp {
+    #[inline]
+    pub fn mark(&self, recording: u64, writes: bool) {
+        self.used.store(recording, Ordering::Relaxed);
+        if writes {
+            self.written.store(recording, Ordering::Relaxed);
+        }
+    }
+
+    pub fn check_can_write(&self) -> Result<(), Error> {
+        Self::check(
+            &self.used,
+            "this write would take effect before the commands that were recorded ahead of it; \
+             write before `Gpu::submit`, or in order with `Commands::write`",
+        )
+    }
+
+    pub fn check_can_read(&self) -> Result<(), Error> {
+        Self::check(
+            &self.written,
+            "this read would miss the commands that are still being recorded; read after \
+             `Gpu::submit` has returned",
+        )
+    }
+
+    fn check(latest: &AtomicU64, message: &str) -> Result<(), Error> {
+        let latest = latest.load(Ordering::Relaxed);
+        if OPEN.with_borrow(|open| open.contains(&latest)) {
+            return Err(Error::invalid(message));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,225 @@
+//! Samplers, wrapped views, and which textures can be bound to which parameters.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::dimension::{Cube, CubeArray, D1, D2, D2Array, D3, Multisampled};
+use super::format::{DepthFormat, SampledAs, TexelFormat};
+use crate::__private::{self, TextureType};
+use crate::gpu::resource::{Handle, Resource};
+use crate::prelude::*;
+use crate::reflect::{Binding, Group};
+use crate::texture::{AddressMode, CompareFunction, FilterMode, SamplerOptions};
+use crate::{Bindable, Error, Gpu, Texture};
+
+macro_rules! bindable {
+    ($([$($generics:tt)*] $D:ty => $Parameter:ty;)*) => {$(
+        impl<$($generics)*> Bindable<$Parameter> for Texture<F, $D> {
+            #[inline]
+            fn resource(&self) -> &Resource {
+                &self.image.resource
+            }
+        }
+    )*};
+}
+
+bindable! {
+    [F: SampledAs<S>, S] D1 => Texture1d<S>;
+    [F: SampledAs<S>, S] D2 => Texture2d<S>;
+    [F: SampledAs<S>, S] D2Array => Texture2dArray<S>;
+    [F: SampledAs<S>, S] D3 => Texture3d<S>;
+    [F: SampledAs<S>, S] Cube => TextureCube<S>;
+    [F: SampledAs<S>, S] CubeArray => TextureCubeArray<S>;
+    [F: SampledAs<Unfilterable>, const N: u32] Multisampled<N> => TextureMultisampled2d<f32>;
+    [F: SampledAs<Unfilterable>, const N: u32] Multisampled<N> => TextureMultisampled2d<Unfilterable>;
+    [F: SampledAs<i32>, const N: u32] Multisampled<N> => TextureMultisampled2d<i32>;
+    [F: SampledAs<u32>, const N: u32] Multisampled<N> => TextureMultisampled2d<u32>;
+    [F: DepthFormat] D2 => TextureDepth2d;
+    [F: DepthFormat] D2Array => TextureDepth2dArray;
+    [F: DepthFormat] Cube => TextureDepthCube;
+    [F: DepthFormat] CubeArray => TextureDepthCubeArray;
+    [F: DepthFormat, const N: u32] Multisampled<N> => TextureDepthMultisampled2d;
+    [F: TexelFormat, A] D1 => TextureStorage1d<F, A>;
+    [F: TexelFormat, A] D2 => TextureStorage2d<F, A>;
+    [F: TexelFormat, A] D2Array => TextureStorage2dArray<F, A>;
+    [F: TexelFormat, A] D3 => TextureStorage3d<F, A>;
+    [F: SampledAs<f32>] D2 => TextureExternal;
+}
+
+macro_rules! typed_handles {
+    ($($(#[$doc:meta])* $Name:ident<$T:ident $(= $Default:ty)?>($Raw:ty);)*) => {$(
+        $(#[$doc])*
+        pub struct $Name<$T $(= $Default)?> {
+            resource: Resource,
+            raw: $Raw,
+            parameter: PhantomData<fn() -> $T>,
+        }
+
+        impl<$T> $Name<$T> {
+            fn checked(gpu: &Gpu, raw: $Raw, handle: Handle) -> Result<Self, Error>
+            where
+                $T: __private::Handle,
+            {
+                let resource = Resource::new(gpu, handle, Default::default());
+                check_binds::<$T>(&resource)?;
+                Ok(Self { resource, raw, parameter: PhantomData })
+            }
+        }
+
+        impl<$T> Bindable<$T> for $Name<$T> {
+            #[inline]
+            fn resource(&self) -> &Resource {
+                &self.resource
+            }
+        }
+
+        impl<$T> fmt::Debug for $Name<$T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($Name)).field(&self.raw).finish()
+            }
+        }
+    )*};
+}
+
+typed_handles! {
+    /// A sampler on the GPU, for a parameter of type `S`.
+    SamplerHandle<S = Sampler>(wgpu::Sampler);
+    /// A wgpu view of any format, for a parameter of the texture type `T`.
+    ///
+    /// A [`Texture`] needs none of these: it is bound directly.
+    TextureView<T>(Option<wgpu::TextureView>);
+}
+
+/// Asks wgpu whether `resource` can be bound to a `T`.
+fn check_binds<T: __private::Handle>(resource: &Resource) -> Result<(), Error> {
+    let group = Group::loose(
+        0,
+        const { &[Binding::new("resource", "", 0, T::KIND, false)] },
+    );
+    let (gpu, label) = (&resource.gpu, std::any::type_name::<T>());
+    let layout = gpu.group_layout(&group, wgpu::ShaderStages::COMPUTE, label)?;
+    let bound = layout.bind(gpu, &[resource]);
+    bound
+        .map(drop)
+        .map_err(|error| error.or_wrong_device("the wrapped view or sampler"))
+}
+
+impl<T: TextureType + __private::Handle> TextureView<T> {
+    /// Wraps `view`.
+    ///
+    /// # Errors
+    /// If a `T` cannot be bound to it, or it belongs to another device.
+    pub fn from_raw(gpu: &Gpu, view: wgpu::TextureView) -> Result<Self, Error> {
+        let (level, raw) = (view.clone(), Some(view.clone()));
+        Self::checked(gpu, raw, Handle::Texture { view, level })
+    }
+}
+
+impl TextureView<TextureExternal> {
+    /// Wraps a video frame.
+    ///
+    /// # Errors
+    /// If the device lacks external textures, or `texture` belongs to another.
+    pub fn from_external(gpu: &Gpu, texture: wgpu::ExternalTexture) -> Result<Self, Error> {
+        Self::checked(gpu, None, Handle::External(texture))
+    }
+}
+
+impl<S: __private::SamplerType + __private::Handle> SamplerHandle<S> {
+    /// Wraps `sampler`.
+    ///
+    /// # Errors
+    /// If an `S` cannot be bound to it, or it belongs to another device.
+    pub fn from_raw(gpu: &Gpu, sampler: wgpu::Sampler) -> Result<Self, Error> {
+        Self::checked(gpu, sampler.clone(), Handle::Sampler(sampler))
+    }
+
+    /// The wgpu sampler.
+    pub fn raw(&self) -> &wgpu::Sampler {
+        &self.raw
+    }
+}
+
+impl Gpu {
+    /// A sampler for a `&Sampler` parameter.
+    ///
+    /// # Errors
+    /// If `options` contradict each other, or the device is lost.
+    pub fn sampler(&self, options: SamplerOptions) -> Result<SamplerHandle, Error> {
+        SamplerHandle::from_raw(self, self.raw_sampler(options, None)?)
+    }
+
+    /// A sampler for a `&SamplerNonFiltering` parameter. Its filters are `Nearest`, whatever
+    /// `options` says.
+    ///
+    /// # Errors
+    /// As for [`Gpu::sampler`].
+    pub fn sampler_non_filtering(
+        &self,
+        options: SamplerOptions,
+    ) -> Result<SamplerHandle<SamplerNonFiltering>, Error> {
+        let nearest = FilterMode::Nearest;
+        let options = options.with_filters(nearest, nearest, nearest);
+        SamplerHandle::from_raw(
+            self,
+            self.raw_sampler(options.with_max_anisotropy(1), None)?,
+        )
+    }
+
+    /// A sampler for a `&SamplerComparison` parameter.
+    ///
+    /// # Errors
+    /// As for [`Gpu::sampler`].
+    pub fn sampler_comparison(
+        &self,
+        compare: CompareFunction,
+        options: SamplerOptions,
+    ) -> Result<SamplerHandle<SamplerComparison>, Error> {
+        SamplerHandle::from_raw(self, self.raw_sampler(options, Some(compare))?)
+    }
+
+    fn raw_sampler(
+        &self,
+        options: SamplerOptions,
+        compare: Option<CompareFunction>,
+    ) -> Result<wgpu::Sampler, Error> {
+        let [u, v, w] = options.address_modes.map(|mode| match mode {
+            AddressMode::Repeat => wgpu::AddressMode::Repeat,
+            AddressMode::MirrorRepeat => wgpu::AddressMode::MirrorRepeat,
+            _ => wgpu::AddressMode::ClampToEdge,
+        });
+        let filter = |mode| match mode {
+            FilterMode::Linear => wgpu::FilterMode::Linear,
+            _ => wgpu::FilterMode::Nearest,
+        };
+        let descriptor = wgpu::SamplerDescriptor {
+            label: Some("Sampler"),
+            address_mode_u: u,
+            address_mode_v: v,
+            address_mode_w: w,
+            mag_filter: filter(options.mag_filter),
+            min_filter: filter(options.min_filter),
+            mipmap_filter: match options.mipmap_filter {
+                FilterMode::Linear => wgpu::MipmapFilterMode::Linear,
+                _ => wgpu::MipmapFilterMode::Nearest,
+            },
+            lod_min_clamp: options.lod_min_clamp,
+            lod_max_clamp: options.lod_max_clamp,
+            compare: compare.map(compare_function),
+            anisotropy_clamp: options.max_anisotropy,
+            border_color: None,
+        };
+        self.catch(|| Ok(self.device().create_sampler(&descriptor)))
+    }
+}
+
+pub(in crate::gpu) fn compare_function(compare: CompareFunction) -> wgpu::CompareFunction {
+    macro_rules! same_names {
+        ($($name:ident)*) => {
+            match compare {
+                $(CompareFunction::$name => wgpu::CompareFunction::$name,)*
+            }
+        };
+    }
+    same_names!(Never Less Equal LessEqual Greater NotEqual GreaterEqual Always)
+}

@@ -1,0 +1,304 @@
+//! Typed textures and samplers.
+
+pub mod dimension;
+pub mod format;
+mod handles;
+mod image;
+mod mips;
+mod texel;
+mod transfer;
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::{Range, RangeBounds};
+
+use dimension::{D2, D2Array, Dimension, Flat, Layered, Mipmapped};
+use format::{SampledAs, TexelFormat};
+pub(super) use handles::compare_function;
+pub use handles::{SamplerHandle, TextureView};
+use image::Image;
+pub(super) use mips::MipPipelines;
+
+use super::readback::Readback;
+use super::resource;
+use crate::prelude::Unfilterable;
+use crate::{Attachment, Error, Gpu, Target};
+
+/// A texture on the GPU, of the [format](crate::format) `F` and the [dimension](crate::dimension) `D`.
+///
+/// It can be sampled, used as a storage texture and drawn to, as far as its format allows. A view of
+/// some of its mip levels or layers is a `Texture` too, which shares the texels.
+///
+/// ```
+/// # use ferroshade::{Gpu, Texture, dimension::Cube, format::R8Unorm};
+/// # fn main() -> Result<(), ferroshade::Error> {
+/// # let gpu = Gpu::new()?;
+/// let sky = Texture::<R8Unorm, Cube>::with_mips(&gpu, 2)?;
+/// sky.layer(4)?.write(&[10, 20, 30, 40])?;
+/// sky.generate_mips()?;
+/// assert_eq!(sky.mip(1)?.read()?, [0, 0, 0, 0, 25, 0]);
+/// # Ok(())
+/// # }
+/// ```
+pub struct Texture<F, D = D2> {
+    image: Image,
+    shape: PhantomData<fn() -> (F, D)>,
+}
+
+impl Gpu {
+    /// An image of zeros, to draw or store to. [`Texture::new`] makes the other dimensions.
+    ///
+    /// # Errors
+    /// As for [`Texture::new`].
+    pub fn texture<F: TexelFormat>(&self, size: [u32; 2]) -> Result<Texture<F>, Error> {
+        Texture::new(self, size)
+    }
+
+    /// An image that holds `texels`, row by row from the top.
+    ///
+    /// # Errors
+    /// As for [`Texture::new`] and [`Texture::write`].
+    pub fn texture_from<F: TexelFormat>(
+        &self,
+        size: [u32; 2],
+        texels: &[F::Texel],
+    ) -> Result<Texture<F>, Error> {
+        let texture = self.texture(size)?;
+        texture.write(texels)?;
+        Ok(texture)
+    }
+
+    /// As [`Gpu::texture_from`], with every mip level generated.
+    ///
+    /// # Errors
+    /// As for [`Gpu::texture_from`] and [`Texture::generate_mips`].
+    pub fn texture_with_mips<F: SampledAs<Unfilterable>>(
+        &self,
+        size: [u32; 2],
+        texels: &[F::Texel],
+    ) -> Result<Texture<F>, Error> {
+        let texture = Texture::with_mips(self, size)?;
+        texture.write(texels)?;
+        texture.generate_mips()?;
+        Ok(texture)
+    }
+}
+
+impl<F: TexelFormat, D: Dimension> Texture<F, D> {
+    /// A texture of zeros with one mip level.
+    ///
+    /// # Errors
+    /// If it is empty or over a limit, the device lacks the format, or the device is lost.
+    pub fn new(gpu: &Gpu, size: D::Size) -> Result<Self, Error> {
+        Self::allocate(gpu, size, false)
+    }
+
+    fn allocate(gpu: &Gpu, size: D::Size, mipmapped: bool) -> Result<Self, Error> {
+        let extent = D::extent(size);
+        let texture = gpu.allocate_texture(F::FORMAT, D::VIEW, extent, D::SAMPLES, mipmapped)?;
+        Image::whole(gpu, texture, D::VIEW).map(Self::typed)
+    }
+
+    /// Wraps a wgpu texture. It can do what its usage allows.
+    ///
+    /// # Errors
+    /// If it has another format, shape or sample count, or belongs to another device.
+    pub fn from_raw(gpu: &Gpu, texture: wgpu::Texture) -> Result<Self, Error> {
+        let found = (
+            texture.format(),
+            texture.dimension(),
+            texture.sample_count(),
+        );
+        let expected = (
+            F::FORMAT,
+            D::VIEW.compatible_texture_dimension(),
+            D::SAMPLES,
+        );
+        if found != expected {
+            return Err(Error::invalid(format!(
+                "the format, dimension and sample count of the wrapped texture are {found:?}, but \
+                 its type says {expected:?}"
+            )));
+        }
+        gpu.check_made_texture(&texture)?;
+        Image::whole(gpu, texture, D::VIEW).map(Self::typed)
+    }
+
+    /// The size of the first mip level.
+    pub fn size(&self) -> D::Size {
+        D::size(self.image.extent())
+    }
+
+    /// Replaces the first mip level with `texels`: row by row from the top, layer by layer.
+    ///
+    /// # Errors
+    /// If there are more or fewer texels, the format cannot be written, or the device is lost; or
+    /// inside [`Gpu::submit`], after a command that uses the texture.
+    pub fn write(&self, texels: &[F::Texel]) -> Result<(), Error> {
+        self.image.write([0; 3], self.image.extent(), texels)
+    }
+
+    /// Replaces a box of the first mip level. The third coordinate is the depth or the layer.
+    ///
+    /// # Errors
+    /// As for [`Texture::write`], and if the box does not lie within the texture.
+    pub fn write_region(
+        &self,
+        origin: [u32; 3],
+        size: [u32; 3],
+        texels: &[F::Texel],
+    ) -> Result<(), Error> {
+        self.image.write(origin, size, texels)
+    }
+
+    /// Waits for the work that was submitted, and returns the first mip level, with no padding.
+    ///
+    /// # Errors
+    /// If the texture is multisampled, its format cannot be read, or the device is lost; or inside
+    /// [`Gpu::submit`], after a command that writes the texture.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn read(&self) -> Result<Vec<F::Texel>, Error> {
+        self.image.read()?.wait()
+    }
+
+    /// [`Texture::read`] for a program that cannot block. It gives the texels as of this call.
+    ///
+    /// # Errors
+    /// As for [`Texture::read`].
+    pub fn read_async(&self) -> impl Future<Output = Result<Vec<F::Texel>, Error>> + use<F, D> {
+        Readback::finish(self.image.read())
+    }
+}
+
+impl<F: TexelFormat, D: Mipmapped> Texture<F, D> {
+    /// A texture of zeros with every mip level down to one texel.
+    ///
+    /// # Errors
+    /// As for [`Texture::new`].
+    pub fn with_mips(gpu: &Gpu, size: D::Size) -> Result<Self, Error> {
+        Self::allocate(gpu, size, true)
+    }
+
+    /// A view of one mip level.
+    ///
+    /// # Errors
+    /// If there is no such level.
+    pub fn mip(&self, level: usize) -> Result<Self, Error> {
+        self.mips(level..=level)
+    }
+
+    /// A view of some mip levels.
+    ///
+    /// # Errors
+    /// If `levels` is empty or there are no such levels.
+    pub fn mips(&self, levels: impl RangeBounds<usize>) -> Result<Self, Error> {
+        let what = format_args!("mip levels of the texture");
+        let levels = resource::within(levels, self.mip_count(), what)?;
+        self.part(levels, 0..self.image.layers.len())
+    }
+
+    /// Computes every mip level but the first: each texel is the mean of the area that it covers,
+    /// in linear light where the format is sRGB.
+    ///
+    /// # Errors
+    /// If the format cannot be drawn to, or the device is lost.
+    pub fn generate_mips(&self) -> Result<(), Error>
+    where
+        F: SampledAs<Unfilterable>,
+    {
+        self.image.resource.stamp.check_can_write()?;
+        self.image
+            .gpu()
+            .submit(|commands| commands.generate_mips(self))
+    }
+}
+
+impl<F: TexelFormat, D: Layered> Texture<F, D> {
+    /// A view of one layer, or of one face of a cube.
+    ///
+    /// # Errors
+    /// If there is no such layer.
+    pub fn layer(&self, layer: usize) -> Result<Texture<F>, Error> {
+        self.layer_range(layer..=layer)
+    }
+
+    /// A view of some layers, or of the faces of a cube, as an array.
+    ///
+    /// # Errors
+    /// If `layers` is empty or there are no such layers.
+    pub fn layers(&self, layers: impl RangeBounds<usize>) -> Result<Texture<F, D2Array>, Error> {
+        self.layer_range(layers)
+    }
+
+    fn layer_range<E: Dimension>(
+        &self,
+        layers: impl RangeBounds<usize>,
+    ) -> Result<Texture<F, E>, Error> {
+        let what = format_args!("layers of the texture");
+        let layers = resource::within(layers, self.image.layers.len(), what)?;
+        self.part(0..self.mip_count(), layers)
+    }
+}
+
+impl<F: TexelFormat, D: Flat> Texture<F, D> {
+    /// The first mip level as an attachment that the pass clears to `value`.
+    pub fn cleared(&self, value: F::Clear) -> Attachment<'_> {
+        self.target().cleared(value)
+    }
+
+    /// The first mip level as an attachment that the pass draws over.
+    pub fn loaded(&self) -> Attachment<'_> {
+        self.target().loaded()
+    }
+
+    /// The first mip level with its format out of the type, for code that also draws to windows.
+    pub fn target(&self) -> &Target {
+        &self.image.target
+    }
+}
+
+impl<F, D> Texture<F, D> {
+    fn typed(image: Image) -> Self {
+        let shape = PhantomData;
+        Self { image, shape }
+    }
+
+    fn part<E: Dimension>(
+        &self,
+        mips: Range<usize>,
+        layers: Range<usize>,
+    ) -> Result<Texture<F, E>, Error> {
+        self.image.part(E::VIEW, mips, layers).map(Texture::typed)
+    }
+
+    /// The number of mip levels.
+    pub fn mip_count(&self) -> usize {
+        self.image.mips.len()
+    }
+
+    /// The wgpu texture: all of it, even where this is a view.
+    pub fn raw(&self) -> &wgpu::Texture {
+        &self.image.texture
+    }
+
+    /// The wgpu view that shaders sample.
+    pub fn raw_view(&self) -> &wgpu::TextureView {
+        &self.image.view
+    }
+
+    /// Gives up the type and keeps the wgpu texture.
+    pub fn into_raw(self) -> wgpu::Texture {
+        self.image.texture
+    }
+}
+
+impl<F, D> fmt::Debug for Texture<F, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (format, dimension) = (self.image.texture.format(), self.image.dimension);
+        write!(
+            f,
+            "Texture<{format:?}, {dimension:?}>({:?})",
+            self.image.extent()
+        )
+    }
+}
