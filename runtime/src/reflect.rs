@@ -255,7 +255,10 @@ pub fn field_offsets<T: Contents + ?Sized>() -> Vec<usize> {
 /// # Errors
 /// If a `usize` or `isize` does not fit in 32 bits.
 pub fn to_bytes<T: Contents + ?Sized>(data: &(impl Upload<T> + ?Sized)) -> Result<Vec<u8>, Error> {
-    data::encode_to_vec(&Packing::standard(&T::CONTENTS), &|out| data.upload(out))
+    let packing = Packing::standard(&T::CONTENTS);
+    data::encode_to_vec(&packing, packing.offset(data.count()), &|out| {
+        data.upload(out)
+    })
 }
 
 /// The bytes of `vertices` in a vertex buffer, as a [`VertexLayout`] describes them.
@@ -263,7 +266,8 @@ pub fn to_bytes<T: Contents + ?Sized>(data: &(impl Upload<T> + ?Sized)) -> Resul
 /// # Errors
 /// If a `#[format]` does not suit its field, or an integer does not fit its format.
 pub fn to_vertex_bytes<V: Data>(vertices: &[V]) -> Result<Vec<u8>, Error> {
-    data::encode_to_vec(&Packing::vertices(&V::LAYOUT)?, &|out| {
+    let packing = Packing::vertices(&V::LAYOUT)?;
+    data::encode_to_vec(&packing, packing.offset(vertices.len()), &|out| {
         out.elements(vertices)
     })
 }

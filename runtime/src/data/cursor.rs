@@ -111,10 +111,10 @@ impl<'a, S: Sink> Writer<'a, S> {
         self
     }
 
-    /// Encodes the tag of the enum `E` and moves to its field number `first`.
+    /// Encodes the tag of the enum `E` and moves to its field number `FIRST`.
     #[inline(always)]
-    pub fn variant<E: Data>(&mut self, tag: i32, first: usize) -> &mut Self {
-        self.put(&tag).at = E::LAYOUT.variant_offset(first);
+    pub fn variant<E: Data, const FIRST: usize>(&mut self, tag: i32) -> &mut Self {
+        self.put(&tag).at = const { E::LAYOUT.variant_offset(FIRST) };
         self
     }
 
@@ -153,23 +153,23 @@ impl<'a> Reader<'a> {
         T::decode(Reader::new(&self.bytes[offset..self.at], self.rejected))
     }
 
-    /// Whether `tag` is the tag of the enum `E`; if so, moves to its field number `first`.
+    /// Whether `tag` is the tag of the enum `E`; if so, moves to its field number `FIRST`.
     #[inline(always)]
-    pub fn variant<E: Data>(&mut self, tag: i32, first: usize) -> bool {
+    pub fn variant<E: Data, const FIRST: usize>(&mut self, tag: i32) -> bool {
         self.at = 0;
         let found = self.take::<i32>() == tag;
         if found {
-            self.at = E::LAYOUT.variant_offset(first);
+            self.at = const { E::LAYOUT.variant_offset(FIRST) };
         }
         found
     }
 
     /// As [`Self::variant`] for the last variant, which also stands in for a tag that names none.
     #[inline(always)]
-    pub fn last_variant<E: Data>(&mut self, tag: i32, first: usize) {
-        if !self.variant::<E>(tag, first) {
+    pub fn last_variant<E: Data, const FIRST: usize>(&mut self, tag: i32) {
+        if !self.variant::<E, FIRST>(tag) {
             self.rejected.set(true);
-            self.at = E::LAYOUT.variant_offset(first);
+            self.at = const { E::LAYOUT.variant_offset(FIRST) };
         }
     }
 

@@ -210,13 +210,13 @@ data! {
     [T: Data] Option<T> as Whole = <(u32, T)>::LAYOUT,
     |value, mut writer| match value {
         None => writer.put(&0),
-        Some(inner) => writer.variant::<Self>(1, 1).put(inner),
+        Some(inner) => writer.variant::<Self, 1>(1).put(inner),
     },
     |mut reader| {
-        if reader.variant::<Self>(1, 1) {
+        if reader.variant::<Self, 1>(1) {
             return Some(reader.take());
         }
-        reader.last_variant::<Self>(0, 0);
+        reader.last_variant::<Self, 0>(0);
         None
     }
 }
@@ -224,14 +224,14 @@ data! {
 data! {
     [T: Data, E: Data] Result<T, E> as Whole = <(u32, T, E)>::LAYOUT,
     |value, mut writer| match value {
-        Ok(inner) => writer.variant::<Self>(0, 1).put(inner),
-        Err(error) => writer.variant::<Self>(1, 2).put(error),
+        Ok(inner) => writer.variant::<Self, 1>(0).put(inner),
+        Err(error) => writer.variant::<Self, 2>(1).put(error),
     },
     |mut reader| {
-        if reader.variant::<Self>(0, 1) {
+        if reader.variant::<Self, 1>(0) {
             return Ok(reader.take());
         }
-        reader.last_variant::<Self>(1, 2);
+        reader.last_variant::<Self, 2>(1);
         Err(reader.take())
     }
 }

@@ -101,6 +101,15 @@ impl Layout {
     /// The layout of a struct with these fields.
     #[must_use]
     pub const fn record(fields: &'static [Self]) -> Self {
+        let mut record = Self::unpadded(fields);
+        if record.tail_stride.is_none() {
+            record.size = record.stride();
+        }
+        record
+    }
+
+    /// A struct that ends with its last field.
+    const fn unpadded(fields: &'static [Self]) -> Self {
         let mut record = Self {
             size: 0,
             align: 1,
@@ -120,9 +129,6 @@ impl Layout {
             record.atomic |= field.atomic;
             record.narrows |= field.narrows;
             index += 1;
-        }
-        if record.tail_stride.is_none() {
-            record.size = record.stride();
         }
         record
     }
@@ -158,7 +164,6 @@ impl Layout {
     }
 
     /// The fields of a struct, each with its offset.
-    #[inline]
     pub(crate) fn fields(&self) -> impl Iterator<Item = (usize, &'static Self)> + use<> {
         let fields = match self.shape {
             Shape::Record(fields) => fields,
@@ -171,9 +176,11 @@ impl Layout {
         })
     }
 
-    /// Where the fields of an enum's variant begin; `first` counts the tag and all earlier fields.
-    #[inline]
-    pub(super) fn variant_offset(&self, first: usize) -> usize {
-        self.fields().nth(first).map_or(0, |(offset, _)| offset)
+    /// The end of the `first` fields of an enum, its tag among them: where the next variant begins.
+    pub(super) const fn variant_offset(&self, first: usize) -> usize {
+        match self.shape {
+            Shape::Record(fields) => Self::unpadded(fields.split_at(first).0).size,
+            _ => 0,
+        }
     }
 }

@@ -106,12 +106,13 @@ fn check_fits(fits: bool) -> Result<(), Error> {
     ))
 }
 
-/// The bytes of what `data` uploads.
+/// The bytes of what `data` uploads, which are about `size`.
 pub(crate) fn encode_to_vec(
     packing: &Packing,
+    size: u64,
     data: &dyn Fn(&mut Output<'_>),
 ) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
+    let mut bytes = Vec::with_capacity(size as usize);
     encode(packing, data, &mut |piece| bytes.extend_from_slice(piece))?;
     Ok(bytes)
 }

@@ -42,7 +42,7 @@ pub fn for_enum(krate: &TokenStream, item: &ItemEnum) -> Option<TokenStream> {
         } else {
             Literal::usize_unsuffixed(index).into_token_stream()
         };
-        let place = quote!(::<Self>(#tag, #first));
+        let place = quote!(::<Self, #first>(#tag));
         let value = quote!(Self::#name { #(#members: __r.take()),* });
         arms.extend(quote! {
             Self::#name { #(#members: #values),* } => __w.variant #place #(.put(#values))*,
@@ -93,11 +93,11 @@ fn implement(
             type Form = #krate::__private::Whole;
             const LAYOUT: #krate::__private::Layout =
                 #krate::__private::Layout::record(&[#tag #(#layouts),*]);
-            #[inline]
+            #[inline(always)]
             fn encode(&self, mut __w: #krate::__private::Writer<'_, impl #krate::__private::Sink>) {
                 #encode
             }
-            #[inline]
+            #[inline(always)]
             fn decode(mut __r: #krate::__private::Reader<'_>) -> Self {
                 #decode
             }

@@ -21,7 +21,7 @@ use crate::{Data, Error};
 /// It cannot be implemented outside Ferroshade.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be bound to a `{T}`",
-    note = "the dimension must be the same, and so must the format of a storage texture"
+    note = "a texture must have the same dimension, a storage texture the same format, and a sampler the same kind"
 )]
 pub trait Bindable<T: ?Sized>: wgpu::WasmNotSendSync {
     #[doc(hidden)]

@@ -215,13 +215,14 @@ impl RawBuffer {
     /// does not fit is found before `begin` is called, so that nothing is half written.
     fn encode(
         &self,
+        size: u64,
         source: Source<'_>,
         begin: impl FnOnce(&dyn Fn(wgpu::WriteOnly<'_, [u8]>) -> Result<(), Error>) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let checked = self
             .packing
             .narrows
-            .then(|| data::encode_to_vec(&self.packing, source));
+            .then(|| data::encode_to_vec(&self.packing, size, source));
         let checked = checked.transpose()?;
         begin(&|mut memory| {
             let mut at = 0;
@@ -246,7 +247,7 @@ impl RawBuffer {
         };
         self.resource.stamp.check_can_write()?;
         gpu.stage(size.get())?;
-        self.encode(source, |fill| {
+        self.encode(size.get(), source, |fill| {
             gpu.catch(|| {
                 let view = gpu
                     .queue()
@@ -268,7 +269,7 @@ impl RawBuffer {
             return Ok(());
         }
         self.gpu().stage(size)?;
-        self.encode(source, |fill| {
+        self.encode(size, source, |fill| {
             let usage = BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC;
             let staging = self.gpu().allocate("upload", size, usage, true)?;
             let view = staging.get_mapped_range_mut(..);
