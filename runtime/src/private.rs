@@ -6,7 +6,6 @@ pub use std::vec::Vec;
 
 pub use ferroshade_std::__private::*;
 
-pub use crate::__ferroshade_gpu as gpu;
 pub use crate::data::{Input, Layout, Output, Reader, Sink, Whole, Writer};
 pub use crate::entry::declared::*;
 #[cfg(feature = "gpu")]
@@ -15,6 +14,7 @@ pub use crate::gpu::{
     bind::{Argument, Arguments, Immediate},
 };
 pub use crate::reflect::Kind;
+pub use crate::{__ferroshade_data as data, __ferroshade_gpu as gpu};
 
 /// Keeps its items if this crate has the `gpu` feature. A `cfg` would ask the user's crate.
 #[cfg(feature = "gpu")]

@@ -166,11 +166,12 @@ impl<'a> Reader<'a> {
 
     /// As [`Self::variant`] for the last variant, which also stands in for a tag that names none.
     #[inline(always)]
-    pub fn last_variant<E: Data, const FIRST: usize>(&mut self, tag: i32) {
+    pub fn last_variant<E: Data, const FIRST: usize>(&mut self, tag: i32) -> bool {
         if !self.variant::<E, FIRST>(tag) {
             self.rejected.set(true);
             self.at = const { E::LAYOUT.variant_offset(FIRST) };
         }
+        true
     }
 
     #[inline(always)]

@@ -10,6 +10,7 @@
 
 mod contents;
 mod cursor;
+mod derive;
 mod impls;
 mod layout;
 mod packing;

@@ -1,9 +1,9 @@
-//! Derives `Data`, the buffer encoding, for structs and enums.
+//! Derives `Data`, the buffer encoding, for structs and enums, through the runtime's `data!` macro.
 
 use ferroshade_syntax::marks::{self, Mark};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Field, Fields, Generics, Ident, ItemEnum, ItemStruct, Type};
+use syn::{Fields, Generics, Ident, ItemEnum, ItemStruct, Type};
 
 use super::syntax::{self, Conditions};
 
@@ -12,97 +12,76 @@ pub fn for_struct(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream>
     if is_packed(item) {
         return None;
     }
-    let fields: Vec<&Field> = item.fields.iter().collect();
-    let members: Vec<_> = item.fields.members().collect();
-    let bodies = Bodies {
-        tag: false,
-        encode: quote!(__w #(.put(&self.#members))*;),
-        decode: quote!(Self { #(#members: __r.take()),* }),
-    };
-    implement(krate, &item.ident, &item.generics, &fields, bodies)
+    let types = item.fields.iter().map(|field| &field.ty);
+    let header = header(krate, &item.ident, &item.generics, types.clone())?;
+    let formats = item.fields.iter().map(|field| {
+        marks::all(&field.attrs)
+            .into_iter()
+            .find_map(|marked| match marked.mark {
+                Mark::Format { format } => Some(format),
+                _ => None,
+            })
+    });
+    let members = item.fields.members();
+    Some(quote!(#krate::__private::data! { #header struct { #(#members #formats: #types,)* } }))
 }
 
 /// The impl for an enum: a tag, then the fields of all variants.
 pub fn for_enum(krate: &TokenStream, item: &ItemEnum) -> Option<TokenStream> {
     let last = item.variants.len().checked_sub(1)?;
-    let fields: Vec<&Field> = item.variants.iter().flat_map(|v| &v.fields).collect();
+    let fields = item.variants.iter().flat_map(|variant| &variant.fields);
+    let header = header(
+        krate,
+        &item.ident,
+        &item.generics,
+        fields.map(|field| &field.ty),
+    )?;
     // Only such an enum can be cast, or have discriminants without a `repr`.
     let is_unit_only = item
         .variants
         .iter()
         .all(|v| matches!(v.fields, Fields::Unit));
-    let (mut arms, mut decode) = (TokenStream::new(), TokenStream::new());
-    let mut first = 1;
-    for (index, variant) in item.variants.iter().enumerate() {
-        let name = &variant.ident;
-        let members: Vec<_> = variant.fields.members().collect();
-        let values: Vec<_> = (0..members.len()).map(|k| format_ident!("__{k}")).collect();
+    let mut fields_before = 1;
+    let variants = item.variants.iter().enumerate().map(|(index, variant)| {
+        let (name, first) = (&variant.ident, fields_before);
+        fields_before += variant.fields.len();
+        let test = format_ident!(
+            "{}",
+            if index == last {
+                "last_variant"
+            } else {
+                "variant"
+            }
+        );
         let tag = if is_unit_only {
             quote!(Self::#name as i32)
         } else {
             Literal::usize_unsuffixed(index).into_token_stream()
         };
-        let place = quote!(::<Self, #first>(#tag));
-        let value = quote!(Self::#name { #(#members: __r.take()),* });
-        arms.extend(quote! {
-            Self::#name { #(#members: #values),* } => __w.variant #place #(.put(#values))*,
-        });
-        decode.extend(if index == last {
-            quote!(__r.last_variant #place; #value)
-        } else {
-            quote!(if __r.variant #place { return #value; })
-        });
-        first += members.len();
-    }
-    let bodies = Bodies {
-        tag: true,
-        encode: quote!(match self { #arms };),
-        decode,
-    };
-    implement(krate, &item.ident, &item.generics, &fields, bodies)
+        let (members, types) = (
+            variant.fields.members(),
+            variant.fields.iter().map(|f| &f.ty),
+        );
+        let values = (0usize..).map(|k| format_ident!("__{k}"));
+        quote!(#test(#tag, #first) #name { #(#members #values: #types,)* })
+    });
+    Some(quote!(#krate::__private::data! { #header enum { #(#variants)* } }))
 }
 
-struct Bodies {
-    /// Whether a tag precedes the fields.
-    tag: bool,
-    encode: TokenStream,
-    decode: TokenStream,
-}
-
-fn implement(
+/// The generics, the type and the `where` clause of the impl.
+fn header<'a>(
     krate: &TokenStream,
     name: &Ident,
     generics: &Generics,
-    fields: &[&Field],
-    Bodies {
-        tag,
-        encode,
-        decode,
-    }: Bodies,
+    types: impl Iterator<Item = &'a Type> + Clone,
 ) -> Option<TokenStream> {
-    let is_slice = |field: &&Field| matches!(syntax::peel(&field.ty), Type::Slice(_));
-    if generics.lifetimes().next().is_some() || fields.iter().any(is_slice) {
+    let is_slice = |ty: &Type| matches!(syntax::peel(ty), Type::Slice(_));
+    if generics.lifetimes().next().is_some() || types.clone().any(is_slice) {
         return None;
     }
-    let conditions = conditions(krate, generics, fields.iter().map(|field| &field.ty))?;
-    let tag = tag.then(|| quote!(<u32 as #krate::Data>::LAYOUT,));
-    let layouts = fields.iter().map(|field| layout(krate, field));
+    let conditions = conditions(krate, generics, types)?;
     let (params, arguments, _) = generics.split_for_impl();
-    Some(quote! {
-        impl #params #krate::Data for #name #arguments #conditions {
-            type Form = #krate::__private::Whole;
-            const LAYOUT: #krate::__private::Layout =
-                #krate::__private::Layout::record(&[#tag #(#layouts),*]);
-            #[inline(always)]
-            fn encode(&self, mut __w: #krate::__private::Writer<'_, impl #krate::__private::Sink>) {
-                #encode
-            }
-            #[inline(always)]
-            fn decode(mut __r: #krate::__private::Reader<'_>) -> Self {
-                #decode
-            }
-        }
-    })
+    Some(quote!(([#params] #name #arguments, #conditions)))
 }
 
 /// The `where` clause under which all `types` are data, unless one of them never can be.
@@ -112,25 +91,14 @@ pub(super) fn conditions<'a>(
     types: impl Iterator<Item = &'a Type>,
 ) -> Option<Conditions> {
     let mut conditions = Conditions::of(generics);
-    for ty in types {
+    let bound = quote!(#krate::Data);
+    for ty in types.filter(|ty| !syntax::is_scalar(ty)) {
         if syntax::is_never_data(ty) {
             return None;
         }
-        conditions.require_data(krate, ty);
+        conditions.require(ty, &bound);
     }
     Some(conditions)
-}
-
-/// An expression for the layout of `field`.
-pub(super) fn layout(krate: &TokenStream, field: &Field) -> TokenStream {
-    let ty = &field.ty;
-    let format = marks::all(&field.attrs)
-        .into_iter()
-        .find_map(|m| match m.mark {
-            Mark::Format { format } => Some(quote!(.packed(#format))),
-            _ => None,
-        });
-    quote!(<#ty as #krate::Data>::LAYOUT #format)
 }
 
 /// Whether the struct is `repr(packed)`, whose fields cannot be borrowed.

@@ -15,18 +15,30 @@ pub fn peel(ty: &Type) -> &Type {
 }
 
 /// Whether `ty` is the single name `name`.
-pub fn is_named(ty: &Type, name: &(impl AsRef<str> + ?Sized)) -> bool {
-    matches!(peel(ty), Type::Path(path) if path.qself.is_none() && path.path.is_ident(name))
+pub fn is_named(ty: &Type, name: &str) -> bool {
+    single_name(ty).is_some_and(|own| own == name)
 }
 
-/// Whether `ty` is a scalar or a slice of one, which can be named anywhere and is known to be data.
+/// The name that `ty` consists of, if it is one.
+fn single_name(ty: &Type) -> Option<String> {
+    match peel(ty) {
+        Type::Path(path) if path.qself.is_none() => Some(path.path.get_ident()?.to_string()),
+        _ => None,
+    }
+}
+
+/// Whether `ty` is one of Rust's own scalars, which can be named anywhere and is known to be data.
+pub fn is_scalar(ty: &Type) -> bool {
+    let name = single_name(ty).unwrap_or_default();
+    matches!(&*name, "f32" | "u32" | "i32" | "bool" | "usize" | "isize")
+}
+
+/// Whether `ty` is such a scalar or a slice of one.
 pub fn is_primitive(ty: &Type) -> bool {
-    let element = match peel(ty) {
-        Type::Slice(slice) => &slice.elem,
-        other => other,
-    };
-    let scalars = ["f32", "u32", "i32", "bool", "usize", "isize"];
-    scalars.iter().any(|name| is_named(element, name))
+    match peel(ty) {
+        Type::Slice(slice) => is_scalar(&slice.elem),
+        other => is_scalar(other),
+    }
 }
 
 /// Whether any token in `tokens`, however deep, passes `test`.
@@ -39,11 +51,12 @@ pub fn any_token(tokens: TokenStream, test: &dyn Fn(&TokenTree) -> bool) -> bool
 
 /// Whether `ty` holds something that no buffer can, and that an impl might fail to repeat.
 pub fn is_never_data(ty: &Type) -> bool {
-    any_token(ty.to_token_stream(), &|token| match token {
+    let is_mark = |token: &TokenTree| match token {
         TokenTree::Punct(punct) => matches!(punct.as_char(), '&' | '\''),
-        TokenTree::Ident(ident) => ident == "impl" || ident == "dyn" || ident == "_",
+        TokenTree::Ident(ident) => matches!(&*ident.to_string(), "impl" | "dyn" | "_"),
         _ => false,
-    })
+    };
+    single_name(ty).is_none() && any_token(ty.to_token_stream(), &is_mark)
 }
 
 /// `tokens` with every lifetime made `'static`.
@@ -112,7 +125,6 @@ pub fn param_name(param: &GenericParam) -> TokenStream {
 /// A `where` clause under construction.
 #[derive(Default)]
 pub struct Conditions {
-    seen: Vec<String>,
     predicates: TokenStream,
 }
 
@@ -121,26 +133,13 @@ impl Conditions {
     pub fn of(generics: &Generics) -> Self {
         let predicates = generics.where_clause.iter().flat_map(|c| &c.predicates);
         Self {
-            seen: Vec::new(),
             predicates: with_static_lifetimes(&quote!(#(#predicates,)*)),
         }
     }
 
     /// Requires `ty: bound`. The binder keeps rustc from refusing a condition that is plainly false.
     pub fn require(&mut self, ty: &impl ToTokens, bound: &TokenStream) {
-        let predicate = quote!(for<'__> #ty: #bound,);
-        let text = predicate.to_string();
-        if !self.seen.contains(&text) {
-            self.seen.push(text);
-            self.predicates.extend(predicate);
-        }
-    }
-
-    /// Requires that `ty` can be stored in a buffer.
-    pub fn require_data(&mut self, krate: &TokenStream, ty: &Type) {
-        if !is_primitive(ty) || matches!(peel(ty), Type::Slice(_)) {
-            self.require(ty, &quote!(#krate::Data));
-        }
+        self.predicates.extend(quote!(for<'__> #ty: #bound,));
     }
 }
 

@@ -54,7 +54,7 @@ pub fn generate(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> {
         (owned, members, Some(twin(item, &vector)))
     };
     let (tail, head_members) = members.split_last()?;
-    let layouts = head.iter().map(|field| data::layout(krate, field));
+    let head_types = head.iter().map(|field| &field.ty);
     let params = syntax::declared_params(&item.generics);
     Some(quote! {
         #twin
@@ -62,7 +62,7 @@ pub fn generate(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> {
             type Owned = #owned #owned_arguments;
             type Stored = Self;
             const CONTENTS: #private::Layout = #private::Layout::record(&[
-                #(#layouts,)* <#element as #krate::Data>::LAYOUT.slice()
+                #(<#head_types as #krate::Data>::LAYOUT,)* <#element as #krate::Data>::LAYOUT.slice()
             ]);
             #[inline]
             fn download(__i: &#private::Input<'_>) -> Self::Owned {
