@@ -38,9 +38,9 @@ impl Compute {
 
     /// Calls `shader` for one invocation after another. It cannot wait for the others.
     ///
-    /// `shortest` is the length of its shortest slice.
+    /// `lengths` are those of its slices.
     #[inline]
-    pub fn run_alone(self, shortest: usize, mut shader: impl FnMut(&Ids)) -> Result<(), Error> {
+    pub fn run_alone(self, lengths: &[usize], mut shader: impl FnMut(&Ids)) -> Result<(), Error> {
         let _session = Session::alone();
         let grid = self.grid;
         let [width, height, depth] = grid.extent();
@@ -53,7 +53,8 @@ impl Compute {
             if [height, depth] == [1, 1] {
                 // In the first loop the optimiser sees that the index is within every slice, drops
                 // the shader's tests of that, and can vectorise what is left.
-                let (width, inside) = (width as usize, shortest.min(width as usize));
+                let width = width as usize;
+                let inside = lengths.iter().fold(width, |least, &len| least.min(len));
                 for index in 0..inside {
                     progress.index = index;
                     shader(&grid.at([index as u32, 0, 0], index));

@@ -23,7 +23,7 @@ pub struct Render {
 pub struct Fragment {
     /// What the user's function for the other inputs is given.
     pub pixel: Pixel,
-    lane: u32,
+    lane: usize,
 }
 
 impl Render {
@@ -65,10 +65,7 @@ impl Render {
                 },
                 body: &|lane| {
                     let pixel = Pixel::new(place(quad, lane as u32), size);
-                    results[lane].set(Some(shader(&Fragment {
-                        pixel,
-                        lane: lane as u32,
-                    })));
+                    results[lane].set(Some(shader(&Fragment { pixel, lane })));
                 },
             };
             self.session.run(&team, &mut |lane| {
@@ -96,10 +93,10 @@ impl Fragment {
     super::grid::builtins! { fragment;
         position: ferroshade_std::prelude::Vec4f = fragment.pixel.position;
         front_facing: bool = true;
-        primitive_index: u32 = 0;
-        sample_index: u32 = 0;
-        sample_mask: u32 = 1;
-        subgroup_size: u32 = 4;
-        subgroup_invocation_id: u32 = fragment.lane;
+        primitive_index: usize = 0;
+        sample_index: usize = 0;
+        sample_mask: usize = 1;
+        subgroup_size: usize = 4;
+        subgroup_invocation_id: usize = fragment.lane;
     }
 }

@@ -150,14 +150,14 @@ impl Ids {
         global_invocation_id: Vec3u = ids.global.into();
         global_invocation_index: usize = ids.global_index;
         local_invocation_id: Vec3u = ids.local.into();
-        local_invocation_index: u32 = fold(ids.local, ids.grid.size);
+        local_invocation_index: usize = fold(ids.local, ids.grid.size) as usize;
         workgroup_id: Vec3u = ids.workgroup.into();
-        workgroup_index: u32 = fold(ids.workgroup, ids.grid.workgroups);
+        workgroup_index: usize = fold(ids.workgroup, ids.grid.workgroups) as usize;
         num_workgroups: Vec3u = ids.grid.workgroups.into();
-        subgroup_size: u32 = ids.grid.subgroup_size;
-        subgroup_id: u32 = ids.local_invocation_index() / ids.subgroup_size();
-        subgroup_invocation_id: u32 = ids.local_invocation_index() % ids.subgroup_size();
-        num_subgroups: u32 = ids.grid.workgroup_len().div_ceil(ids.subgroup_size());
+        subgroup_size: usize = ids.grid.subgroup_size as usize;
+        subgroup_id: usize = ids.local_invocation_index() / ids.subgroup_size();
+        subgroup_invocation_id: usize = ids.local_invocation_index() % ids.subgroup_size();
+        num_subgroups: usize = ids.grid.workgroup_len().div_ceil(ids.grid.subgroup_size) as usize;
     }
 
     pub(super) fn invocation(&self) -> Invocation {

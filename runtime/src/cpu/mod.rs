@@ -11,6 +11,7 @@
 //! What goes wrong in the shader comes back as a [`Failure`] in [`Error::Cpu`](crate::Error::Cpu).
 
 mod compute;
+mod entry;
 mod failure;
 mod fragment;
 mod grid;
@@ -89,6 +90,7 @@ impl Default for Options {
 /// What generated code calls.
 pub(crate) mod generated {
     pub use super::compute::{Compute, Workgroups};
+    pub use super::entry::*;
     pub use super::fragment::{Fragment, Render};
     pub use super::grid::{Builtins, Ids};
     pub use super::hooks::*;

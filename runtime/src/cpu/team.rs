@@ -13,6 +13,8 @@ use super::raw::{self, Fiber, Stack};
 use super::watch::{self, Watch};
 use super::{Failure, FailureKind, Invocation, Options, Place};
 
+pub(super) const UNIFORM_LOAD: &str = "workgroup_uniform_load";
+
 /// The least stack on which a panic can print a backtrace.
 const MIN_STACK_SIZE: usize = 256 << 10;
 
@@ -29,7 +31,7 @@ thread_local! {
 
 /// The [`Host`] of every dispatch.
 pub(super) fn meet(meeting: Meeting) -> Option<Gathered> {
-    if SKIPS_BARRIERS.get() {
+    if SKIPS_BARRIERS.get() && meeting.name == UNIFORM_LOAD {
         return None;
     }
     if meeting.purpose == Purpose::Discard {
@@ -267,10 +269,8 @@ impl Run<'_> {
         if !watch::is_watching() {
             return Ok(());
         }
-        match watch::with(Watch::undo).flatten() {
-            Some(place) => Err(unsaved(place, team.invocation(index))),
-            None => team.verdict(false),
-        }
+        watch::with(Watch::undo);
+        team.verdict(false)
     }
 
     /// Shows each other's values to the members of a subgroup that wait for them, if any do.
@@ -342,14 +342,6 @@ fn held(meeting: &Meeting, place: Place, invocation: Invocation) -> Failure {
     let message = format!(
         "the CPU cannot run `{name}` at {location} for {invocation}, because the expression at {place} is still borrowing shared memory\n\
         help: make the call in a statement of its own, and pass shared memory to it only through the parameters of functions and methods"
-    );
-    Failure::new(FailureKind::Unsupported, message).by(invocation)
-}
-
-fn unsaved(place: Place, invocation: Invocation) -> Failure {
-    let message = format!(
-        "{invocation} is a helper, and the CPU cannot take back what the expression at {place} writes\n\
-        help: write to the buffer by index"
     );
     Failure::new(FailureKind::Unsupported, message).by(invocation)
 }

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use ferroshade_std::__private::neighbours::{Space, is_helper};
 
+use super::hooks::{Access as Kind, Unseen};
 use super::memory::Region;
 use super::raw::Saved;
 use super::shadow::{Conflict, Stamp};
@@ -31,16 +32,18 @@ pub(super) struct Watch {
     /// For each member of the team, the memory that went into an iterator, a closure or the like.
     loans: Vec<Vec<Use>>,
     undo: Vec<Saved>,
-    /// Where a helper gave memory to code that might write it, with no way to save it first.
-    unsaved: Option<Place>,
+    /// What the running member last announced of its loans, and how many it had.
+    last_miss: Option<(Unseen, usize)>,
+    /// Why the accesses cannot be followed any further.
+    obstacle: Option<String>,
     conflict: Option<(usize, Conflict)>,
 }
 
 /// Some bytes that are read or written.
 #[derive(Clone, PartialEq)]
-pub(super) struct Use {
-    pub(super) addresses: Range<usize>,
-    pub(super) writes: bool,
+struct Use {
+    addresses: Range<usize>,
+    writes: bool,
 }
 
 #[inline]
@@ -76,7 +79,7 @@ impl Watch {
     }
 
     pub(super) fn switch_to(&mut self, member: usize) {
-        self.member = member;
+        (self.member, self.last_miss) = (member, None);
     }
 
     pub(super) fn pass_barrier(&mut self, space: Space) {
@@ -84,21 +87,70 @@ impl Watch {
         *epoch = epoch.wrapping_add(1);
     }
 
-    /// Keeps what a helper is about to overwrite.
-    pub(super) fn save<T: ?Sized>(&mut self, place: &T) {
-        if self.region_of(&Use::of(place, true)).is_some() {
-            self.undo.push(Saved::new(place));
+    /// Takes note of an access to `place`, through a reference that `is_mutable` or not.
+    pub(super) fn see<T: ?Sized>(
+        &mut self,
+        place: &T,
+        is_mutable: bool,
+        access: Kind,
+        location: Place,
+    ) {
+        let start = std::ptr::from_ref(place).addr();
+        let used = Use {
+            addresses: start..start + size_of_val(place),
+            writes: is_mutable && !matches!(access, Kind::Read | Kind::MayRead),
+        };
+        if self.region_of(&used).is_none() {
+            return;
+        }
+        match access {
+            Kind::Lend if self.loans[self.member].contains(&used) => {}
+            Kind::Lend => self.loans[self.member].push(used),
+            _ if used.writes && is_helper() => self.undo.push(Saved::new(place)),
+            _ => self.record(&used, matches!(access, Kind::Read | Kind::Write), location),
         }
     }
 
-    /// Takes back the writes of the helper that last ran, or says where that is not possible.
-    pub(super) fn undo(&mut self) -> Option<Place> {
+    /// Takes note of accesses that may be anywhere in what `unseen` covers.
+    pub(super) fn miss(&mut self, unseen: Unseen, location: Place) {
+        let loans = &self.loans[self.member];
+        let now = Some((unseen, loans.len()));
+        if std::mem::replace(&mut self.last_miss, now) == now && !is_helper() {
+            return;
+        }
+        let regions = self.regions.iter();
+        let whole = regions.filter(|region| unseen == Unseen::Anything || region.is_indirect);
+        let whole = whole.map(|region| Use {
+            addresses: region.extent.addresses(),
+            writes: true,
+        });
+        for mut used in whole.chain(loans.iter().cloned()).collect::<Vec<_>>() {
+            used.writes &= unseen != Unseen::ReadLoans;
+            if used.writes && is_helper() {
+                self.obstacle = Some(format!(
+                    "a helper invocation must not write, and the CPU cannot take back what it writes at {location}\n\
+                    help: write to the buffer by index"
+                ));
+            }
+            self.record(&used, false, location);
+        }
+    }
+
+    /// Takes note that some accesses are not announced at all.
+    pub(super) fn lose_sight(&mut self, location: Place) {
+        self.obstacle = Some(format!(
+            "the CPU cannot follow the accesses to shared memory in the macro at {location}\n\
+            help: make the macro a function"
+        ));
+    }
+
+    /// Takes back the writes of the helper that last ran.
+    pub(super) fn undo(&mut self) {
         while let Some(saved) = self.undo.pop() {
             self.regions
                 .iter()
                 .for_each(|region| saved.restore(&region.extent));
         }
-        self.unsaved.take()
     }
 
     fn region_of(&self, used: &Use) -> Option<usize> {
@@ -109,7 +161,7 @@ impl Watch {
         })
     }
 
-    pub(super) fn access(&mut self, used: &Use, is_certain: bool, location: Place) {
+    fn record(&mut self, used: &Use, is_certain: bool, location: Place) {
         let is_watched = self.finds_races && !is_helper();
         let Some(index) = self.region_of(used).filter(|_| is_watched) else {
             return;
@@ -132,50 +184,20 @@ impl Watch {
         }
     }
 
-    pub(super) fn lend(&mut self, loan: Use) {
-        if self.region_of(&loan).is_some() && !self.loans[self.member].contains(&loan) {
-            self.loans[self.member].push(loan);
-        }
-    }
-
-    /// Records that all that the invocation has lent, or else all memory, may be accessed.
-    pub(super) fn access_unseen(&mut self, everything: bool, location: Place) {
-        let regions = self.regions.iter();
-        let whole = regions.filter(|region| everything || region.is_indirect);
-        let whole = whole.map(|region| Use {
-            addresses: region.extent.addresses(),
-            writes: true,
-        });
-        let uses: Vec<Use> = whole.chain(self.loans[self.member].clone()).collect();
-        for used in uses {
-            if used.writes && is_helper() {
-                self.unsaved = Some(location);
-            }
-            self.access(&used, false, location);
-        }
-    }
-
-    /// The race that was found. A doubt is held back until `is_last_chance`, since a certain race
+    /// The race or obstacle that was found. A doubt is held back until `is_last_chance`, since a certain race
     /// makes a better report.
     pub(super) fn verdict(
         &self,
         is_last_chance: bool,
         identify: &dyn Fn(u32, u32) -> Invocation,
     ) -> Option<Failure> {
+        if let Some(message) = &self.obstacle {
+            let failure = Failure::new(FailureKind::Unsupported, message.clone());
+            return Some(failure.by(identify(self.team, self.member as u32)));
+        }
         let (region, conflict) = self.conflict?;
         (conflict.is_certain() || is_last_chance)
             .then(|| report(&self.regions[region], conflict, identify))
-    }
-}
-
-impl Use {
-    #[inline]
-    pub(super) fn of<T: ?Sized>(place: &T, writes: bool) -> Self {
-        let start = std::ptr::from_ref(place).addr();
-        Self {
-            addresses: start..start + size_of_val(place),
-            writes,
-        }
     }
 }
 

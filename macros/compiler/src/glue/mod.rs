@@ -12,8 +12,8 @@ mod compiled;
 mod data;
 pub(crate) mod entry;
 mod module;
-mod resource;
-mod syntax;
+pub(crate) mod resource;
+pub(crate) mod syntax;
 mod tail;
 
 #[allow(unused_imports)]

@@ -20,12 +20,16 @@ pub fn generate(krate: &TokenStream, entry: &Entry) -> TokenStream {
     let bindings = bindings_struct(krate, entry, &mut aliases);
     let overrides = overrides_struct(entry, &mut aliases);
     let pipeline = (entry.stage.mark == Mark::Compute).then(|| pipeline_functions(krate, entry));
-    let cpu = cpu::entry_items(krate, entry.item);
+    let cpu::Items {
+        inside: cpu,
+        beside: cpu_impls,
+    } = cpu::entry_items(krate, entry, &mut aliases);
     let (inside, beside) = (aliases.inside(), aliases.beside());
     let impls = [
         entry_point_impl(krate, entry),
         default_impl(entry),
         mark_used(entry),
+        cpu_impls,
     ];
     let visibility = &entry.item.vis;
     let doc = format!("The host side of the shader `{name}`.");

@@ -61,13 +61,18 @@ pub fn is_never_data(ty: &Type) -> bool {
 
 /// `tokens` with every lifetime made `'static`.
 pub fn with_static_lifetimes(tokens: &impl ToTokens) -> TokenStream {
+    with_lifetimes(tokens, "static")
+}
+
+/// `tokens` with every lifetime made the one called `lifetime`.
+pub fn with_lifetimes(tokens: &impl ToTokens, lifetime: &str) -> TokenStream {
     let mut after_quote = false;
     let tokens = tokens.to_token_stream().into_iter().map(|token| {
         let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
         match (std::mem::replace(&mut after_quote, is_quote), token) {
-            (true, name) => Ident::new("static", name.span()).into(),
+            (true, name) => Ident::new(lifetime, name.span()).into(),
             (_, TokenTree::Group(group)) => {
-                let inner = with_static_lifetimes(&group.stream());
+                let inner = with_lifetimes(&group.stream(), lifetime);
                 let mut rebuilt = Group::new(group.delimiter(), inner);
                 rebuilt.set_span(group.span());
                 rebuilt.into()

@@ -1,0 +1,88 @@
+//! The impls that let a struct be a parameter of an entry point on the CPU.
+
+use ferroshade_syntax::marks::{self, Mark};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Item, ItemStruct, Type};
+
+use super::params;
+use crate::glue::resource::referent;
+use crate::glue::syntax::{self, Conditions};
+
+/// The built-in values of a compute shader.
+#[rustfmt::skip]
+const COMPUTE_BUILTINS: &[&str] = &[
+    "global_invocation_id", "global_invocation_index", "local_invocation_id",
+    "local_invocation_index", "num_subgroups", "num_workgroups", "subgroup_id",
+    "subgroup_invocation_id", "subgroup_size", "workgroup_id", "workgroup_index",
+];
+
+/// What is placed beside a shader item.
+pub fn for_item(krate: &TokenStream, item: &Item) -> TokenStream {
+    match item {
+        Item::Struct(item) if marks::has(&item.attrs, Mark::BindGroup) => group_impl(krate, item),
+        Item::Struct(item) => builtins_impl(krate, item).unwrap_or_default(),
+        _ => TokenStream::new(),
+    }
+}
+
+/// The size of an element at each level of array that `ty` is written with.
+pub fn strides(ty: &Type) -> TokenStream {
+    fn element(ty: &Type) -> Option<&Type> {
+        match syntax::peel(ty) {
+            Type::Array(array) => Some(&array.elem),
+            Type::Slice(slice) => Some(&slice.elem),
+            _ => None,
+        }
+    }
+    let elements = std::iter::successors(element(ty), |ty| element(ty));
+    quote!(&[#(::core::mem::size_of::<#elements>()),*])
+}
+
+fn group_impl(krate: &TokenStream, item: &ItemStruct) -> TokenStream {
+    let cpu = quote!(#krate::__private::cpu);
+    let fields = item.fields.iter().zip(item.fields.members()).enumerate();
+    let shares =
+        fields
+            .filter(|(_, (field, _))| referent(&field.ty).1)
+            .map(|(index, (field, member))| {
+                let name = syntax::field_name(field, index).unraw().to_string();
+                let strides = strides(referent(&field.ty).0);
+                quote!(__memory.share(#name, &mut *self.#member, #strides);)
+            });
+    let (name, (generics, arguments, conditions)) = (&item.ident, item.generics.split_for_impl());
+    quote! {
+        impl #generics #cpu::Group for #name #arguments #conditions {
+            #[inline]
+            fn share<'__m>(&'__m mut self, __memory: &mut #cpu::Memory<'__m>) { #(#shares)* }
+        }
+    }
+}
+
+/// Lets a compute shader take a struct of built-in values.
+fn builtins_impl(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> {
+    let (cpu, mut conditions) = (quote!(#krate::__private::cpu), Conditions::default());
+    let mut fields = Vec::new();
+    for (field, member) in item.fields.iter().zip(item.fields.members()) {
+        let name = params::builtin(&field.attrs).filter(|name| COMPUTE_BUILTINS.contains(name))?;
+        let given = match name.ends_with("_id") && !name.starts_with("subgroup")
+            || name == "num_workgroups"
+        {
+            true => quote!(#krate::prelude::Vec3u),
+            false => quote!(usize),
+        };
+        conditions.require(&field.ty, &quote!(#cpu::Builtin<#given>));
+        let name = format_ident!("{name}");
+        fields.push(quote!(#member: #cpu::Builtin::convert(__ids.#name())));
+    }
+    let name = &item.ident;
+    (!fields.is_empty() && item.generics.params.is_empty()).then(|| {
+        quote! {
+            impl #cpu::Builtins for #name #conditions {
+                #[inline]
+                fn new(__ids: &#cpu::Ids) -> Self { Self { #(#fields),* } }
+            }
+        }
+    })
+}
