@@ -7,7 +7,7 @@ use super::Data;
 /// Receives the scalars of a value.
 pub trait Sink {
     /// Takes the bytes that belong at `offset`. They are borrowed from the value itself whenever it
-    /// stores them as the GPU does, which is how [`Probe`] finds types that need no conversion.
+    /// stores them as the GPU does, which is how `Probe` finds types that need no conversion.
     fn put(&mut self, offset: usize, bytes: &[u8]);
 
     /// Notes a number that does not fit in 32 bits.
