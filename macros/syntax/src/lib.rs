@@ -3,7 +3,12 @@
 //! It is a crate of its own because the compiler's build script uses it too, to parse the shader
 //! libraries once instead of on every expansion. It has no stable interface.
 
+pub mod ast;
+pub mod cfg;
 pub mod codec;
+pub mod convert;
+mod macro_rules;
 pub mod marks;
 pub mod name;
 pub mod suggest;
+pub mod tokens;

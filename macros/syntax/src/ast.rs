@@ -1,0 +1,390 @@
+//! The syntax tree: Rust with macros expanded, `cfg` applied and lifetimes dropped.
+//!
+//! Unlike syn's tree it can cross threads and be [encoded](crate::codec). What a shader cannot
+//! contain is kept as a `Refused` node with the message to show, so that it is reported only if
+//! the code around it is checked.
+
+#![allow(missing_docs, reason = "fields are named as in the Rust reference")]
+
+use std::sync::Arc;
+
+use crate::codec::{Codec, Lazy, Reader, put_number};
+use crate::marks::Mark;
+use crate::name::Name;
+
+/// The first segment of paths that we generate into the stand-in for `core`.
+pub const CORE: Name = "$core";
+
+/// The first and last token of a piece of source, as positions in a table kept outside the tree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub first: u32,
+    pub last: u32,
+}
+
+impl Span {
+    /// The span of library code, which has no tokens in the user's build.
+    pub const NONE: Span = Span { first: 0, last: 0 };
+
+    /// From the start of this span to the end of `end`.
+    pub fn to(self, end: Span) -> Span {
+        Span {
+            first: self.first,
+            last: end.last,
+        }
+    }
+
+    /// Whether this is [`Span::NONE`].
+    pub fn is_none(self) -> bool {
+        self.first == 0
+    }
+}
+
+impl Codec for Span {
+    fn encode(&self, out: &mut String) {
+        put_number(self.first as u64, out);
+        if self.first != 0 {
+            put_number(self.last as u64, out);
+        }
+    }
+
+    fn decode(input: &mut Reader<'_>) -> Self {
+        match input.number() as u32 {
+            0 => Span::NONE,
+            first => Span {
+                first: first + input.first_span,
+                last: input.number() as u32 + input.first_span,
+            },
+        }
+    }
+}
+
+crate::encodable! {
+    /// A name where it is written.
+    #[derive(Clone, Copy)]
+    pub struct Ident {
+        pub name: Name,
+        /// Zero, or which expansion (low half) of which `macro_rules!` (high half) wrote it.
+        pub hygiene: u32,
+        pub span: Span,
+    }
+
+    /// An item of a module, block, trait or impl.
+    pub struct Item {
+        /// For an impl, the last name in its trait's path, or else in its type's.
+        pub name: Name,
+        pub span: Span,
+        pub vis: Vis,
+        pub tag: Tag,
+        pub kind: Lazy<ItemKind>,
+    }
+
+    /// Who may name an item or field.
+    #[derive(Clone, Copy, PartialEq)]
+    pub enum Vis {
+        Private,
+        Public,
+        /// `pub(scope)`
+        Restricted { scope: Name },
+    }
+
+    /// What kind of item it is, known without decoding the rest.
+    #[derive(Clone, Copy, PartialEq)]
+    pub enum Tag {
+        Fn,
+        Const,
+        /// A struct with named fields.
+        Struct,
+        /// A tuple or unit struct, whose name is also a value.
+        TupleStruct,
+        Enum,
+        Alias,
+        Trait,
+        InherentImpl,
+        TraitImpl,
+        Mod,
+        Use,
+        Glob,
+        RefusedValue,
+        RefusedType,
+    }
+
+    /// The contents of an item.
+    pub enum ItemKind {
+        Fn { function: Function },
+        Const { ty: Type, value: Option<Expr> },
+        Adt { adt: Adt },
+        /// A type alias or an associated type.
+        Alias { generics: Generics, bounds: Vec<Path>, ty: Option<Type> },
+        /// Supertraits are among the predicates, as bounds on `Self`.
+        Trait { generics: Generics, items: Vec<Item> },
+        Impl { generics: Generics, of_trait: Option<Path>, self_ty: Type, items: Vec<Item> },
+        Mod { items: Vec<Item> },
+        Use { path: Path },
+        /// `at_once` is false for an item that may exist as long as no shader uses it.
+        Refused { message: Name, at_once: bool },
+    }
+
+    /// A function or method. `self` is an ordinary first parameter.
+    pub struct Function {
+        pub attrs: Vec<Attr>,
+        pub intrinsic: Option<Name>,
+        pub always_inline: bool,
+        pub has_self: bool,
+        pub generics: Generics,
+        pub params: Vec<Param>,
+        pub output: Option<Type>,
+        pub body: Option<Lazy<Expr>>,
+    }
+
+    /// A parameter of a function or closure.
+    pub struct Param {
+        pub attrs: Vec<Attr>,
+        pub pat: Pat,
+        pub ty: Type,
+    }
+
+    /// One of our attributes.
+    pub struct Attr {
+        pub mark: Mark,
+        pub args: Vec<Expr>,
+        pub span: Span,
+    }
+
+    /// A struct, which has one variant, or an enum.
+    pub struct Adt {
+        pub attrs: Vec<Attr>,
+        /// The kind of WGSL type that a library type stands for, and its text if it has one.
+        pub intrinsic: Option<(Name, Name)>,
+        /// The integer type that `#[repr]` names, or nothing.
+        pub repr: Name,
+        pub generics: Generics,
+        pub variants: Vec<Variant>,
+    }
+
+    /// The fields of a struct, or a variant of an enum.
+    pub struct Variant {
+        pub ident: Ident,
+        pub shape: Shape,
+        pub fields: Vec<Field>,
+        pub discriminant: Option<Expr>,
+    }
+
+    /// How the fields of a variant are written.
+    #[derive(Clone, Copy, PartialEq)]
+    pub enum Shape {
+        Unit,
+        Tuple,
+        Named,
+    }
+
+    /// A field. Those of a tuple are named by their digits.
+    pub struct Field {
+        pub attrs: Vec<Attr>,
+        pub vis: Vis,
+        pub ident: Ident,
+        pub ty: Type,
+    }
+
+    /// Type and const parameters, with every bound on them. Each `impl Trait` among a function's
+    /// parameters is a further type parameter.
+    #[derive(Clone, Default)]
+    pub struct Generics {
+        pub params: Vec<GenericParam>,
+        pub predicates: Vec<(Type, Vec<Path>)>,
+    }
+
+    /// A type parameter, or a const parameter if it has a type.
+    #[derive(Clone)]
+    pub struct GenericParam {
+        pub name: Name,
+        pub ty: Option<Type>,
+        pub default: Option<Type>,
+    }
+
+    /// A path. In `<T as a::Trait>::f`, `qualified` is `T` and `trait_length` is 2.
+    #[derive(Clone)]
+    pub struct Path {
+        pub qualified: Option<Box<Type>>,
+        pub trait_length: u32,
+        pub is_absolute: bool,
+        pub segments: Vec<Segment>,
+        pub span: Span,
+    }
+
+    /// One name of a path. `Fn(A) -> B` is held as `Fn<(A,), Output = B>`, and `Item: Bound` as
+    /// `Item = impl Bound`.
+    #[derive(Clone)]
+    pub struct Segment {
+        pub ident: Ident,
+        pub args: Vec<Type>,
+        pub bindings: Vec<(Ident, Type)>,
+    }
+
+    /// A type, or a constant where a generic argument is expected.
+    #[derive(Clone)]
+    pub struct Type {
+        pub kind: TypeKind,
+        pub span: Span,
+    }
+
+    /// The forms of [`Type`].
+    #[derive(Clone)]
+    pub enum TypeKind {
+        Path { path: Path },
+        Ref { mutable: bool, target: Box<Type> },
+        Array { element: Box<Type>, length: Box<Type> },
+        Slice { element: Box<Type> },
+        Tuple { fields: Vec<Type> },
+        Impl { bounds: Vec<Path> },
+        Const { value: Arc<Expr> },
+        Infer,
+        Never,
+        Refused { message: Name },
+    }
+
+    /// An expression.
+    pub struct Expr {
+        pub kind: ExprKind,
+        pub span: Span,
+    }
+
+    /// The forms of [`Expr`]. Ranges are struct literals or calls by now.
+    pub enum ExprKind {
+        /// `suffix` is empty if there is none.
+        Int { value: u64, suffix: Name },
+        Float { bits: u32 },
+        Bool { value: bool },
+        Str,
+        Path { path: Path },
+        Unary { op: UnaryOp, operand: Box<Expr> },
+        Borrow { mutable: bool, place: Box<Expr> },
+        Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+        Assign { op: Option<BinaryOp>, place: Box<Expr>, value: Box<Expr> },
+        Cast { value: Box<Expr>, ty: Box<Type> },
+        Call { callee: Box<Expr>, args: Vec<Expr> },
+        Method { receiver: Box<Expr>, method: Box<Segment>, args: Vec<Expr> },
+        Field { base: Box<Expr>, field: Ident },
+        Index { base: Box<Expr>, index: Box<Expr> },
+        Tuple { fields: Vec<Expr> },
+        Array { elements: Vec<Expr> },
+        Repeat { element: Box<Expr>, length: Box<Type> },
+        Struct { path: Path, fields: Vec<(Ident, Expr)>, base: Option<Box<Expr>> },
+        Block { label: Option<Ident>, items: Option<Arc<Vec<Item>>>, stmts: Vec<Stmt>, tail: Option<Box<Expr>> },
+        If { condition: Box<Expr>, then: Box<Expr>, otherwise: Option<Box<Expr>> },
+        Let { pat: Box<Pat>, value: Box<Expr> },
+        Match { scrutinee: Box<Expr>, arms: Vec<Arm> },
+        /// `loop`, or `while` if there is a condition.
+        Loop { label: Option<Ident>, condition: Option<Box<Expr>>, body: Box<Expr> },
+        For { label: Option<Ident>, pat: Box<Pat>, source: Box<Expr>, body: Box<Expr> },
+        Break { label: Option<Ident>, value: Option<Box<Expr>> },
+        Continue { label: Option<Ident> },
+        Return { value: Option<Box<Expr>> },
+        Try { operand: Box<Expr> },
+        Closure { moves: bool, params: Vec<Param>, output: Box<Type>, body: Box<Expr> },
+        Panic,
+        Refused { message: Name },
+    }
+
+    /// An operator with one operand.
+    #[derive(Clone, Copy, PartialEq)]
+    pub enum UnaryOp {
+        Neg,
+        Not,
+        Deref,
+        /// The discriminant of an enum, for derived comparisons.
+        Discriminant,
+    }
+
+    /// An operator with two operands.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    pub enum BinaryOp {
+        Add, Sub, Mul, Div, Rem, BitAnd, BitOr, BitXor, Shl, Shr, Eq, Ne, Lt, Le, Gt, Ge, And, Or,
+    }
+
+    /// An arm of a `match`.
+    pub struct Arm {
+        pub pat: Pat,
+        pub guard: Option<Expr>,
+        pub body: Expr,
+    }
+
+    /// A statement.
+    pub enum Stmt {
+        Let { pat: Pat, ty: Option<Type>, value: Option<Expr>, otherwise: Option<Box<Expr>> },
+        Expr { expr: Expr },
+        /// Where a `macro_rules!` stood: its expansions see the variables that are in scope here.
+        Macro { id: u32 },
+    }
+
+    /// A pattern.
+    pub struct Pat {
+        pub kind: PatKind,
+        pub span: Span,
+    }
+
+    /// The forms of [`Pat`].
+    pub enum PatKind {
+        Wild,
+        Rest,
+        /// A binding, unless the name turns out to be a constant or a unit variant.
+        Name { ident: Ident, by_ref: bool, mutable: bool, inner: Option<Box<Pat>> },
+        /// A literal or a path.
+        Value { value: Box<Expr> },
+        Range { start: Option<Box<Expr>>, end: Option<Box<Expr>>, inclusive: bool },
+        Ref { inner: Box<Pat> },
+        Tuple { fields: Vec<Pat> },
+        TupleStruct { path: Path, fields: Vec<Pat> },
+        Struct { path: Path, fields: Vec<(Ident, Pat)> },
+        Slice { elements: Vec<Pat> },
+        Or { cases: Vec<Pat> },
+        Refused { message: Name },
+    }
+}
+
+impl<T: Codec> Codec for Arc<T> {
+    fn encode(&self, out: &mut String) {
+        T::encode(self, out);
+    }
+
+    fn decode(input: &mut Reader<'_>) -> Self {
+        Arc::new(T::decode(input))
+    }
+}
+
+impl BinaryOp {
+    /// Whether it is one of the six comparisons.
+    pub fn is_comparison(self) -> bool {
+        matches!(
+            self,
+            Self::Eq | Self::Ne | Self::Lt | Self::Le | Self::Gt | Self::Ge
+        )
+    }
+
+    /// Whether it is `<<` or `>>`.
+    pub fn is_shift(self) -> bool {
+        matches!(self, Self::Shl | Self::Shr)
+    }
+
+    /// How it is written, in Rust and in WGSL.
+    pub fn symbol(self) -> Name {
+        #[rustfmt::skip]
+        const SYMBOLS: [Name; 18] = [
+            "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "==", "!=", "<", "<=", ">", ">=",
+            "&&", "||",
+        ];
+        SYMBOLS[self as usize]
+    }
+}
+
+impl Path {
+    /// The one plain name that the path consists of, if so.
+    pub fn as_ident(&self) -> Option<&Ident> {
+        match self.segments.as_slice() {
+            [only] if self.qualified.is_none() && !self.is_absolute && only.args.is_empty() => {
+                Some(&only.ident)
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,321 @@
+//! The impls that `#[derive]` stands for.
+
+use super::build::{self, arm, binary, borrow, call, matching, unary, value};
+use crate::ast::*;
+use crate::codec::Lazy;
+use crate::name::{Name, intern};
+
+/// A struct or enum with derives.
+pub struct Derived<'a> {
+    pub ident: Ident,
+    pub adt: &'a Adt,
+    pub is_enum: bool,
+    /// The variant marked `#[default]`, or the only one.
+    pub default: usize,
+    pub is_copy: bool,
+}
+
+impl Derived<'_> {
+    /// The impl of the trait `name`, unless that trait means nothing to a shader.
+    pub fn derive(&self, name: &str) -> Option<Item> {
+        let span = self.ident.span;
+        let this = || build::ty("Self", span);
+        let ordering = || build::ty("$core::cmp::Ordering", span);
+        let (of_trait, method) = match name {
+            "Eq" => ("$core::cmp::Eq", None),
+            "Clone" => (
+                "$core::clone::Clone",
+                Some(("clone", 1, this(), self.clone_body())),
+            ),
+            "Default" => (
+                "$core::default::Default",
+                Some(("default", 0, this(), self.default_body()?)),
+            ),
+            "PartialEq" => (
+                "$core::cmp::PartialEq",
+                Some(("eq", 2, build::ty("bool", span), self.eq_body())),
+            ),
+            "Ord" => (
+                "$core::cmp::Ord",
+                Some(("cmp", 2, ordering(), self.order_body(false))),
+            ),
+            "PartialOrd" => {
+                let output = with_args(build::ty("$core::option::Option", span), vec![ordering()]);
+                (
+                    "$core::cmp::PartialOrd",
+                    Some(("partial_cmp", 2, output, self.order_body(true))),
+                )
+            }
+            _ => return None,
+        };
+        let of_trait = build::path(of_trait, span);
+        let mut generics = self.adt.generics.clone();
+        let args: Vec<Type> = generics
+            .params
+            .iter()
+            .map(|param| build::ty(param.name, span))
+            .collect();
+        let needs_bounds = !(self.is_enum && name == "Default");
+        for (param, arg) in generics.params.iter_mut().zip(&args) {
+            param.default = None;
+            if param.ty.is_none() && needs_bounds {
+                generics
+                    .predicates
+                    .push((arg.clone(), vec![of_trait.clone()]));
+            }
+        }
+        let items =
+            method.map(|(name, arity, output, body)| self.method(name, arity, output, body));
+        let ident = of_trait.segments.last()?.ident;
+        let self_ty = with_args(build::ty(self.ident.name, span), args);
+        let items = items.into_iter().collect();
+        let kind = ItemKind::Impl {
+            generics,
+            of_trait: Some(of_trait),
+            self_ty,
+            items,
+        };
+        Some(build::item(ident, Vis::Private, Tag::TraitImpl, kind))
+    }
+
+    fn method(&self, name: Name, arity: usize, output: Type, body: Expr) -> Item {
+        let span = self.ident.span;
+        let param = |&name: &Name| Param {
+            attrs: vec![],
+            pat: build::binding(build::ident(name, span), false),
+            ty: build::ref_ty(false, build::ty("Self", span)),
+        };
+        let function = Function {
+            attrs: vec![],
+            intrinsic: None,
+            always_inline: matches!(name, "clone" | "default"),
+            has_self: arity > 0,
+            generics: Generics::default(),
+            params: ["self", "$other"][..arity].iter().map(param).collect(),
+            output: Some(output),
+            body: Some(Lazy::new(body)),
+        };
+        build::item(
+            build::ident(name, span),
+            Vis::Public,
+            Tag::Fn,
+            ItemKind::Fn { function },
+        )
+    }
+
+    fn variant_path(&self, variant: &Variant) -> Path {
+        let text = if self.is_enum {
+            intern(&format!("Self::{}", variant.ident.name))
+        } else {
+            "Self"
+        };
+        build::path(text, self.ident.span)
+    }
+
+    /// A pattern that binds each field of `variant` to its [`field_name`].
+    fn destructure(&self, variant: &Variant, side: &str) -> Pat {
+        let span = self.ident.span;
+        let bind =
+            |field: &Field| build::binding(build::ident(field_name(side, field), span), false);
+        let fields = variant
+            .fields
+            .iter()
+            .map(|field| (field.ident, bind(field)))
+            .collect();
+        Pat {
+            kind: PatKind::Struct {
+                path: self.variant_path(variant),
+                fields,
+            },
+            span,
+        }
+    }
+
+    fn construct(&self, variant: &Variant, each: impl Fn(&Field) -> Expr) -> Expr {
+        let fields = variant
+            .fields
+            .iter()
+            .map(|field| (field.ident, each(field)))
+            .collect();
+        let kind = ExprKind::Struct {
+            path: self.variant_path(variant),
+            fields,
+            base: None,
+        };
+        Expr {
+            kind,
+            span: self.ident.span,
+        }
+    }
+
+    fn clone_body(&self) -> Expr {
+        let span = self.ident.span;
+        if self.is_copy
+            && self
+                .adt
+                .generics
+                .params
+                .iter()
+                .all(|param| param.ty.is_some())
+        {
+            return unary(UnaryOp::Deref, value("self", span));
+        }
+        let clone = |field: &Field| {
+            call(
+                "$core::clone::Clone::clone",
+                vec![value(field_name("a", field), span)],
+                span,
+            )
+        };
+        let arms = self
+            .adt
+            .variants
+            .iter()
+            .map(|v| arm(self.destructure(v, "a"), self.construct(v, clone)));
+        matching(value("self", span), arms.collect())
+    }
+
+    fn default_body(&self) -> Option<Expr> {
+        let default = |_: &Field| call("$core::default::Default::default", vec![], self.ident.span);
+        Some(self.construct(self.adt.variants.get(self.default)?, default))
+    }
+
+    /// A `match` on both operands, with `fields` for each variant that has some and else `rest`.
+    fn pairwise(&self, fields: impl Fn(Vec<(Expr, Expr)>) -> Expr, rest: Expr) -> Expr {
+        let span = self.ident.span;
+        let mut arms = Vec::new();
+        for variant in self
+            .adt
+            .variants
+            .iter()
+            .filter(|variant| !variant.fields.is_empty())
+        {
+            let both = vec![
+                self.destructure(variant, "a"),
+                self.destructure(variant, "b"),
+            ];
+            let pair = |field| {
+                (
+                    value(field_name("a", field), span),
+                    value(field_name("b", field), span),
+                )
+            };
+            let body = fields(variant.fields.iter().map(pair).collect());
+            arms.push(arm(
+                Pat {
+                    kind: PatKind::Tuple { fields: both },
+                    span,
+                },
+                body,
+            ));
+        }
+        arms.push(arm(build::wild(span), rest));
+        matching(
+            build::tuple(vec![value("self", span), value("$other", span)], span),
+            arms,
+        )
+    }
+
+    fn discriminant(&self, operand: Name) -> Expr {
+        unary(
+            UnaryOp::Discriminant,
+            unary(UnaryOp::Deref, value(operand, self.ident.span)),
+        )
+    }
+
+    fn eq_body(&self) -> Expr {
+        let yes = || build::boolean(true, self.ident.span);
+        let all_equal = |pairs: Vec<(Expr, Expr)>| {
+            let equal = |(a, b)| {
+                binary(
+                    BinaryOp::Eq,
+                    unary(UnaryOp::Deref, a),
+                    unary(UnaryOp::Deref, b),
+                )
+            };
+            pairs
+                .into_iter()
+                .map(equal)
+                .reduce(|a, b| binary(BinaryOp::And, a, b))
+                .unwrap_or_else(yes)
+        };
+        let same_variant = || {
+            binary(
+                BinaryOp::Eq,
+                self.discriminant("self"),
+                self.discriminant("$other"),
+            )
+        };
+        self.pairwise(all_equal, if self.is_enum { same_variant() } else { yes() })
+    }
+
+    fn order_body(&self, is_partial: bool) -> Expr {
+        let span = self.ident.span;
+        let function = if is_partial {
+            "$core::cmp::PartialOrd::partial_cmp"
+        } else {
+            "$core::cmp::Ord::cmp"
+        };
+        let compare = |(a, b)| call(function, vec![a, b], span);
+        let equal = || {
+            let value = Box::new(value("$core::cmp::Ordering::Equal", span));
+            let equal = Pat {
+                kind: PatKind::Value { value },
+                span,
+            };
+            if !is_partial {
+                return equal;
+            }
+            let path = build::path("$core::option::Option::Some", span);
+            Pat {
+                kind: PatKind::TupleStruct {
+                    path,
+                    fields: vec![equal],
+                },
+                span,
+            }
+        };
+        let units = || {
+            compare((
+                borrow(build::tuple(vec![], span)),
+                borrow(build::tuple(vec![], span)),
+            ))
+        };
+        let in_turn = |pairs: Vec<(Expr, Expr)>| {
+            let decided = || {
+                arm(
+                    build::binding(build::ident("$order", span), false),
+                    value("$order", span),
+                )
+            };
+            let then = |rest, first| matching(first, vec![arm(equal(), rest), decided()]);
+            pairs
+                .into_iter()
+                .map(compare)
+                .rev()
+                .reduce(then)
+                .unwrap_or_else(units)
+        };
+        let variants = || {
+            compare((
+                borrow(self.discriminant("self")),
+                borrow(self.discriminant("$other")),
+            ))
+        };
+        self.pairwise(in_turn, if self.is_enum { variants() } else { units() })
+    }
+}
+
+/// A variable for `field` that no item of the user's can hide.
+fn field_name(side: &str, field: &Field) -> Name {
+    intern(&format!("${side}_{}", field.ident.name))
+}
+
+fn with_args(mut ty: Type, args: Vec<Type>) -> Type {
+    if let TypeKind::Path { path } = &mut ty.kind
+        && let Some(last) = path.segments.last_mut()
+    {
+        last.args = args;
+    }
+    ty
+}

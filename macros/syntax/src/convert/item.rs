@@ -1,0 +1,523 @@
+//! Functions, constants, types, traits and impls.
+
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, FnArg, ImplItem, Token, TraitItem};
+
+use super::derive::Derived;
+use super::module::{Presence, many};
+use super::{Converter, build, plain_name};
+use crate::ast::*;
+use crate::cfg;
+use crate::codec::Lazy;
+use crate::name::{Name, intern};
+use crate::tokens::split_commas;
+
+pub(super) const UNSAFE: Name = "a shader cannot use `unsafe`; use `bitcast` or `to_bits` to reinterpret a value, and `#[storage]` or `#[workgroup]` parameters to share one";
+pub(super) const ASYNC: Name =
+    "a shader cannot be `async`: it has nothing to wait for; use a plain function";
+
+pub(super) fn vis(vis: &syn::Visibility) -> Vis {
+    match vis {
+        syn::Visibility::Inherited => Vis::Private,
+        syn::Visibility::Public(_) => Vis::Public,
+        syn::Visibility::Restricted(only) if only.path.is_ident("self") => Vis::Private,
+        syn::Visibility::Restricted(only) => Vis::Restricted {
+            scope: intern(&only.path.to_token_stream().to_string().replace(' ', "")),
+        },
+    }
+}
+
+impl Converter {
+    /// Converts `item`, and removes from it the fields and parameters that `cfg` rules out.
+    pub(super) fn definition(&mut self, item: &mut syn::Item, out: &mut Vec<Item>) {
+        let converted = match item {
+            syn::Item::Fn(item) => self.function(
+                &item.attrs,
+                vis(&item.vis),
+                &mut item.sig,
+                Some(&item.block),
+            ),
+            syn::Item::Const(item) if item.ident == "_" => return,
+            syn::Item::Const(item) => {
+                self.const_item(&item.ident, vis(&item.vis), &item.ty, Some(&item.expr))
+            }
+            syn::Item::Static(item) if matches!(item.mutability, syn::StaticMutability::None) => {
+                self.const_item(&item.ident, vis(&item.vis), &item.ty, Some(&item.expr))
+            }
+            syn::Item::Type(item) => self.alias(
+                &item.ident,
+                vis(&item.vis),
+                &item.generics,
+                vec![],
+                Some(&item.ty),
+            ),
+            syn::Item::Struct(item) => {
+                let variant = self.variant(&item.ident, &mut item.fields, false);
+                let tag = if variant.shape == Shape::Named {
+                    Tag::Struct
+                } else {
+                    Tag::TupleStruct
+                };
+                let header = (variant.ident, vis(&item.vis), tag);
+                return self.adt(header, &item.attrs, &item.generics, vec![variant], 0, out);
+            }
+            syn::Item::Enum(item) => return self.enumeration(item, out),
+            syn::Item::Trait(item) => self.trait_item(item),
+            syn::Item::Impl(item) => return out.extend(self.impl_item(item)),
+            syn::Item::Static(item) => {
+                let message = "a shader has no mutable globals; take a `#[storage]` or `#[workgroup]` parameter, or pass `&mut`";
+                self.refused_item(&item.ident, Tag::RefusedValue, message)
+            }
+            syn::Item::Union(item) => {
+                let message =
+                    "a shader cannot use a union; use an enum, or `bitcast` to reinterpret a value";
+                self.refused_item(&item.ident, Tag::RefusedType, message)
+            }
+            _ => {
+                let message =
+                    "a shader cannot hold this kind of item; mark it `#[cpu_only]`, or move it out";
+                return self.errors.push(syn::Error::new_spanned(item, message));
+            }
+        };
+        out.push(converted);
+    }
+
+    fn refused_item(&mut self, ident: &syn::Ident, tag: Tag, message: Name) -> Item {
+        build::item(
+            self.ident(ident),
+            Vis::Public,
+            tag,
+            ItemKind::Refused {
+                message,
+                at_once: true,
+            },
+        )
+    }
+
+    /// Drops the entries of `list` that are not part of the build.
+    fn configure<T>(
+        &mut self,
+        list: &mut Punctuated<T, Token![,]>,
+        attributes: fn(&mut T) -> &mut Vec<Attribute>,
+    ) {
+        let kept: Vec<bool> = list
+            .iter_mut()
+            .map(|entry| self.config.apply(attributes(entry)))
+            .collect();
+        if kept.contains(&false) {
+            let entries = std::mem::take(list).into_iter().zip(kept);
+            *list = entries
+                .filter_map(|(entry, kept)| kept.then_some(entry))
+                .collect();
+        }
+    }
+
+    fn function(
+        &mut self,
+        attrs: &[Attribute],
+        vis: Vis,
+        sig: &mut syn::Signature,
+        body: Option<&syn::Block>,
+    ) -> Item {
+        let ident = self.ident(&sig.ident);
+        let refusal = match (sig.asyncness, &sig.safety) {
+            (Some(token), _) => Some((ASYNC, token.span)),
+            (_, syn::Safety::Unsafe(token)) => Some((UNSAFE, token.span)),
+            _ => None,
+        };
+        if let Some((message, span)) = refusal {
+            let ident = Ident {
+                span: self.span(span),
+                ..ident
+            };
+            return build::item(
+                ident,
+                vis,
+                Tag::RefusedValue,
+                ItemKind::Refused {
+                    message,
+                    at_once: true,
+                },
+            );
+        }
+        self.configure(&mut sig.inputs, |input| match input {
+            FnArg::Receiver(receiver) => &mut receiver.attrs,
+            FnArg::Typed(typed) => &mut typed.attrs,
+        });
+        self.anonymous = Some(self.generics(&sig.generics));
+        let params = sig.inputs.iter().map(|input| self.param(input)).collect();
+        let generics = self.anonymous.take().unwrap_or_default();
+        let intrinsic = self.intrinsic(attrs).map(|(name, _)| name);
+        let is_always = |attribute| {
+            cfg::list(attribute, "inline").is_some_and(|how| how.to_string() == "always")
+        };
+        let function = Function {
+            attrs: self.attrs(attrs),
+            intrinsic,
+            always_inline: attrs.iter().any(is_always),
+            has_self: matches!(sig.inputs.first(), Some(FnArg::Receiver(_))),
+            generics,
+            params,
+            output: self.output(&sig.output),
+            body: body
+                .filter(|_| intrinsic.is_none())
+                .map(|body| Lazy::new(self.block(body, None))),
+        };
+        build::item(ident, vis, Tag::Fn, ItemKind::Fn { function })
+    }
+
+    fn param(&mut self, input: &FnArg) -> Param {
+        let receiver = match input {
+            FnArg::Typed(typed) => {
+                return Param {
+                    attrs: self.attrs(&typed.attrs),
+                    pat: self.pat(&typed.pat),
+                    ty: self.ty(&typed.ty),
+                };
+            }
+            FnArg::Receiver(receiver) => receiver,
+        };
+        let span = self.span(receiver.self_token.span);
+        let ty = match &receiver.kind {
+            syn::ReceiverKind::Reference(_, _, mutability) => {
+                build::ref_ty(mutability.is_some(), build::ty("Self", span))
+            }
+            syn::ReceiverKind::Typed(_, ty) => self.ty(ty),
+            _ => build::ty("Self", span),
+        };
+        let pat = build::binding(build::ident("self", span), receiver.mutability.is_some());
+        Param {
+            attrs: Vec::new(),
+            pat,
+            ty,
+        }
+    }
+
+    /// A library's `#[intrinsic(name)]` or `#[intrinsic(name = "text")]`.
+    fn intrinsic(&self, attrs: &[Attribute]) -> Option<(Name, Name)> {
+        let attribute = attrs
+            .iter()
+            .find(|a| self.config.is_library && a.path().is_ident("intrinsic"))?;
+        let parser = |input: ParseStream| {
+            let name = plain_name(&input.parse()?).0;
+            let text = input
+                .parse::<Option<Token![=]>>()?
+                .map(|_| input.parse::<syn::LitStr>());
+            Ok((
+                name,
+                text.transpose()?.map_or("", |text| intern(&text.value())),
+            ))
+        };
+        attribute.parse_args_with(parser).ok()
+    }
+
+    fn const_item(
+        &mut self,
+        ident: &syn::Ident,
+        vis: Vis,
+        ty: &syn::Type,
+        value: Option<&syn::Expr>,
+    ) -> Item {
+        let kind = ItemKind::Const {
+            ty: self.ty(ty),
+            value: value.map(|value| self.expr(value)),
+        };
+        build::item(self.ident(ident), vis, Tag::Const, kind)
+    }
+
+    fn alias(
+        &mut self,
+        ident: &syn::Ident,
+        vis: Vis,
+        generics: &syn::Generics,
+        bounds: Vec<Path>,
+        ty: Option<&syn::Type>,
+    ) -> Item {
+        let kind = ItemKind::Alias {
+            generics: self.generics(generics),
+            bounds,
+            ty: ty.map(|ty| self.ty(ty)),
+        };
+        build::item(self.ident(ident), vis, Tag::Alias, kind)
+    }
+
+    fn variant(
+        &mut self,
+        ident: &syn::Ident,
+        fields: &mut syn::Fields,
+        is_public: bool,
+    ) -> Variant {
+        let (shape, list) = match fields {
+            syn::Fields::Named(fields) => (Shape::Named, &mut fields.named),
+            syn::Fields::Unnamed(fields) => (Shape::Tuple, &mut fields.unnamed),
+            syn::Fields::Unit => (Shape::Unit, &mut Punctuated::new()),
+        };
+        self.configure(list, |field| &mut field.attrs);
+        let mut fields = Vec::new();
+        for (position, field) in list.iter().enumerate() {
+            let ty = self.ty(&field.ty);
+            let ident = match &field.ident {
+                Some(ident) => self.ident(ident),
+                None => build::ident(intern(&position.to_string()), ty.span),
+            };
+            let vis = if is_public {
+                Vis::Public
+            } else {
+                vis(&field.vis)
+            };
+            fields.push(Field {
+                attrs: self.attrs(&field.attrs),
+                vis,
+                ident,
+                ty,
+            });
+        }
+        Variant {
+            ident: self.ident(ident),
+            shape,
+            fields,
+            discriminant: None,
+        }
+    }
+
+    fn enumeration(&mut self, item: &mut syn::ItemEnum, out: &mut Vec<Item>) {
+        self.configure(&mut item.variants, |variant| &mut variant.attrs);
+        let is_default =
+            |variant: &syn::Variant| variant.attrs.iter().any(|a| a.path().is_ident("default"));
+        let default = item.variants.iter().position(is_default).unwrap_or(0);
+        let convert = |variant: &mut syn::Variant| Variant {
+            discriminant: variant
+                .discriminant
+                .as_ref()
+                .map(|(_, value)| self.expr(value)),
+            ..self.variant(&variant.ident, &mut variant.fields, true)
+        };
+        let variants = item.variants.iter_mut().map(convert).collect();
+        let header = (self.ident(&item.ident), vis(&item.vis), Tag::Enum);
+        self.adt(header, &item.attrs, &item.generics, variants, default, out);
+    }
+
+    fn adt(
+        &mut self,
+        (ident, vis, tag): (Ident, Vis, Tag),
+        attrs: &[Attribute],
+        generics: &syn::Generics,
+        variants: Vec<Variant>,
+        default: usize,
+        out: &mut Vec<Item>,
+    ) {
+        let listed = |name: &str| -> Vec<String> {
+            let entries = attrs
+                .iter()
+                .filter_map(|a| cfg::list(a, name))
+                .flat_map(|list| split_commas(list.clone()));
+            entries
+                .filter_map(|entry| Some(entry.into_iter().last()?.to_string()))
+                .collect()
+        };
+        let adt = Adt {
+            attrs: self.attrs(attrs),
+            intrinsic: self.intrinsic(attrs),
+            repr: listed("repr")
+                .iter()
+                .find(|repr| repr.starts_with(['u', 'i']))
+                .map_or("", |repr| intern(repr)),
+            generics: self.generics(generics),
+            variants,
+        };
+        let derives = listed("derive");
+        let is_copy = derives.iter().any(|name| name == "Copy");
+        let derived = Derived {
+            ident,
+            adt: &adt,
+            is_enum: tag == Tag::Enum,
+            default,
+            is_copy,
+        };
+        out.extend(derives.iter().filter_map(|name| derived.derive(name)));
+        out.push(build::item(ident, vis, tag, ItemKind::Adt { adt }));
+    }
+
+    fn trait_item(&mut self, item: &mut syn::ItemTrait) -> Item {
+        let ident = self.ident(&item.ident);
+        let mut generics = self.generics(&item.generics);
+        generics.predicates.push((
+            build::ty("Self", ident.span),
+            self.bounds(&item.supertraits),
+        ));
+        let items = self.trait_members(&mut item.items);
+        build::item(
+            ident,
+            vis(&item.vis),
+            Tag::Trait,
+            ItemKind::Trait { generics, items },
+        )
+    }
+
+    fn trait_members(&mut self, members: &mut [TraitItem]) -> Vec<Item> {
+        let mut out = Vec::new();
+        for member in members {
+            let named = match member {
+                TraitItem::Fn(item) => Some((&mut item.attrs, &item.sig.ident)),
+                TraitItem::Const(item) => Some((&mut item.attrs, &item.ident)),
+                TraitItem::Type(item) => Some((&mut item.attrs, &item.ident)),
+                _ => None,
+            };
+            if named.is_some_and(|(attrs, ident)| !self.is_member(attrs, ident, &mut out)) {
+                continue;
+            }
+            match member {
+                TraitItem::Fn(item) => {
+                    out.push(self.function(
+                        &item.attrs,
+                        Vis::Public,
+                        &mut item.sig,
+                        item.default.as_ref(),
+                    ));
+                }
+                TraitItem::Const(item) => {
+                    let value = item.default.as_ref().map(|(_, value)| value);
+                    out.push(self.const_item(&item.ident, Vis::Public, &item.ty, value));
+                }
+                TraitItem::Type(item) => {
+                    let bounds = self.bounds(&item.bounds);
+                    out.push(self.alias(&item.ident, Vis::Public, &item.generics, bounds, None));
+                }
+                TraitItem::Macro(call) if self.config.keeps(&call.attrs) => {
+                    self.member_macro(&call.mac, Self::trait_members, &mut out);
+                }
+                _ => {}
+            }
+        }
+        out
+    }
+
+    fn impl_item(&mut self, item: &mut syn::ItemImpl) -> Option<Item> {
+        let of_trait = item.trait_.as_ref().map(|(path, _)| self.path(None, path));
+        let self_ty = self.ty(&item.self_ty);
+        let last = |path: &Path| path.segments.last().map(|segment| segment.ident.name);
+        let (name, tag) = match (&of_trait, &self_ty.kind) {
+            (Some(path), _) => (last(path)?, Tag::TraitImpl),
+            (None, TypeKind::Path { path }) => (last(path)?, Tag::InherentImpl),
+            (None, _) => ("", Tag::InherentImpl),
+        };
+        // These traits serve the host alone, whether or not their impls are marked so.
+        let is_for_host = matches!(
+            name,
+            "Debug" | "Display" | "Hash" | "Error" | "Pod" | "Zeroable"
+        );
+        if tag == Tag::TraitImpl && is_for_host && !self.config.is_library && mentions_host(item) {
+            self.has_cpu_only = true;
+            return None;
+        }
+        let ident = build::ident(name, self.span(item.impl_token.span));
+        let generics = self.generics(&item.generics);
+        let items = self.impl_members(&mut item.items);
+        Some(build::item(
+            ident,
+            Vis::Private,
+            tag,
+            ItemKind::Impl {
+                generics,
+                of_trait,
+                self_ty,
+                items,
+            },
+        ))
+    }
+
+    fn impl_members(&mut self, members: &mut [ImplItem]) -> Vec<Item> {
+        let mut out = Vec::new();
+        for member in members {
+            let named = match member {
+                ImplItem::Fn(item) => Some((&mut item.attrs, &item.sig.ident)),
+                ImplItem::Const(item) => Some((&mut item.attrs, &item.ident)),
+                ImplItem::Type(item) => Some((&mut item.attrs, &item.ident)),
+                _ => None,
+            };
+            if named.is_some_and(|(attrs, ident)| !self.is_member(attrs, ident, &mut out)) {
+                continue;
+            }
+            match member {
+                ImplItem::Fn(item) => {
+                    out.push(self.function(
+                        &item.attrs,
+                        vis(&item.vis),
+                        &mut item.sig,
+                        Some(&item.block),
+                    ));
+                }
+                ImplItem::Const(item) => {
+                    out.push(self.const_item(
+                        &item.ident,
+                        vis(&item.vis),
+                        &item.ty,
+                        Some(&item.expr),
+                    ));
+                }
+                ImplItem::Type(item) => {
+                    out.push(self.alias(
+                        &item.ident,
+                        Vis::Public,
+                        &item.generics,
+                        vec![],
+                        Some(&item.ty),
+                    ));
+                }
+                ImplItem::Macro(call) if self.config.keeps(&call.attrs) => {
+                    self.member_macro(&call.mac, Self::impl_members, &mut out);
+                }
+                _ => {}
+            }
+        }
+        out
+    }
+
+    /// Whether a member of a trait or impl is in the shader. One that only the CPU has leaves a
+    /// stand-in, so that a call does not quietly reach another method of that name.
+    fn is_member(
+        &mut self,
+        attrs: &mut Vec<Attribute>,
+        ident: &syn::Ident,
+        out: &mut Vec<Item>,
+    ) -> bool {
+        match self.presence(attrs) {
+            Presence::Present => return true,
+            Presence::CpuOnly => out.push(self.cpu_only(ident, Vis::Public, Tag::RefusedValue)),
+            Presence::Absent => {}
+        }
+        false
+    }
+
+    fn member_macro<T: syn::parse::Parse>(
+        &mut self,
+        call: &syn::Macro,
+        convert: fn(&mut Self, &mut [T]) -> Vec<Item>,
+        out: &mut Vec<Item>,
+    ) {
+        match self.expand(call, many, |this, mut members| convert(this, &mut members)) {
+            Ok(items) => out.extend(items),
+            Err(message) => self
+                .errors
+                .push(syn::Error::new_spanned(&call.path, message)),
+        }
+    }
+}
+
+/// Tells std's and bytemuck's traits from a user's own of the same name, by what the impl holds.
+fn mentions_host(item: &syn::ItemImpl) -> bool {
+    let is_host_method = |member: &ImplItem| match member {
+        ImplItem::Fn(method) => {
+            let name = &method.sig.ident;
+            name == "fmt"
+                || name == "source"
+                || name == "hash"
+                    && method.sig.inputs.len() == 2
+                    && method.sig.to_token_stream().to_string().contains("Hasher")
+        }
+        _ => false,
+    };
+    item.items.iter().all(is_host_method)
+}
