@@ -69,3 +69,6 @@ pub mod usize {
     pub const MIN: usize = usize::MIN;
     pub const MAX: usize = usize::MAX;
 }
+
+/// The compiler puts the primitive types here, `f16` among them.
+pub mod primitive {}

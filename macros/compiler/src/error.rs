@@ -1,0 +1,56 @@
+//! The mistakes that one compilation finds.
+
+use ferroshade_syntax::ast::Span;
+
+/// One mistake.
+#[derive(Clone, PartialEq)]
+pub struct Error {
+    /// Where it is and what is wrong, then the places that explain it.
+    pub labels: Vec<(Span, String)>,
+    /// The code is most likely not valid Rust, which rustc will say better. Ours is shown only if
+    /// rustc finds nothing.
+    pub left_to_rustc: bool,
+}
+
+impl Error {
+    /// A fault of the compiler's own.
+    pub fn internal(message: String) -> Error {
+        Error {
+            labels: vec![(Span::NONE, message)],
+            left_to_rustc: false,
+        }
+    }
+}
+
+/// Collects errors, so that one build reports every independent mistake.
+#[derive(Default)]
+pub struct Errors {
+    pub list: Vec<Error>,
+    /// The spans after this many are those of other units, which report their own code.
+    pub own_spans: Option<u32>,
+}
+
+impl Errors {
+    /// Reports valid Rust that a shader cannot be made of.
+    pub fn refuse(&mut self, span: Span, message: impl Into<String>) {
+        self.add(Error {
+            labels: vec![(span, message.into())],
+            left_to_rustc: self.own_spans.is_some_and(|own| span.first > own),
+        });
+    }
+
+    /// Reports what looks like invalid Rust.
+    pub fn doubt(&mut self, span: Span, message: impl Into<String>) {
+        self.add(Error {
+            labels: vec![(span, message.into())],
+            left_to_rustc: true,
+        });
+    }
+
+    /// Adds `error` unless it is there already, as happens with code that is used twice.
+    pub fn add(&mut self, error: Error) {
+        if !self.list.contains(&error) {
+            self.list.push(error);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! What one `#[shader]` attribute knows, in the form in which it reaches the others.
+
+use ferroshade_syntax::ast::Item;
+use ferroshade_syntax::name::Name;
+
+ferroshade_syntax::encodable! {
+    /// The code under one `#[shader]`.
+    pub struct Unit {
+        /// Tells it from every other unit, and is part of the names of its hidden macros.
+        pub id: Name,
+        pub crate_name: Name,
+        /// The name under which that crate depends on Ferroshade.
+        pub ferroshade: Name,
+        pub items: Vec<Item>,
+        pub has_cpu_only: bool,
+        pub hints: Vec<Hint>,
+    }
+
+    /// What a name outside the unit appears to be, going by the source file around it.
+    #[derive(Clone)]
+    pub struct Hint {
+        /// The name, or `*` for a glob import.
+        pub name: Name,
+        /// Its path in std or Ferroshade; empty for an item of the user's.
+        pub path: Vec<Name>,
+    }
+
+    /// What rustc found that a path out of a unit leads to.
+    #[derive(Clone, PartialEq)]
+    pub struct Link {
+        /// The id of the unit in which the path is written.
+        pub from: Name,
+        /// The [key](crate::resolve::Foreign::key) of the path.
+        pub path: Name,
+        /// The id of the unit that it leads to.
+        pub to: Name,
+        /// The position of the item there, module by module.
+        pub position: Vec<u32>,
+    }
+}

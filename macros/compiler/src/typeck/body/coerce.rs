@@ -1,0 +1,157 @@
+//! Implicit conversions, which are written into the tree in place.
+
+use ferroshade_syntax::ast;
+
+use super::Checker;
+use crate::typeck::tree::{Expr, ExprId, Kind};
+use crate::typeck::{Head, Ty};
+
+/// Finds the one type of several branches.
+pub(super) struct Join {
+    /// `None` until a branch that does not diverge is met, unless a type is expected.
+    pub ty: Option<Ty>,
+    members: Vec<ExprId>,
+    is_reached: bool,
+}
+
+impl Join {
+    /// The type of the whole.
+    pub fn finish(self) -> Ty {
+        self.ty.filter(|_| self.is_reached).unwrap_or(Ty::NEVER)
+    }
+}
+
+impl Checker<'_, '_> {
+    /// Checks `expr` where a value of type `ty` is required.
+    pub(super) fn coerced(&mut self, expr: &ast::Expr, ty: &Ty) -> ExprId {
+        let checked = self.expr(expr, Some(ty));
+        self.coerce(checked, ty);
+        checked
+    }
+
+    pub(super) fn coerce(&mut self, expr: ExprId, target: &Ty) {
+        if !self.try_coerce(expr, target) {
+            self.demand(&self.ty(expr), target, self.body.exprs[expr].span);
+        }
+    }
+
+    pub(super) fn try_coerce(&mut self, expr: ExprId, target: &Ty) -> bool {
+        let source = self.types.shallow(&self.ty(expr));
+        let source = if self.types.is_unknown(&source) {
+            self.resolved(&source)
+        } else {
+            source
+        };
+        let mut target = self.types.shallow(target);
+        if matches!(source.head, Head::Ref(_)) {
+            target = self.resolved(&target);
+        }
+        match (source.head, target.head) {
+            (Head::Never, _) => {
+                if self.types.is_unknown(&target) {
+                    self.diverging.push(target);
+                }
+                true
+            }
+            (Head::Ref(from), Head::Ref(to)) if from || !to => {
+                from == to && self.types.unify(&source, &target)
+                    || self.reborrow(expr, &source, to, &target.args[0])
+            }
+            _ => self.types.unify(&source, &target),
+        }
+    }
+
+    /// Dereferences `expr` until it is a `wanted`, and borrows that.
+    fn reborrow(&mut self, expr: ExprId, source: &Ty, mutable: bool, wanted: &Ty) -> bool {
+        let span = self.body.exprs[expr].span;
+        let wanted = self.resolved(wanted);
+        let steps = self.deref_steps(source, span);
+        for (count, step) in steps.iter().enumerate().skip(1) {
+            let unsizes = count == 1 && step.head == Head::Array && wanted.head == Head::Slice;
+            if if unsizes {
+                self.types.unify(&step.args[0], &wanted.args[0])
+            } else {
+                self.types.unify(step, &wanted)
+            } {
+                self.dereference(expr, &steps[1..=count]);
+                self.borrow(expr, mutable);
+                if unsizes {
+                    self.wrap(expr, Kind::Unsize, Ty::reference(mutable, wanted));
+                }
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Replaces `expr` by `kind` applied to it.
+    pub(super) fn wrap(&mut self, expr: ExprId, kind: impl FnOnce(ExprId) -> Kind, ty: Ty) {
+        let outer = Expr {
+            kind: kind(self.body.exprs.len()),
+            ty,
+            span: self.body.exprs[expr].span,
+        };
+        let inner = std::mem::replace(&mut self.body.exprs[expr], outer);
+        self.body.exprs.push(inner);
+    }
+
+    /// Dereferences `expr` once for each of `steps`, which are the resulting types.
+    pub(super) fn dereference(&mut self, expr: ExprId, steps: &[Ty]) {
+        steps
+            .iter()
+            .for_each(|step| self.wrap(expr, Kind::Deref, step.clone()));
+    }
+
+    pub(super) fn borrow(&mut self, expr: ExprId, mutable: bool) {
+        if mutable {
+            self.note_change(expr);
+        }
+        self.wrap(
+            expr,
+            |place| Kind::Borrow(mutable, place),
+            Ty::reference(mutable, self.ty(expr)),
+        );
+    }
+
+    pub(super) fn start_join(&mut self, expected: Option<&Ty>) -> Join {
+        // A slice or text is expected of what a `&` borrows, but no value has such a type.
+        let is_definite = |ty: &Ty| !matches!(ty.head, Head::Var(_) | Head::Slice | Head::Str);
+        let ty = expected
+            .map(|ty| self.types.shallow(ty))
+            .filter(is_definite);
+        Join {
+            ty,
+            members: Vec::new(),
+            is_reached: false,
+        }
+    }
+
+    pub(super) fn join(&mut self, join: &mut Join, expr: ExprId) {
+        let ty = self.types.shallow(&self.ty(expr));
+        if ty.head == Head::Never {
+            return;
+        }
+        join.is_reached = true;
+        match join.ty.clone() {
+            None => join.ty = Some(ty),
+            Some(so_far) if self.try_coerce(expr, &so_far) => {}
+            Some(_)
+                if !join.members.is_empty()
+                    && join
+                        .members
+                        .iter()
+                        .all(|&member| self.try_coerce(member, &ty)) =>
+            {
+                join.ty = Some(ty)
+            }
+            Some(so_far) => self.demand(&ty, &so_far, self.body.exprs[expr].span),
+        }
+        join.members.push(expr);
+    }
+
+    /// Joins a branch that has no value written.
+    pub(super) fn join_unit(&mut self, join: &mut Join, span: ast::Span) {
+        let unit = self.add(Kind::Empty, Ty::UNIT, span);
+        self.join(join, unit);
+    }
+}

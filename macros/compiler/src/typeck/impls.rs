@@ -1,0 +1,243 @@
+//! Finds impls and traits by name, reading as few of the libraries' as it can.
+
+use std::rc::Rc;
+
+use ferroshade_syntax::ast::{ItemKind, Tag, TypeKind};
+use ferroshade_syntax::name::{Map, Name};
+
+use super::{Args, Head, Program, Ty};
+use crate::resolve::{DefId, Namespace, Origin};
+
+/// What an impl is for.
+#[derive(Clone)]
+pub struct Header {
+    pub def: DefId,
+    pub of_trait: Option<DefId>,
+    /// `Self`, and then the arguments of the trait.
+    pub args: Args,
+}
+
+#[derive(Default)]
+pub(super) struct Index {
+    headers: Map<DefId, Option<Header>>,
+    self_types: Map<DefId, Ty>,
+    /// The libraries' trait impls that have not been read, by the name of the trait.
+    unread: Map<Name, Vec<DefId>>,
+    by_trait: Map<DefId, Rc<Vec<Header>>>,
+    /// The libraries' inherent impls that have not been read.
+    unread_inherent: Vec<DefId>,
+    by_type: Map<Head, Vec<DefId>>,
+    inherent_members: Map<(Head, Name), Rc<[DefId]>>,
+    unread_traits: Vec<DefId>,
+    trait_members: Map<Name, Vec<DefId>>,
+}
+
+impl Program<'_> {
+    pub fn self_type(&mut self, def: DefId) -> Ty {
+        if let Some(known) = self.impls.self_types.get(&def) {
+            return known.clone();
+        }
+        self.impls.self_types.insert(def, Ty::ERROR);
+        let ItemKind::Impl { self_ty, .. } = self.names.kind(def) else {
+            return Ty::ERROR;
+        };
+        let ty = self.written(self.context(def), self_ty);
+        self.impls.self_types.insert(def, ty.clone());
+        ty
+    }
+
+    /// What the impl `def` is for, unless that names something unknown.
+    pub(super) fn impl_header(&mut self, def: DefId) -> Option<Header> {
+        if let Some(known) = self.impls.headers.get(&def) {
+            return known.clone();
+        }
+        self.impls.headers.insert(def, None);
+        let ItemKind::Impl { of_trait, .. } = self.names.kind(def) else {
+            return None;
+        };
+        let errors = self.errors.list.len();
+        let subject = self.self_type(def);
+        let header = match of_trait {
+            None => Some(Header {
+                def,
+                of_trait: None,
+                args: vec![subject].into(),
+            }),
+            Some(path) => self
+                .trait_ref(
+                    self.context(def),
+                    path,
+                    path.segments.len(),
+                    &subject,
+                    false,
+                    &mut None,
+                )
+                .map(|(of_trait, args)| Header {
+                    def,
+                    of_trait: Some(of_trait),
+                    args,
+                }),
+        };
+        // Another unit's impl may name what that unit alone needs, and so was not linked.
+        if self.names.origin(self.names.def(def).scope) != Origin::Unit(0) {
+            self.errors.list.truncate(errors);
+        }
+        let is_known = |header: &Header| {
+            !header
+                .args
+                .iter()
+                .any(|ty| ty.any(&|head| head == Head::Error))
+        };
+        let header = header.filter(is_known);
+        self.impls.headers.insert(def, header.clone());
+        header
+    }
+
+    /// Checks the header of an impl, and notes that whatever it names depends on the impl.
+    pub(super) fn check_impl_header(&mut self, def: DefId) {
+        let header = self.impl_header(def);
+        let named: Vec<DefId> = self
+            .names
+            .uses
+            .iter()
+            .filter(|edge| edge.0 == def)
+            .map(|edge| edge.1)
+            .collect();
+        named
+            .into_iter()
+            .for_each(|named| self.names.record_use(named, def));
+        if header.and_then(|header| header.of_trait) == Some(self.language_item("ops::Drop")) {
+            let message = "a shader cannot implement `Drop`; call the clean-up code yourself where the value ends";
+            self.errors.refuse(self.names.def(def).item.span, message);
+        }
+    }
+
+    /// Files the impls and traits of scopes that were opened since the last call.
+    fn file_new_items(&mut self) {
+        while let Some(def) = self.names.new_impls_and_traits.pop() {
+            let item = self.names.def(def).item;
+            match item.tag {
+                Tag::Trait => self.impls.unread_traits.push(def),
+                _ if !self.names.is_library(def) => self.file_impl(def),
+                Tag::TraitImpl => self.impls.unread.entry(item.name).or_default().push(def),
+                _ => self.impls.unread_inherent.push(def),
+            }
+        }
+    }
+
+    fn file_impl(&mut self, def: DefId) {
+        match self.impl_header(def) {
+            Some(
+                header @ Header {
+                    of_trait: Some(of_trait),
+                    ..
+                },
+            ) => {
+                Rc::make_mut(self.impls.by_trait.entry(of_trait).or_default()).push(header);
+            }
+            Some(header) => {
+                let head = header.args[0].head;
+                self.impls.by_type.entry(head).or_default().push(def);
+                if !self.names.is_library(def) {
+                    self.impls.inherent_members.retain(|key, _| key.0 != head);
+                }
+            }
+            // Its header is being worked out further up, and needed a lookup itself.
+            None => {}
+        }
+    }
+
+    /// The impls of the trait `def` that may be for a type with `head`.
+    pub(super) fn impls_of(&mut self, def: DefId, head: Head) -> Rc<Vec<Header>> {
+        self.file_new_items();
+        let name = self.names.def(def).item.name;
+        if self.names.is_library(def)
+            && let Some(unread) = self.impls.unread.remove(name)
+        {
+            let (now, later): (Vec<_>, Vec<_>) = unread
+                .into_iter()
+                .partition(|&def| self.may_be_for(def, head));
+            if !later.is_empty() {
+                self.impls.unread.insert(name, later);
+            }
+            now.into_iter().for_each(|def| self.file_impl(def));
+        }
+        self.impls.by_trait.get(&def).cloned().unwrap_or_default()
+    }
+
+    /// Tells from its syntax alone whether a library's impl can be for a type with `head`.
+    fn may_be_for(&self, def: DefId, head: Head) -> bool {
+        let ItemKind::Impl {
+            self_ty, generics, ..
+        } = self.names.kind(def)
+        else {
+            return false;
+        };
+        match (&self_ty.kind, head) {
+            (_, Head::Var(_)) => true,
+            (TypeKind::Path { path }, _) => {
+                let name = path.segments.last().map_or("", |last| last.ident.name);
+                generics.params.iter().any(|param| param.name == name)
+                    || self.may_be_named(head, name)
+            }
+            (TypeKind::Ref { .. }, _) => matches!(head, Head::Ref(_)),
+            (TypeKind::Tuple { .. }, _) => head == Head::Tuple,
+            _ => matches!(head, Head::Array | Head::Slice | Head::Never),
+        }
+    }
+
+    /// The libraries name a type by its own name, or by an alias that adds to it (`Vec3f`).
+    fn may_be_named(&self, head: Head, name: Name) -> bool {
+        match head {
+            Head::Scalar(scalar) => scalar.name() == name,
+            Head::Adt(def) => name.starts_with(self.names.def(def).item.name),
+            Head::Array | Head::Slice => name.is_empty(),
+            _ => head == Head::Str && name == "str",
+        }
+    }
+
+    /// The functions and constants called `name` in the inherent impls for types with `head`.
+    pub(super) fn inherent_members(&mut self, head: Head, name: Name) -> Rc<[DefId]> {
+        self.file_new_items();
+        if let Some(known) = self.impls.inherent_members.get(&(head, name)) {
+            return known.clone();
+        }
+        for def in std::mem::take(&mut self.impls.unread_inherent) {
+            match self.may_be_named(head, self.names.def(def).item.name) {
+                true => self.file_impl(def),
+                false => self.impls.unread_inherent.push(def),
+            }
+        }
+        let impls = self.impls.by_type.get(&head).cloned().unwrap_or_default();
+        let members: Rc<[DefId]> = impls
+            .into_iter()
+            .filter_map(|def| self.names.member(def, name, Namespace::Value))
+            .collect();
+        self.impls
+            .inherent_members
+            .insert((head, name), members.clone());
+        members
+    }
+
+    /// The functions and constants called `name` that any trait declares.
+    pub(super) fn trait_members(&mut self, name: Name) -> Vec<DefId> {
+        self.file_new_items();
+        while let Some(def) = self.impls.unread_traits.pop() {
+            for member in self.names.members(def) {
+                let item = self.names.def(member).item;
+                if item.tag != Tag::Alias {
+                    self.impls
+                        .trait_members
+                        .entry(item.name)
+                        .or_default()
+                        .push(member);
+                }
+            }
+        }
+        self.impls
+            .trait_members
+            .get(name)
+            .cloned()
+            .unwrap_or_default()
+    }
+}

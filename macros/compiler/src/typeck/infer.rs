@@ -1,0 +1,228 @@
+//! Inference variables and unification.
+
+use ferroshade_syntax::ast::Span;
+
+use super::{Args, Head, Predicate, Program, Ty};
+
+struct Variable {
+    value: Option<Ty>,
+    /// It is the type of an integer literal.
+    is_integer: bool,
+}
+
+/// A predicate that has yet to be shown.
+pub struct Obligation {
+    pub predicate: Predicate,
+    pub span: Span,
+    pub depth: u32,
+    /// The variables that it was waiting for when it was last tried.
+    pub waiting_for: Vec<u32>,
+}
+
+/// The state of inference in one body, or of one question about concrete types.
+pub struct Inference<'p, 'a> {
+    pub program: &'p mut Program<'a>,
+    /// What the bounds in scope grant.
+    pub environment: Vec<Predicate>,
+    /// Whether `impl Trait` gives way to the type behind it, as it does once code is concrete.
+    pub reveals: bool,
+    pub pending: Vec<Obligation>,
+    /// The obligations that cannot hold.
+    pub failed: Vec<Obligation>,
+    variables: Vec<Variable>,
+    /// The variables in the order in which they were bound.
+    trail: Vec<u32>,
+}
+
+impl<'p, 'a> Inference<'p, 'a> {
+    pub fn new(program: &'p mut Program<'a>) -> Self {
+        Inference {
+            program,
+            environment: Vec::new(),
+            reveals: false,
+            pending: Vec::new(),
+            failed: Vec::new(),
+            variables: Vec::new(),
+            trail: Vec::new(),
+        }
+    }
+
+    pub fn fresh(&mut self) -> Ty {
+        self.variables.push(Variable {
+            value: None,
+            is_integer: false,
+        });
+        Ty::plain(Head::Var(self.variables.len() as u32 - 1))
+    }
+
+    pub fn fresh_integer(&mut self) -> Ty {
+        self.variables.push(Variable {
+            value: None,
+            is_integer: true,
+        });
+        Ty::plain(Head::Var(self.variables.len() as u32 - 1))
+    }
+
+    pub fn fresh_list(&mut self, count: usize) -> Vec<Ty> {
+        (0..count).map(|_| self.fresh()).collect()
+    }
+
+    /// Whether `ty`, which is resolved, is the variable of an integer literal.
+    pub fn is_integer_variable(&self, ty: &Ty) -> bool {
+        matches!(ty.head, Head::Var(id) if self.variables[id as usize].is_integer)
+    }
+
+    /// Whether nothing at all is known of `ty`, which is resolved.
+    pub fn is_unknown(&self, ty: &Ty) -> bool {
+        matches!(ty.head, Head::Var(id) if !self.variables[id as usize].is_integer)
+    }
+
+    pub fn is_bound(&self, id: u32) -> bool {
+        self.variables[id as usize].value.is_some()
+    }
+
+    /// The integer variables that nothing has decided.
+    pub fn open_integers(&self) -> Vec<Ty> {
+        let ids = (0..self.variables.len() as u32)
+            .filter(|&id| self.variables[id as usize].is_integer && !self.is_bound(id));
+        ids.map(|id| Ty::plain(Head::Var(id))).collect()
+    }
+
+    /// `ty`, or what it stands for if it is a bound variable.
+    pub fn shallow(&self, ty: &Ty) -> Ty {
+        let mut ty = ty;
+        while let Head::Var(id) = ty.head
+            && let Some(value) = &self.variables[id as usize].value
+        {
+            ty = value;
+        }
+        ty.clone()
+    }
+
+    /// `ty` with every bound variable replaced.
+    pub fn deep(&self, ty: &Ty) -> Ty {
+        let ty = self.shallow(ty);
+        if !ty.any(&|head| matches!(head, Head::Var(id) if self.is_bound(id))) {
+            return ty;
+        }
+        Ty {
+            head: ty.head,
+            args: ty.args.map(|arg| self.deep(arg)),
+        }
+    }
+
+    /// Adds the unbound variables in `ty` to `all`.
+    pub fn variables_in(&self, ty: &Ty, all: &mut Vec<u32>) {
+        let ty = self.shallow(ty);
+        match ty.head {
+            Head::Var(id) => all.push(id),
+            _ => ty.args.iter().for_each(|arg| self.variables_in(arg, all)),
+        }
+    }
+
+    /// Makes the two types equal, or changes nothing and gives `false`.
+    pub fn unify(&mut self, a: &Ty, b: &Ty) -> bool {
+        let mark = self.trail.len();
+        self.equate(a, b) || self.undo(mark)
+    }
+
+    /// [`Self::unify`] for two lists.
+    pub fn unify_all(&mut self, a: &[Ty], b: &[Ty]) -> bool {
+        let mark = self.trail.len();
+        self.equate_all(a, b) || self.undo(mark)
+    }
+
+    fn undo(&mut self, mark: usize) -> bool {
+        while self.trail.len() > mark {
+            let id = self.trail.pop().unwrap_or_default();
+            self.variables[id as usize].value = None;
+        }
+        false
+    }
+
+    fn equate_all(&mut self, mut a: &[Ty], mut b: &[Ty]) -> bool {
+        while let ([x, xs @ ..], [y, ys @ ..]) = (a, b) {
+            if !self.equate(x, y) {
+                return false;
+            }
+            (a, b) = (xs, ys);
+        }
+        a.is_empty() && b.is_empty()
+    }
+
+    fn equate(&mut self, a: &Ty, b: &Ty) -> bool {
+        let (a, b) = (self.shallow(a), self.shallow(b));
+        match (a.head, b.head) {
+            (Head::Var(x), Head::Var(y)) if x == y => true,
+            (Head::Var(x), _) if !self.variables[x as usize].is_integer => self.bind(x, b),
+            (_, Head::Var(y)) if !self.variables[y as usize].is_integer => self.bind(y, a),
+            // The newer of two is bound, so that a long sum does not make a long chain.
+            (Head::Var(x), Head::Var(y)) => self.bind(x.max(y), if x > y { b } else { a }),
+            (Head::Var(x), head) => fits_integer(head) && self.bind(x, b),
+            (head, Head::Var(y)) => fits_integer(head) && self.bind(y, a),
+            (Head::Error, _) | (_, Head::Error) => a
+                .args
+                .iter()
+                .chain(b.args.iter())
+                .all(|arg| self.equate(arg, &Ty::ERROR)),
+            (x, y) => x == y && self.equate_all(&a.args, &b.args),
+        }
+    }
+
+    fn bind(&mut self, id: u32, value: Ty) -> bool {
+        let mut inside = Vec::new();
+        value
+            .args
+            .iter()
+            .for_each(|arg| self.variables_in(arg, &mut inside));
+        if inside.contains(&id) {
+            return false;
+        }
+        self.variables[id as usize].value = Some(value);
+        self.trail.push(id);
+        true
+    }
+
+    /// Runs `attempt`, with no obligations pending, and then takes back all that it did.
+    pub fn probe<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let (mark, count) = (self.trail.len(), self.variables.len());
+        let (pending, failed) = (
+            std::mem::take(&mut self.pending),
+            std::mem::take(&mut self.failed),
+        );
+        let result = attempt(self);
+        self.undo(mark);
+        self.variables.truncate(count);
+        (self.pending, self.failed) = (pending, failed);
+        result
+    }
+
+    /// `ty` with a variable for each hole, and each associated type worked out or awaited.
+    pub fn normalise(&mut self, ty: &Ty, span: Span, depth: u32) -> Ty {
+        let reveals = self.reveals;
+        if !ty.any(&|head| {
+            matches!(head, Head::Assoc(_) | Head::Hole)
+                || reveals && matches!(head, Head::Opaque(..))
+        }) {
+            return ty.clone();
+        }
+        let args = self.normalise_all(&ty.args, span, depth);
+        match ty.head {
+            Head::Hole => self.fresh(),
+            Head::Assoc(def) => self.project(def, args, span, depth),
+            Head::Opaque(def, position) if reveals => {
+                let args = args.map(|arg| self.deep(arg));
+                self.program.reveal(def, position, &args)
+            }
+            head => Ty { head, args },
+        }
+    }
+
+    pub fn normalise_all(&mut self, args: &Args, span: Span, depth: u32) -> Args {
+        args.map(|arg| self.normalise(arg, span, depth))
+    }
+}
+
+fn fits_integer(head: Head) -> bool {
+    matches!(head, Head::Scalar(scalar) if scalar.is_integer()) || head == Head::Error
+}

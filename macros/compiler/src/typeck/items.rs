@@ -1,0 +1,246 @@
+//! What the declaration of an item says: its generics, bounds, signature and fields.
+
+use std::rc::Rc;
+
+use ferroshade_syntax::ast::{self, GenericParam, ItemKind, Tag};
+use ferroshade_syntax::name::{Map, Name};
+
+use super::{Args, Context, Head, Predicate, Program, Scalar, Ty};
+use crate::resolve::DefId;
+
+/// The types of a function, or of a constant as its output.
+pub struct Signature {
+    pub inputs: Vec<Ty>,
+    pub output: Ty,
+    /// The bounds of each `impl Trait` in the output.
+    pub opaques: Vec<Vec<Predicate>>,
+}
+
+#[derive(Default)]
+pub(super) struct Cache {
+    signatures: Map<DefId, Rc<Signature>>,
+    predicates: Map<DefId, Rc<[Predicate]>>,
+    bounds: Map<DefId, Rc<[Predicate]>>,
+    fields: Map<DefId, Rc<[Vec<Ty>]>>,
+    aliases: Map<DefId, Ty>,
+}
+
+impl<'a> Program<'a> {
+    pub fn context(&self, def: DefId) -> Context {
+        Context {
+            scope: self.names.def(def).scope,
+            owner: def,
+        }
+    }
+
+    pub fn function(&self, def: DefId) -> Option<&'a ast::Function> {
+        if let ItemKind::Fn { function } = self.names.kind(def) {
+            Some(function)
+        } else {
+            None
+        }
+    }
+
+    pub fn adt(&self, def: DefId) -> &'a ast::Adt {
+        match self.names.kind(def) {
+            ItemKind::Adt { adt } => adt,
+            _ => unreachable!("only a struct or an enum is the head of an ADT"),
+        }
+    }
+
+    pub(super) fn written_generics(&self, def: DefId) -> Option<&'a ast::Generics> {
+        match self.names.kind(def) {
+            ItemKind::Fn { function } => Some(&function.generics),
+            ItemKind::Adt { adt } => Some(&adt.generics),
+            ItemKind::Alias { generics, .. }
+            | ItemKind::Trait { generics, .. }
+            | ItemKind::Impl { generics, .. } => Some(generics),
+            _ => None,
+        }
+    }
+
+    /// The parameters that `def` itself declares, and the position of the first. Those of its
+    /// parent, and the `Self` of a trait, come before them.
+    pub(super) fn own_params(&self, def: DefId) -> (usize, &'a [GenericParam]) {
+        let first = match self.names.def(def).parent {
+            Some(parent) => self.param_count(parent),
+            None => usize::from(self.names.def(def).item.tag == Tag::Trait),
+        };
+        (
+            first,
+            self.written_generics(def)
+                .map_or(&[], |generics| &generics.params),
+        )
+    }
+
+    pub fn param_count(&self, def: DefId) -> usize {
+        let (first, own) = self.own_params(def);
+        first + own.len()
+    }
+
+    /// The position and declaration of the generic parameter that `name` means within `def`.
+    pub(super) fn param_named(&self, def: DefId, name: Name) -> Option<(u32, &'a GenericParam)> {
+        let (first, own) = self.own_params(def);
+        match own.iter().position(|param| param.name == name) {
+            Some(position) => Some(((first + position) as u32, &own[position])),
+            None => self.param_named(self.names.def(def).parent?, name),
+        }
+    }
+
+    /// Each generic parameter of `def`, as its own argument.
+    pub fn identity(&self, def: DefId) -> Args {
+        (0..self.param_count(def) as u32)
+            .map(|position| Ty::plain(Head::Param(position)))
+            .collect::<Vec<_>>()
+            .into()
+    }
+
+    /// The bounds that `def` itself declares.
+    pub(super) fn predicates(&mut self, def: DefId) -> Rc<[Predicate]> {
+        if let Some(known) = self.items.predicates.get(&def) {
+            return known.clone();
+        }
+        let (context, mut all) = (self.context(def), Vec::new());
+        for (subject, bounds) in self
+            .written_generics(def)
+            .iter()
+            .flat_map(|generics| &generics.predicates)
+        {
+            let subject = self.written(context, subject);
+            self.bounds(context, &subject, bounds, &mut all, &mut None);
+        }
+        self.items
+            .predicates
+            .entry(def)
+            .or_insert(all.into())
+            .clone()
+    }
+
+    /// The bounds that a trait declares for its associated type `def`.
+    pub(super) fn bounds_of(&mut self, def: DefId) -> Rc<[Predicate]> {
+        if let Some(known) = self.items.bounds.get(&def) {
+            return known.clone();
+        }
+        let mut all = Vec::new();
+        if let ItemKind::Alias { bounds, .. } = self.names.kind(def) {
+            let subject = Ty::new(Head::Assoc(def), self.identity(def));
+            self.bounds(self.context(def), &subject, bounds, &mut all, &mut None);
+        }
+        self.items.bounds.entry(def).or_insert(all.into()).clone()
+    }
+
+    /// Adds `predicate` to `all`, with whatever its trait's supertraits imply.
+    pub(super) fn elaborate(&mut self, predicate: Predicate, all: &mut Vec<Predicate>) {
+        // The limit ends a cycle of supertraits with growing arguments, which rustc refuses.
+        if all.contains(&predicate) || all.len() > 1000 {
+            return;
+        }
+        all.push(predicate.clone());
+        let Predicate::Holds(def, args) = predicate else {
+            return;
+        };
+        for implied in self.predicates(def).iter() {
+            match implied.args()[0].head {
+                Head::Param(0) => self.elaborate(implied.substitute(&args), all),
+                Head::Assoc(_)
+                    if implied.args()[0].args[0].head == Head::Param(0)
+                        && args[0].args.is_empty() =>
+                {
+                    self.elaborate(implied.substitute(&args), all);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Everything that may be taken for granted within `def`.
+    pub(super) fn environment(&mut self, def: DefId) -> Vec<Predicate> {
+        let mut all = Vec::new();
+        if let Some(parent) = self.names.def(def).parent {
+            all = self.environment(parent);
+        } else if self.names.def(def).item.tag == Tag::Trait {
+            self.elaborate(Predicate::Holds(def, self.identity(def)), &mut all);
+        }
+        for predicate in self.predicates(def).iter() {
+            self.elaborate(predicate.clone(), &mut all);
+        }
+        all
+    }
+
+    pub fn signature(&mut self, def: DefId) -> Rc<Signature> {
+        if let Some(known) = self.items.signatures.get(&def) {
+            return known.clone();
+        }
+        let (context, mut opaques) = (self.context(def), Some(Vec::new()));
+        let (inputs, output) = match self.names.kind(def) {
+            ItemKind::Fn { function } => {
+                let inputs = function
+                    .params
+                    .iter()
+                    .map(|param| self.written(context, &param.ty))
+                    .collect();
+                let output = function
+                    .output
+                    .as_ref()
+                    .map(|ty| self.written_with(context, ty, &mut opaques));
+                (inputs, output.unwrap_or(Ty::UNIT))
+            }
+            ItemKind::Const { ty, .. } => (Vec::new(), self.written(context, ty)),
+            _ => (Vec::new(), Ty::ERROR),
+        };
+        let signature = Signature {
+            inputs,
+            output,
+            opaques: opaques.unwrap_or_default(),
+        };
+        self.items
+            .signatures
+            .entry(def)
+            .or_insert(Rc::new(signature))
+            .clone()
+    }
+
+    /// The types of the fields of each variant.
+    pub fn fields(&mut self, def: DefId) -> Rc<[Vec<Ty>]> {
+        if let Some(known) = self.items.fields.get(&def) {
+            return known.clone();
+        }
+        let (context, variants) = (self.context(def), &self.adt(def).variants);
+        let of_variant = |variant: &ast::Variant| {
+            variant
+                .fields
+                .iter()
+                .map(|field| self.written(context, &field.ty))
+                .collect()
+        };
+        let fields: Vec<Vec<Ty>> = variants.iter().map(of_variant).collect();
+        self.items
+            .fields
+            .entry(def)
+            .or_insert(fields.into())
+            .clone()
+    }
+
+    /// The type that an alias, or an associated type of an impl, stands for.
+    pub(super) fn aliased(&mut self, def: DefId) -> Ty {
+        if let Some(known) = self.items.aliases.get(&def) {
+            return known.clone();
+        }
+        // An alias that names itself, which rustc refuses, finds this.
+        self.items.aliases.insert(def, Ty::ERROR);
+        let ty = match self.names.kind(def) {
+            ItemKind::Alias { ty: Some(ty), .. } => self.written(self.context(def), ty),
+            _ => Ty::ERROR,
+        };
+        self.items.aliases.insert(def, ty.clone());
+        ty
+    }
+
+    pub fn discriminant_type(&self, def: DefId) -> Ty {
+        Ty::scalar(if self.adt(def).repr.starts_with('u') {
+            Scalar::U32
+        } else {
+            Scalar::I32
+        })
+    }
+}

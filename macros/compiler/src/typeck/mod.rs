@@ -1,0 +1,190 @@
+//! Type checking: turns syntax into [typed bodies](tree), on demand.
+//!
+//! A macro cannot ask rustc for types, so this pass infers them by rustc's rules. Generic code is
+//! checked once, against its bounds, because checking each instance could pick other methods than
+//! rustc does. It knows nothing of WGSL, and leaves borrows, moves and exhaustiveness to rustc.
+
+mod body;
+mod display;
+mod impls;
+mod infer;
+mod instance;
+mod items;
+mod solve;
+pub mod tree;
+mod ty;
+mod written;
+
+use std::rc::Rc;
+
+use ferroshade_syntax::ast::{self, ItemKind, Tag};
+use ferroshade_syntax::name::{Map, Name};
+pub use ty::{Args, Head, Predicate, Scalar, Ty};
+pub use written::Context;
+
+use crate::error::Errors;
+use crate::resolve::{DefId, Resolver, ScopeId, Sources};
+
+/// Evaluates the body of a constant to an integer. Types need it, but it is a later pass's work.
+pub type Evaluator = for<'a> fn(&mut Program<'a>, &Rc<tree::Body>) -> Option<i64>;
+
+/// The whole program, with all that has been worked out about it.
+pub struct Program<'a> {
+    pub names: Resolver<'a>,
+    pub errors: Errors,
+    evaluate: Evaluator,
+    items: items::Cache,
+    impls: impls::Index,
+    instances: instance::Cache,
+    /// `None` while the body is being checked.
+    bodies: Map<DefId, Option<Rc<tree::Body>>>,
+    language: Map<Name, DefId>,
+    /// How many constants in types are being evaluated, one for another.
+    constant_depth: u32,
+}
+
+impl<'a> Program<'a> {
+    pub fn new(sources: &'a Sources, evaluate: Evaluator) -> Self {
+        Program {
+            names: Resolver::new(sources),
+            errors: Errors::default(),
+            evaluate,
+            items: items::Cache::default(),
+            impls: impls::Index::default(),
+            instances: instance::Cache::default(),
+            bodies: Map::default(),
+            language: Map::default(),
+            constant_depth: 0,
+        }
+    }
+
+    /// An item of `core` that the language depends on, such as `ops::Add` or `ops::Add::add`.
+    pub fn language_item(&mut self, path: Name) -> DefId {
+        if let Some(&def) = self.language.get(path) {
+            return def;
+        }
+        let mut names = path.split("::");
+        let (module, item) = (names.next().unwrap_or(path), names.next().unwrap_or(path));
+        let def = match (self.names.core_item(module, item), names.next()) {
+            (Some(parent), Some(name)) if self.names.def(parent).item.tag == Tag::Trait => self
+                .names
+                .members(parent)
+                .find(|&member| self.names.def(member).item.name == name),
+            (Some(ty), Some(name)) => self.inherent_members(Head::Adt(ty), name).first().copied(),
+            (def, _) => def,
+        };
+        let def = def.unwrap_or_else(|| panic!("the core library lacks `{path}`"));
+        self.language.insert(path, def);
+        def
+    }
+
+    /// The typed body of a function or constant, if it has one.
+    pub fn body(&mut self, def: DefId) -> Option<Rc<tree::Body>> {
+        if let Some(known) = self.bodies.get(&def) {
+            return known.clone();
+        }
+        self.bodies.insert(def, None);
+        let body = body::check_item(self, def).map(Rc::new);
+        self.bodies.insert(def, body.clone());
+        body
+    }
+
+    /// Checks an expression that stands outside any body, such as an array length.
+    pub fn anonymous_body(
+        &mut self,
+        context: Context,
+        value: &ast::Expr,
+        ty: &Ty,
+    ) -> Rc<tree::Body> {
+        Rc::new(body::check_anonymous(self, context, value, ty))
+    }
+
+    /// Checks the discriminant of a variant of the enum `def`.
+    pub fn discriminant_body(&mut self, def: DefId, value: &ast::Expr) -> Rc<tree::Body> {
+        let ty = match self.adt(def).repr {
+            "u32" | "u16" | "u8" | "u64" => Scalar::U32,
+            "i32" | "i16" | "i8" | "i64" => Scalar::I32,
+            "usize" => Scalar::Usize,
+            _ => Scalar::Isize,
+        };
+        self.anonymous_body(self.context(def), value, &Ty::scalar(ty))
+    }
+
+    /// Whether `value` is the name of a parameter of the function `def`.
+    fn names_parameter(&self, def: DefId, value: &ast::Expr) -> bool {
+        let ast::ExprKind::Path { path } = &value.kind else {
+            return false;
+        };
+        let is_named = |param: &ast::Param| matches!(param.pat.kind, ast::PatKind::Name { ident, .. } if path.as_ident().is_some_and(|own| own.name == ident.name));
+        self.function(def)
+            .is_some_and(|function| function.params.iter().any(is_named))
+    }
+
+    /// Checks everything in `scope`, whether or not a shader reaches it.
+    pub fn check_scope(&mut self, scope: ScopeId) {
+        for def in self.names.items(scope) {
+            self.check_item(def);
+        }
+    }
+
+    /// Checks an item and all that it contains.
+    pub fn check_item(&mut self, def: DefId) {
+        let item = self.names.def(def).item;
+        match item.kind.get() {
+            ItemKind::Mod { .. } => self
+                .names
+                .module(def)
+                .into_iter()
+                .for_each(|inner| self.check_scope(inner)),
+            ItemKind::Refused {
+                message,
+                at_once: true,
+            } => self.errors.refuse(item.span, *message),
+            ItemKind::Refused { .. } | ItemKind::Use { .. } => {}
+            ItemKind::Fn { .. } | ItemKind::Const { .. } => {
+                self.signature(def);
+                self.predicates(def);
+                self.body(def);
+                // These are evaluated later, but what they name has to be linked now.
+                let attrs = self.function(def).into_iter().flat_map(|f| {
+                    f.attrs
+                        .iter()
+                        .chain(f.params.iter().flat_map(|param| &param.attrs))
+                });
+                for value in attrs
+                    .flat_map(|attr| &attr.args)
+                    .filter(|value| !self.names_parameter(def, value))
+                    .collect::<Vec<_>>()
+                {
+                    let errors = self.errors.list.len();
+                    self.anonymous_body(self.context(def), value, &Ty::plain(Head::Hole));
+                    self.errors.list.truncate(errors);
+                }
+            }
+            ItemKind::Adt { adt } => {
+                self.fields(def);
+                self.predicates(def);
+                for value in adt
+                    .variants
+                    .iter()
+                    .filter_map(|variant| variant.discriminant.as_ref())
+                {
+                    self.discriminant_body(def, value);
+                }
+            }
+            ItemKind::Alias { .. } => {
+                self.aliased(def);
+                self.bounds_of(def);
+            }
+            ItemKind::Trait { .. } | ItemKind::Impl { .. } => {
+                if item.tag != Tag::Trait {
+                    self.check_impl_header(def);
+                }
+                self.predicates(def);
+                self.names
+                    .members(def)
+                    .for_each(|member| self.check_item(member));
+            }
+        }
+    }
+}
