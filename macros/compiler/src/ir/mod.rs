@@ -1,0 +1,130 @@
+//! The lowered program: concrete types, pure expressions and ordered statements.
+//!
+//! An [`Expr`] has no effect, so it can be moved or dropped as long as what it reads stays the
+//! same. The one exception is a call with effects, which stands only as the whole value of a
+//! statement. Rust's order of evaluation therefore holds by construction. Variables belong to the
+//! function, and the emitter finds a scope for each.
+
+mod expr;
+mod stmt;
+mod types;
+
+pub use expr::{Expr, Op};
+use ferroshade_syntax::ast::Span;
+use ferroshade_syntax::name::Name;
+pub use stmt::*;
+pub use types::{Member, POINTER_INDICES, Type, TypeId, Types};
+
+/// A position in [`Function::locals`].
+pub type LocalId = u32;
+/// A position in [`Module::globals`].
+pub type GlobalId = u32;
+/// A position in [`Module::functions`].
+pub type FunctionId = u32;
+
+/// Everything that has been lowered for one unit. Each shader emits the part that it reaches.
+#[derive(Default)]
+pub struct Module {
+    pub types: Types,
+    pub globals: Vec<Global>,
+    pub functions: Vec<Function>,
+}
+
+impl Module {
+    pub fn global(&self, id: GlobalId) -> &Global {
+        &self.globals[id as usize]
+    }
+
+    /// Adds a global and gives the expression for it.
+    pub fn add_global(&mut self, name: Name, ty: TypeId, space: Space, span: Span) -> Expr {
+        self.globals.push(Global {
+            name,
+            ty,
+            space,
+            binding: None,
+            span,
+        });
+        Expr::leaf(Op::Global(self.globals.len() as u32 - 1), ty)
+    }
+}
+
+/// A constant, a resource or workgroup memory.
+pub struct Global {
+    pub name: Name,
+    pub ty: TypeId,
+    pub space: Space,
+    /// The group and the index within it.
+    pub binding: Option<(u32, u32)>,
+    pub span: Span,
+}
+
+/// What kind of global it is.
+pub enum Space {
+    Constant(Expr),
+    Override { id: usize, default: Option<Expr> },
+    Uniform,
+    Immediate,
+    Storage { writable: bool },
+    Workgroup,
+    Handle,
+}
+
+impl Space {
+    /// Whether its contents can change while a shader runs.
+    pub fn is_writable(&self) -> bool {
+        matches!(self, Space::Storage { writable: true } | Space::Workgroup)
+    }
+}
+
+/// A function, specialised on its generic arguments and on what its references point to.
+#[derive(Clone, Default)]
+pub struct Function {
+    pub name: Name,
+    pub span: Span,
+    /// The first locals are the parameters.
+    pub params: usize,
+    pub locals: Vec<Local>,
+    pub output: TypeId,
+    pub body: Block,
+    pub labels: Label,
+    /// It writes what its caller can see, or is convergent.
+    pub has_effects: bool,
+    /// It waits for other invocations, or exchanges values with them.
+    pub is_convergent: bool,
+    /// It could not be lowered in full, for a reason that has been reported.
+    pub is_broken: bool,
+    /// The diagnostics that are switched off in it.
+    pub rules_off: Vec<Name>,
+}
+
+impl Function {
+    /// Adds a variable that the user did not name, and gives the expression for it.
+    pub fn temporary(&mut self, name: Name, ty: TypeId) -> Expr {
+        self.locals.push(Local {
+            name,
+            ty,
+            is_named: false,
+            is_reference: false,
+            is_stable: false,
+        });
+        Expr::leaf(Op::Local(self.locals.len() as u32 - 1), ty)
+    }
+
+    pub fn label(&mut self) -> Label {
+        self.labels += 1;
+        self.labels
+    }
+}
+
+/// A parameter or variable.
+#[derive(Clone)]
+pub struct Local {
+    pub name: Name,
+    pub ty: TypeId,
+    /// The name is the user's, and so is worth keeping.
+    pub is_named: bool,
+    /// It is a parameter that stands for a variable of the caller's.
+    pub is_reference: bool,
+    /// For lowering alone: it keeps its value for as long as Rust code can name it.
+    pub is_stable: bool,
+}

@@ -1,0 +1,239 @@
+//! Calls: which function is meant, and whether it is inlined or stays a function.
+
+use ferroshade_syntax::name::Name;
+
+use super::{Builder, Dest, Flow, Instance};
+use crate::ir::{Expr, Op, StmtKind, TypeId};
+use crate::typeck::tree::{Body, ExprId, Kind};
+use crate::typeck::{Head, Ty};
+
+/// A library function with at most this many expressions is inlined.
+const SMALL: usize = 48;
+
+impl Builder<'_, '_, '_> {
+    pub(super) fn call_expr(
+        &mut self,
+        callee: ExprId,
+        args: &[ExprId],
+        id: ExprId,
+        dest: &Dest,
+    ) -> Flow<()> {
+        let ty = self.ty(callee);
+        let operand = |this: &mut Self, position: usize| match position {
+            0 if matches!(this.frame.body.exprs[callee].kind, Kind::Empty) => Ok(Expr::UNIT),
+            0 => this.borrow(callee, false),
+            _ => this.value(args[position - 1]),
+        };
+        let mut values = self.in_order(args.len() + 1, operand)?;
+        let pointer = values.remove(0);
+        self.visit(id)?;
+        // An error about a method reads best at its name.
+        self.visit(callee)?;
+        let output = self.ty(id);
+        self.call_value(pointer, &ty, values, output, dest)
+    }
+
+    /// Calls what `pointer` refers to, which has the type `ty`.
+    fn call_value(
+        &mut self,
+        pointer: Expr,
+        ty: &Ty,
+        args: Vec<Expr>,
+        output: Ty,
+        dest: &Dest,
+    ) -> Flow<()> {
+        let callee = self.dereference(pointer, ty);
+        match ty.head {
+            Head::Item(def) => self.call((def, ty.args.clone()), args, output, dest),
+            Head::Closure(..) => self.inline_closure(callee, ty, args, dest),
+            Head::Ref(_) => self.call_value(callee, &ty.args[0], args, output, dest),
+            Head::Constructor(_, variant) => {
+                let value = self.construct(&output, variant, args);
+                self.store(dest, value)
+            }
+            _ => Err(self.shared.abandon()),
+        }
+    }
+
+    /// Calls the function of the core library at `path`.
+    pub(super) fn call_language(
+        &mut self,
+        path: Name,
+        generics: Vec<Ty>,
+        args: Vec<Expr>,
+    ) -> Flow<Expr> {
+        let def = self.shared.program.language_item(path);
+        let signature = self.shared.program.signature(def);
+        let output = self.shared.program.concrete(&signature.output, &generics);
+        let ty = self.shared.lower_type(&output);
+        self.through_variable(ty, |this, dest| {
+            this.call((def, generics.into()), args, output, dest)
+        })
+    }
+
+    fn call(&mut self, named: Instance, mut args: Vec<Expr>, output: Ty, dest: &Dest) -> Flow<()> {
+        let program = &mut *self.shared.program;
+        let Some(instance) = program.instance(named.0, &named.1) else {
+            if named.0 != program.language_item("clone::Clone::clone") {
+                let (name, ty) = (program.display_item(named.0), program.display(&named.1[0]));
+                program.errors.doubt(self.shared.site, format!("the shader has no impl that gives `{ty}` its `{name}`; put the impl in the `#[shader]` module of its type or trait"));
+                return Err(self.shared.abandon());
+            }
+            let copy = self.dereference(args.remove(0), &output);
+            return self.store(dest, copy);
+        };
+        let Some(function) = program.function(instance.0) else {
+            program
+                .names
+                .report_refused(instance.0, self.shared.site, &mut program.errors);
+            return Err(self.shared.abandon());
+        };
+        if let Some(name) = function.intrinsic {
+            let value = self.intrinsic(name, &instance, args, &output)?;
+            return self.store(dest, value);
+        }
+        let never_returns = output.head == Head::Never;
+        match self.outlined_arguments(&instance, &mut args, &output) {
+            true => self.call_later(instance, args, &output, dest)?,
+            false => self.inline(instance, args, output, dest)?,
+        }
+        if never_returns { self.panic() } else { Ok(()) }
+    }
+
+    /// The concrete types of the parameters of a function.
+    pub(super) fn input_types(&mut self, (def, generics): &Instance) -> Vec<Ty> {
+        let signature = self.shared.program.signature(*def);
+        signature
+            .inputs
+            .iter()
+            .map(|input| self.shared.program.concrete(input, generics))
+            .collect()
+    }
+
+    /// Whether the call stays a call. If so, every pointer among `args` is made an address.
+    fn outlined_arguments(&mut self, instance: &Instance, args: &mut [Expr], output: &Ty) -> bool {
+        let def = instance.0;
+        let result = self.shared.lower_type(output);
+        let has_pointer = |this: &Self, ty| this.module().types.contents(ty).pointer;
+        if self
+            .shared
+            .program
+            .function(def)
+            .is_none_or(|function| function.always_inline)
+            || has_pointer(self, result)
+        {
+            return false;
+        }
+        let inputs = self.input_types(instance);
+        if self.shared.program.names.is_library(def) {
+            let is_abstract = |ty: &Ty| {
+                ty.any(&|head| matches!(head, Head::Closure(..) | Head::Item(_) | Head::Ref(true)))
+            };
+            let is_small = |body: std::rc::Rc<Body>| body.exprs.len() <= SMALL;
+            let takes_handle = |this: &mut Self, ty: &Ty| {
+                matches!(ty.head, Head::Ref(_)) && {
+                    let target = this.shared.lower_type(&ty.args[0]);
+                    this.module().types.contents(target).handle
+                }
+            };
+            if inputs
+                .iter()
+                .any(|ty| is_abstract(ty) || takes_handle(self, ty))
+                || self.shared.program.body(def).is_none_or(is_small)
+            {
+                return false;
+            }
+        }
+        if !inputs.iter().all(|ty| self.can_pass(ty, 0)) {
+            return false;
+        }
+        for (arg, ty) in args.iter_mut().zip(&inputs) {
+            *arg = self.expose(arg.take(), ty);
+        }
+        true
+    }
+
+    /// Whether a function can be specialised on the pointers in a `ty`.
+    fn can_pass(&mut self, ty: &Ty, depth: u32) -> bool {
+        let has_pointer = |this: &mut Self, ty: &Ty| {
+            let lowered = this.shared.lower_type(ty);
+            this.module().types.contents(lowered).pointer
+        };
+        match ty.head {
+            _ if !has_pointer(self, ty) => true,
+            _ if depth > 16 || self.shared.is_enum(ty) => false,
+            Head::Ref(mutable) => {
+                !has_pointer(self, &ty.args[0]) || !mutable && self.can_pass(&ty.args[0], depth + 1)
+            }
+            Head::Array | Head::Slice => false,
+            _ => self
+                .shared
+                .field_types(ty, 0)
+                .iter()
+                .all(|field| self.can_pass(field, depth + 1)),
+        }
+    }
+
+    /// `value` as constructors around plain values and addresses.
+    fn expose(&mut self, value: Expr, ty: &Ty) -> Expr {
+        if !self.module().types.contents(value.ty).pointer {
+            return value;
+        }
+        let Head::Ref(mutable) = ty.head else {
+            let mut parts = Vec::new();
+            for (ty, member) in self.shared.layout(ty, 0).iter() {
+                parts.extend(
+                    member
+                        .map(|member| self.expose(self.module().field(value.clone(), member), ty)),
+                );
+            }
+            return Expr::new(Op::Construct, parts, value.ty);
+        };
+        let address = |place| Expr::new(Op::Address(mutable), vec![place], TypeId::POINTER);
+        if value.ty == TypeId::SLICE {
+            let [data, start, length] =
+                [0, 1, 2].map(|member| self.module().field(value.clone(), member));
+            let array = self.shared.lower_type(&ty.args[0]);
+            let data = match data.op {
+                _ if array == TypeId::UNIT => Expr::leaf(Op::Undefined, TypeId::POINTER),
+                Op::Undefined => data,
+                _ => address(self.module().build(Op::Deref(0), vec![data], array)),
+            };
+            return Expr::new(Op::Construct, vec![data, start, length], TypeId::SLICE);
+        }
+        let target = self.dereference(value, &ty.args[0]);
+        address(self.expose(target, &ty.args[0]))
+    }
+
+    fn call_later(
+        &mut self,
+        instance: Instance,
+        args: Vec<Expr>,
+        output: &Ty,
+        dest: &Dest,
+    ) -> Flow<()> {
+        let name = self.shared.program.names.def(instance.0).item.name;
+        self.pending.push(instance);
+        let call = Expr::new(
+            Op::Pending(self.pending.len() as u32 - 1),
+            args,
+            self.shared.lower_type(output),
+        );
+        let result = self.make_call(name, call);
+        self.store(dest, result)
+    }
+
+    /// Makes `call` a statement of its own, and gives its result.
+    pub(super) fn make_call(&mut self, name: Name, call: Expr) -> Expr {
+        let call = call.at(self.shared.site);
+        if call.ty != TypeId::UNIT {
+            return self.spill(
+                ferroshade_syntax::name::intern(&format!("{name}_result")),
+                call,
+                true,
+            );
+        }
+        self.push(StmtKind::Evaluate(call));
+        Expr::UNIT
+    }
+}

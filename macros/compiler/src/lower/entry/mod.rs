@@ -1,0 +1,302 @@
+//! Entry points: their parameters become bindings and stage inputs, and their result stage outputs.
+
+mod builtins;
+mod io;
+mod placement;
+mod resource;
+
+use ferroshade_syntax::ast::{self, Attr, PatKind, Span};
+use ferroshade_syntax::marks::Mark;
+use ferroshade_syntax::name::Name;
+pub use io::{Io, Role};
+pub use placement::check_placement;
+
+use super::{Flow, Lowering};
+use crate::ir::{Expr, Function, FunctionId, GlobalId, Op, TypeId};
+use crate::resolve::DefId;
+use crate::typeck::{Head, Ty};
+
+/// WebGPU lets no adapter's workgroups be larger, and few have more depth.
+const MAX_WORKGROUP: [u32; 3] = [1024, 1024, 64];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stage {
+    Compute,
+    Vertex,
+    Fragment,
+}
+
+impl Stage {
+    /// The stage that `attr` makes a function an entry point of.
+    pub fn of(attr: &Attr) -> Option<Stage> {
+        match attr.mark {
+            Mark::Compute => Some(Stage::Compute),
+            Mark::Vertex => Some(Stage::Vertex),
+            Mark::Fragment => Some(Stage::Fragment),
+            _ => None,
+        }
+    }
+
+    pub fn name(self) -> Name {
+        ["compute", "vertex", "fragment"][self as usize]
+    }
+}
+
+/// A lowered entry point and its interface.
+pub struct Entry {
+    pub function: FunctionId,
+    pub stage: Stage,
+    /// Three literals or overrides, in a compute shader.
+    pub workgroup_size: Vec<Expr>,
+    /// One for each parameter of the function.
+    pub inputs: Vec<Io>,
+    /// One for each member of its result, or for the result itself if there is only one.
+    pub outputs: Vec<Io>,
+    pub overrides: Vec<GlobalId>,
+    /// Every binding, used or not, in the order written.
+    pub bindings: Vec<GlobalId>,
+    pub immediate: Option<GlobalId>,
+    /// For each vertex or instance buffer, the first location of each field.
+    pub vertex_locations: Vec<Vec<u32>>,
+    /// The linear index of the workgroup, if the shader sees no other position in the dispatch.
+    pub linear_workgroup: Option<Expr>,
+}
+
+/// A parameter, a field or a result, with its marks.
+#[derive(Clone)]
+struct Declared<'a> {
+    name: Name,
+    ty: Ty,
+    attrs: &'a [Attr],
+    span: Span,
+}
+
+impl Declared<'_> {
+    fn find<T>(&self, pick: impl Fn(Mark) -> Option<T>) -> Option<T> {
+        self.attrs.iter().find_map(|attr| pick(attr.mark))
+    }
+
+    fn has(&self, mark: Mark) -> bool {
+        self.attrs.iter().any(|attr| attr.mark == mark)
+    }
+}
+
+struct Interface<'l, 'p, 'a> {
+    shared: &'l mut Lowering<'p, 'a>,
+    def: DefId,
+    entry: Entry,
+    function: Function,
+    bindings: Vec<resource::Slot>,
+    /// The inputs or outputs that have been met and are yet to get their locations.
+    runs: Vec<io::Run>,
+    /// Whether the shader reads its position in the dispatch by axes.
+    sees_grid: bool,
+}
+
+impl<'a> Lowering<'_, 'a> {
+    /// Lowers `def` if it is an entry point. After an error there is none.
+    pub fn entry(&mut self, def: DefId) -> Option<Entry> {
+        let written = self.program.function(def)?;
+        let (attr, stage) = written
+            .attrs
+            .iter()
+            .find_map(|attr| Some((attr, Stage::of(attr)?)))?;
+        self.site = self.program.names.def(def).item.span;
+        if self.program.param_count(def) > 0 {
+            self.refuse(self.site, "an entry point cannot be generic; write one for each type, and let each call a generic function");
+            return None;
+        }
+        let entry = Entry {
+            function: 0,
+            stage,
+            workgroup_size: Vec::new(),
+            inputs: Vec::new(),
+            outputs: Vec::new(),
+            overrides: Vec::new(),
+            bindings: Vec::new(),
+            immediate: None,
+            vertex_locations: Vec::new(),
+            linear_workgroup: None,
+        };
+        Interface {
+            shared: self,
+            def,
+            entry,
+            function: Function::default(),
+            bindings: Vec::new(),
+            runs: Vec::new(),
+            sees_grid: false,
+        }
+        .lower(written, attr)
+        .ok()
+    }
+
+    /// The fields of a struct or tuple.
+    fn declared_fields(&mut self, whole: &Declared<'a>) -> Vec<Declared<'a>> {
+        let written = if let Head::Adt(def) = whole.ty.head {
+            self.program.adt(def).variants[0].fields.as_slice()
+        } else {
+            &[]
+        };
+        let field = |(position, ty): (usize, Ty)| match written.get(position) {
+            Some(field) if !field.ident.span.is_none() => Declared {
+                name: field.ident.name,
+                ty,
+                attrs: &field.attrs,
+                span: field.ident.span,
+            },
+            _ => Declared {
+                ty,
+                attrs: &[],
+                ..whole.clone()
+            },
+        };
+        self.field_types(&whole.ty, 0)
+            .into_iter()
+            .enumerate()
+            .map(field)
+            .collect()
+    }
+}
+
+impl<'a> Interface<'_, '_, 'a> {
+    fn lower(mut self, written: &'a ast::Function, stage: &Attr) -> Flow<Entry> {
+        let (signature, span) = (self.shared.program.signature(self.def), self.shared.site);
+        let mut params = Vec::new();
+        for (param, ty) in written.params.iter().zip(&signature.inputs) {
+            let name = if let PatKind::Name { ident, .. } = &param.pat.kind {
+                ident.name
+            } else {
+                "input"
+            };
+            params.push(Declared {
+                name,
+                ty: self.shared.program.concrete(ty, &[]),
+                attrs: &param.attrs,
+                span: param.pat.span,
+            });
+        }
+        // Overrides come first, since the workgroup size names them and indices depend on that.
+        let mut arguments: Vec<Option<Flow<Expr>>> =
+            params.iter().map(|param| self.overridable(param)).collect();
+        let sized = self.workgroup_size(stage);
+        for (param, argument) in params
+            .iter()
+            .zip(&mut arguments)
+            .filter(|(_, argument)| argument.is_none())
+        {
+            self.shared.site = param.span;
+            *argument = Some(self.parameter(param));
+        }
+        let numbered = self.number_bindings().and(self.place_inputs());
+        let ty = self.shared.program.concrete(&signature.output, &[]);
+        let result = Declared {
+            name: "output",
+            ty,
+            attrs: &written.attrs,
+            span: written.output.as_ref().map_or(span, |ty| ty.span),
+        };
+        let paths = self.outputs(&result)?;
+        let arguments = arguments
+            .into_iter()
+            .flatten()
+            .collect::<Flow<Vec<Expr>>>()?;
+        numbered.and(sized)?;
+        self.find_linear_workgroup();
+        let output = self.output_type();
+        let Interface {
+            shared,
+            def,
+            mut entry,
+            mut function,
+            ..
+        } = self;
+        (function.params, function.output) = (function.locals.len(), output);
+        let function = shared.define(
+            &(def, Default::default()),
+            function,
+            arguments,
+            |module, function| io::convert_returns(module, function, &paths),
+        );
+        entry.function = shared.module.functions.len() as FunctionId;
+        shared.module.functions.push(function);
+        Ok(entry)
+    }
+
+    fn parameter(&mut self, param: &Declared<'a>) -> Flow<Expr> {
+        if param.ty.any(&|head| head == Head::Error) {
+            return Err(self.shared.abandon());
+        }
+        match param.find(|mark| {
+            if let Mark::Group { group } = mark {
+                Some(group)
+            } else {
+                None
+            }
+        }) {
+            Some(group) => self.bind_group(param, group),
+            None if resource::is_resource(param) => self.resource(param, None),
+            None => self.input(param),
+        }
+    }
+
+    fn workgroup_size(&mut self, stage: &Attr) -> Flow<()> {
+        if self.entry.stage != Stage::Compute {
+            return Ok(());
+        }
+        self.entry.workgroup_size = vec![Expr::word(1); 3];
+        for (axis, size) in stage.args.iter().enumerate() {
+            self.entry.workgroup_size[axis] = self.extent(size, MAX_WORKGROUP[axis])?;
+        }
+        let total: u32 = self
+            .entry
+            .workgroup_size
+            .iter()
+            .filter_map(Expr::bits)
+            .product();
+        if total > MAX_WORKGROUP[0] {
+            let message = format!(
+                "this workgroup has {total} invocations, but a GPU runs at most 1024, and every GPU 256; make it smaller"
+            );
+            return Err(self.shared.refuse(stage.span, message));
+        }
+        Ok(())
+    }
+
+    fn extent(&mut self, size: &ast::Expr, limit: u32) -> Flow<Expr> {
+        let name = if let ast::ExprKind::Path { path } = &size.kind {
+            path.as_ident().map(|ident| ident.name)
+        } else {
+            None
+        };
+        let module = &self.shared.module;
+        let value = match self
+            .entry
+            .overrides
+            .iter()
+            .find(|&&id| Some(module.global(id).name) == name)
+        {
+            Some(&id) => Expr::leaf(Op::Global(id), module.global(id).ty),
+            None => self.constant(size, &Ty::plain(Head::Hole))?,
+        };
+        let is_integer = matches!(value.ty, TypeId::U32 | TypeId::I32);
+        match value.bits() {
+            Some(bits) if is_integer && (1..=limit).contains(&bits) => Ok(Expr::word(bits)),
+            None if value.ty == TypeId::U32 => Ok(value),
+            None => Err(self.shared.refuse(size.span, "a workgroup size has to be an integer constant, or an `#[overridable]` parameter of type `u32` or `usize`")),
+            _ => Err(self.shared.refuse(size.span, format!("this workgroup size has to be an integer from 1 to {limit}"))),
+        }
+    }
+
+    /// The value of an expression in an attribute.
+    fn constant(&mut self, value: &ast::Expr, ty: &Ty) -> Flow<Expr> {
+        let program = &mut *self.shared.program;
+        let before = program.errors.list.len();
+        let body = program.anonymous_body(program.context(self.def), value, ty);
+        // rustc never sees the attribute, so it will not report anything.
+        program.errors.list[before..]
+            .iter_mut()
+            .for_each(|error| error.left_to_rustc = false);
+        self.shared.evaluate_anonymous(&body)
+    }
+}

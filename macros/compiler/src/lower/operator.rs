@@ -1,0 +1,178 @@
+//! Operators and casts: built in for primitives, and calls of their traits' methods otherwise.
+
+use ferroshade_syntax::ast::{BinaryOp, UnaryOp};
+
+use super::{Builder, Flow};
+use crate::ir::{Expr, Op, TypeId};
+use crate::typeck::tree::{ExprId, operator_path};
+use crate::typeck::{Head, Ty};
+
+impl Builder<'_, '_, '_> {
+    pub(super) fn unary(&mut self, op: UnaryOp, operand: ExprId, id: ExprId) -> Flow<Expr> {
+        let (value, ty) = (self.value(operand)?, self.ty(operand));
+        let (op, path) = match op {
+            UnaryOp::Neg => (Op::Neg, "ops::Neg::neg"),
+            UnaryOp::Not => (Op::Not, "ops::Not::not"),
+            _ => {
+                let result = self.lowered_type(id);
+                return Ok(self.module().convert(self.tag(value), result));
+            }
+        };
+        if !matches!(ty.head, Head::Scalar(_)) {
+            return self.call_language(path, vec![ty], vec![value]);
+        }
+        let ty = value.ty;
+        Ok(self.module().build(op, vec![value], ty))
+    }
+
+    /// The tag of an enum.
+    pub(super) fn tag(&self, value: Expr) -> Expr {
+        match value.ty {
+            TypeId::UNIT => Expr::word(0),
+            TypeId::U32 => value,
+            _ => self.module().field(value, 0),
+        }
+    }
+
+    pub(super) fn binary(
+        &mut self,
+        op: BinaryOp,
+        left: ExprId,
+        right: ExprId,
+        id: ExprId,
+    ) -> Flow<Expr> {
+        let types = vec![self.ty(left), self.ty(right)];
+        let is_built_in = types.iter().all(|ty| matches!(ty.head, Head::Scalar(_)));
+        let sides = [left, right];
+        let mut both = match op.is_comparison() && !is_built_in {
+            true => self.in_order(2, |this, side| this.borrow(sides[side], false))?,
+            false => self.operands(&sides)?,
+        };
+        self.visit(id)?;
+        match is_built_in {
+            true => self.scalar_operator(op, both[0].take(), both[1].take()),
+            false => self.call_language(operator_path(op, false), types, both),
+        }
+    }
+
+    fn scalar_operator(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Flow<Expr> {
+        if op == BinaryOp::Rem && left.ty.is_float() {
+            let ty = left.ty;
+            let wide = [left, right].map(|side| self.module().convert(side, TypeId::F32));
+            let remainder = self.call_language("ops::float_rem", Vec::new(), wide.into())?;
+            return Ok(self.module().convert(remainder, ty));
+        }
+        let ty = if op.is_comparison() {
+            TypeId::BOOL
+        } else {
+            left.ty
+        };
+        Ok(self.wgsl_operator(op, left, right, ty))
+    }
+
+    /// `op` on scalars, vectors or matrices, in a form that WGSL has.
+    pub(super) fn wgsl_operator(
+        &mut self,
+        mut op: BinaryOp,
+        mut left: Expr,
+        mut right: Expr,
+        ty: TypeId,
+    ) -> Expr {
+        let module = &mut self.shared.module;
+        let mut as_words = |side: &mut Expr| {
+            let words = module.types.with_scalar(side.ty, TypeId::U32);
+            *side = module.convert(side.take(), words);
+        };
+        let is_bool = left.ty == TypeId::BOOL;
+        match op {
+            BinaryOp::Shl | BinaryOp::Shr => as_words(&mut right),
+            BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge if is_bool => {
+                [&mut left, &mut right].into_iter().for_each(as_words)
+            }
+            BinaryOp::BitXor if module.types.scalar(left.ty) == TypeId::BOOL => op = BinaryOp::Ne,
+            _ => {}
+        }
+        module.build(Op::Binary(op), vec![left, right], ty)
+    }
+
+    pub(super) fn assignment(
+        &mut self,
+        op: Option<BinaryOp>,
+        target: ExprId,
+        source: ExprId,
+    ) -> Flow<()> {
+        let types = vec![self.ty(target), self.ty(source)];
+        let span = self.shared.site;
+        if let Some(op) = op
+            && !types.iter().all(|ty| matches!(ty.head, Head::Scalar(_)))
+        {
+            let both = self.in_order(2, |this, side| {
+                if side == 0 {
+                    this.borrow(target, true)
+                } else {
+                    this.value(source)
+                }
+            })?;
+            return self
+                .call_language(operator_path(op, true), types, both)
+                .map(drop);
+        }
+        // For primitives, as for plain assignment, Rust evaluates the right side first.
+        let mut both = self.in_order(2, |this, side| {
+            if side == 0 {
+                this.value(source)
+            } else {
+                this.place(target, true)
+            }
+        })?;
+        let (mut value, place) = (both[0].take(), both[1].take());
+        if let Some(op) = op {
+            value = self.scalar_operator(op, place.clone(), value)?;
+        }
+        self.shared.site = span;
+        let contents = self.module().types.contents(value.ty);
+        if contents.atomic || contents.handle {
+            self.variable("value", value.ty, true);
+        }
+        // What follows a panic, or indexes an empty array, has no place to write to.
+        if place.is_place() {
+            self.assign(place, value);
+        }
+        Ok(())
+    }
+
+    pub(super) fn cast(&mut self, operand: ExprId, id: ExprId) -> Flow<Expr> {
+        let (mut value, from, to) = (
+            self.value(operand)?,
+            self.ty(operand),
+            self.lowered_type(id),
+        );
+        match from.head {
+            Head::Adt(_) if self.shared.is_enum(&from) => value = self.tag(value),
+            Head::Scalar(_) if value.ty.is_float() && !to.is_float() => {
+                let path = if to == TypeId::I32 {
+                    "convert::f32_to_i32"
+                } else {
+                    "convert::f32_to_u32"
+                };
+                return self.call_language(
+                    path,
+                    Vec::new(),
+                    vec![self.module().convert(value, TypeId::F32)],
+                );
+            }
+            Head::Scalar(_) => {}
+            _ => return Err(self.refuse_cast(&from)),
+        }
+        Ok(self.module().convert(value, to))
+    }
+
+    fn refuse_cast(&mut self, from: &Ty) -> super::Stop {
+        let message = format!(
+            "a shader cannot cast `{}`; `as` converts between numbers, and from `bool` or an enum",
+            self.shared.program.display(from)
+        );
+        self.shared.program.errors.doubt(self.shared.site, message);
+        self.shared.abandon()
+    }
+}

@@ -1,0 +1,410 @@
+//! Patterns. Matching has no effect, so a pattern becomes a condition and a list of bindings.
+
+use ferroshade_syntax::ast::BinaryOp;
+
+use super::{Builder, Flow};
+use crate::ir::{Expr, Op, TypeId};
+use crate::typeck::tree::{ExprId, LocalId, Pat};
+use crate::typeck::{Head, Ty};
+
+/// An or-pattern that binds variables is spelt out, up to this many ways to match.
+const MAX_WAYS: usize = 256;
+
+/// The value that each variable of a pattern is to get.
+pub(super) type Bindings = Vec<(LocalId, Expr)>;
+
+/// One way for a pattern to match.
+#[derive(Clone)]
+pub(super) struct Way {
+    condition: Expr,
+    bindings: Bindings,
+}
+
+impl Builder<'_, '_, '_> {
+    /// The place that is matched, and its type.
+    pub(super) fn scrutinee(&mut self, id: ExprId, pats: &[&Pat]) -> Flow<(Expr, Ty)> {
+        let (body, ty) = (self.frame.body.clone(), self.ty(id));
+        let is_mutable = pats.iter().any(|pat| {
+            borrows_mutably(pat, &|local| body.locals[local].ty.head == Head::Ref(true))
+        });
+        let place = self.place(id, is_mutable)?;
+        Ok((self.fixed(place), ty))
+    }
+
+    fn ways(&mut self, pat: &Pat, place: &Expr, ty: &Ty) -> Flow<Vec<Way>> {
+        let always = Way {
+            condition: Expr::boolean(true),
+            bindings: Vec::new(),
+        };
+        let only_if = |condition| {
+            vec![Way {
+                condition,
+                bindings: Vec::new(),
+            }]
+        };
+        Ok(match pat {
+            Pat::Wild => vec![always],
+            Pat::Bind {
+                local,
+                by_ref,
+                inner,
+            } => {
+                let is_mutable = self.frame.body.locals[*local].ty.head == Head::Ref(true);
+                let value = if *by_ref {
+                    self.address(place.clone(), ty, is_mutable)
+                } else {
+                    place.clone()
+                };
+                let mut ways = inner
+                    .as_ref()
+                    .map_or(Ok(vec![always]), |inner| self.ways(inner, place, ty))?;
+                ways.iter_mut()
+                    .for_each(|way| way.bindings.push((*local, value.clone())));
+                ways
+            }
+            Pat::Value(value) => {
+                let value = self.value(*value)?;
+                only_if(self.equals_constant(place.clone(), value, ty))
+            }
+            Pat::Range {
+                start,
+                end,
+                inclusive,
+            } => {
+                let mut condition = Expr::boolean(true);
+                for (bound, op) in [
+                    (start, BinaryOp::Ge),
+                    (
+                        end,
+                        if *inclusive {
+                            BinaryOp::Le
+                        } else {
+                            BinaryOp::Lt
+                        },
+                    ),
+                ] {
+                    let Some(bound) = bound else { continue };
+                    let bound = self.value(*bound)?;
+                    condition =
+                        self.both(condition, self.module().binary(op, place.clone(), bound));
+                }
+                only_if(condition)
+            }
+            Pat::Deref(inner) => {
+                let target = self.dereference(place.clone(), &ty.args[0]);
+                self.ways(inner, &target, &ty.args[0])?
+            }
+            Pat::Fields(variant, fields) => {
+                let mut ways = only_if(self.is_variant(place, ty, *variant));
+                for (position, pat) in fields {
+                    let (part, ty) = self.field(place.clone(), ty, *variant, *position);
+                    ways = self.and_also(ways, pat, &part, &ty)?;
+                }
+                ways
+            }
+            Pat::Slice { front, rest, back } => {
+                self.slice_ways(front, rest.as_deref(), back, place, ty)?
+            }
+            Pat::Or(cases) => {
+                let mut ways = Vec::new();
+                for case in cases {
+                    ways.extend(self.ways(case, place, ty)?);
+                }
+                if ways.iter().all(|way| way.bindings.is_empty()) {
+                    let either = |a, b| self.module().binary(BinaryOp::Or, a, b);
+                    ways = only_if(
+                        ways.into_iter()
+                            .map(|way| way.condition)
+                            .fold(Expr::boolean(false), either),
+                    );
+                }
+                ways
+            }
+        })
+    }
+
+    fn both(&self, a: Expr, b: Expr) -> Expr {
+        self.module().binary(BinaryOp::And, a, b)
+    }
+
+    fn and_also(&mut self, ways: Vec<Way>, pat: &Pat, place: &Expr, ty: &Ty) -> Flow<Vec<Way>> {
+        let others = self.ways(pat, place, ty)?;
+        if ways.len() * others.len() > MAX_WAYS {
+            let message = format!(
+                "this pattern can bind its variables in more than {MAX_WAYS} ways, which is the limit; split it into nested matches"
+            );
+            return Err(self.shared.refuse(self.shared.site, message));
+        }
+        let combine = |a: &Way, b: &Way| Way {
+            condition: self.both(a.condition.clone(), b.condition.clone()),
+            bindings: [&a.bindings[..], &b.bindings].concat(),
+        };
+        Ok(ways
+            .iter()
+            .flat_map(|a| others.iter().map(move |b| combine(a, b)))
+            .collect())
+    }
+
+    pub(super) fn is_variant(&mut self, place: &Expr, ty: &Ty, variant: u32) -> Expr {
+        match ty.head {
+            Head::Adt(def) if self.shared.program.adt(def).variants.len() > 1 => {
+                let wanted = Expr::word(self.shared.tags(def)[variant as usize]);
+                self.module()
+                    .binary(BinaryOp::Eq, self.tag(place.clone()), wanted)
+            }
+            _ => Expr::boolean(true),
+        }
+    }
+
+    /// Compares structurally, as Rust does with a constant in a pattern.
+    fn equals_constant(&mut self, place: Expr, constant: Expr, ty: &Ty) -> Expr {
+        let parts: Vec<(Expr, Expr, Ty)> = match ty.head {
+            _ if place.ty == TypeId::UNIT => Vec::new(),
+            _ if place.ty.is_scalar() => {
+                return self.module().binary(BinaryOp::Eq, place, constant);
+            }
+            Head::Ref(_) | Head::Slice => {
+                self.shared.refuse(self.shared.site, "a shader cannot match on a constant that holds a reference; compare with `==` in a guard");
+                Vec::new()
+            }
+            Head::Array => {
+                let (module, count) = (
+                    self.module(),
+                    self.module().types.count(place.ty).unwrap_or(0),
+                );
+                (0..count)
+                    .map(|at| {
+                        (
+                            module.part(place.clone(), at),
+                            module.part(constant.clone(), at),
+                            ty.args[0].clone(),
+                        )
+                    })
+                    .collect()
+            }
+            _ => {
+                let variant = if self.shared.is_enum(ty) {
+                    self.tag(constant.clone()).bits().unwrap_or(0)
+                } else {
+                    0
+                };
+                let mut parts = vec![(
+                    self.is_variant(&place, ty, variant),
+                    Expr::boolean(true),
+                    Ty::BOOL,
+                )];
+                for position in 0..self.shared.layout(ty, variant).len() as u32 {
+                    let (part, part_type) = self.field(place.clone(), ty, variant, position);
+                    parts.push((
+                        part,
+                        self.field(constant.clone(), ty, variant, position).0,
+                        part_type,
+                    ));
+                }
+                parts
+            }
+        };
+        parts
+            .into_iter()
+            .fold(Expr::boolean(true), |all, (part, constant, ty)| {
+                let equal = self.equals_constant(part, constant, &ty);
+                self.both(all, equal)
+            })
+    }
+
+    fn slice_ways(
+        &mut self,
+        front: &[Pat],
+        rest: Option<&Pat>,
+        back: &[Pat],
+        place: &Expr,
+        ty: &Ty,
+    ) -> Flow<Vec<Way>> {
+        let fixed = (front.len() + back.len()) as u32;
+        let length = match ty.args.get(1).map(|length| length.head) {
+            Some(Head::Const(length)) => Expr::word(length as u32),
+            _ => self.module().field(place.clone(), 2),
+        };
+        let condition = self.module().binary(
+            if rest.is_some() {
+                BinaryOp::Ge
+            } else {
+                BinaryOp::Eq
+            },
+            length.clone(),
+            Expr::word(fixed),
+        );
+        let mut ways = vec![Way {
+            condition,
+            bindings: Vec::new(),
+        }];
+        let from_end = |this: &Self, count: u32| {
+            this.module()
+                .binary(BinaryOp::Sub, length.clone(), Expr::word(count))
+        };
+        for (position, pat) in (0..).zip(front.iter().chain(back)) {
+            let index = if (position as usize) < front.len() {
+                Expr::word(position)
+            } else {
+                from_end(self, fixed - position)
+            };
+            let element = self.element(place.clone(), ty, index);
+            ways = self.and_also(ways, pat, &element, &ty.args[0])?;
+        }
+        let Some(rest @ Pat::Bind { local, by_ref, .. }) = rest else {
+            return Ok(ways);
+        };
+        let (start, count) = (front.len() as u32, from_end(self, fixed));
+        let (Head::Array, Some(count)) = (ty.head, count.bits()) else {
+            let middle = self.subslice(place.clone(), Expr::word(start), count);
+            return self.and_also(ways, rest, &middle, ty);
+        };
+        let local = &self.frame.body.locals[*local];
+        if *by_ref && local.ty.head == Head::Ref(true) {
+            return Err(self.shared.refuse(local.span, "a shader cannot borrow a part of an array mutably as an array; match on a slice, `&mut array[..]`"));
+        }
+        let middle_type = Ty::array(ty.args[0].clone(), count as i64);
+        let elements = (start..start + count)
+            .map(|at| self.element(place.clone(), ty, Expr::word(at)))
+            .collect();
+        let middle = match self.shared.lower_type(&middle_type) {
+            TypeId::UNIT => Expr::UNIT,
+            lowered => Expr::new(Op::Construct, elements, lowered),
+        };
+        self.and_also(ways, rest, &middle, &middle_type)
+    }
+
+    /// Whether `pat` and its guard match, and the bindings that are still to be made if so.
+    pub(super) fn test(
+        &mut self,
+        pat: &Pat,
+        guard: Option<ExprId>,
+        place: &Expr,
+        ty: &Ty,
+    ) -> Flow<(Expr, Bindings)> {
+        let mut ways = self.ways(pat, place, ty)?;
+        let guarded = |this: &mut Self, way: Way| match guard {
+            // A guard sees the variables as views of the matched value.
+            Some(guard) => this
+                .and_then(way.condition, |this| {
+                    way.bindings
+                        .iter()
+                        .for_each(|(local, value)| this.frame.slots[*local] = value.clone());
+                    this.condition(guard)
+                })
+                .map(|(condition, more)| (condition, [way.bindings, more].concat())),
+            None => Ok((way.condition, way.bindings)),
+        };
+        if ways.len() == 1 {
+            return guarded(self, ways.remove(0));
+        }
+        let matched = self.spill("matched", Expr::boolean(false), false);
+        let mut chosen: Bindings = Vec::new();
+        for way in ways {
+            let attempt = |this: &mut Self| {
+                let (condition, bindings) = guarded(this, way)?;
+                let keep = |this: &mut Self| {
+                    for (local, value) in bindings {
+                        if !chosen.iter().any(|known| known.0 == local) {
+                            chosen.push((
+                                local,
+                                this.variable(this.frame.body.locals[local].name, value.ty, true),
+                            ));
+                        }
+                        chosen
+                            .iter()
+                            .filter(|known| known.0 == local)
+                            .for_each(|known| this.assign(known.1.clone(), value.clone()));
+                    }
+                    this.assign(matched.clone(), Expr::boolean(true));
+                    Ok(())
+                };
+                this.branch(condition, keep, |_| Ok(()))
+            };
+            self.branch(matched.clone(), |_| Ok(()), attempt)?;
+        }
+        Ok((matched, chosen))
+    }
+
+    pub(super) fn bind_all(&mut self, bindings: Bindings) {
+        bindings
+            .into_iter()
+            .for_each(|(local, value)| self.bind(local, value, usize::MAX));
+    }
+
+    /// Binds a pattern that always matches to a value. See [`Self::own`] for `first`.
+    pub(super) fn bind_irrefutable(
+        &mut self,
+        pat: &Pat,
+        value: Expr,
+        ty: &Ty,
+        first: usize,
+    ) -> Flow<()> {
+        if let Pat::Bind {
+            local,
+            by_ref: false,
+            inner: None,
+        } = pat
+        {
+            self.bind(*local, value, first);
+            return Ok(());
+        }
+        let body = self.frame.body.clone();
+        let place =
+            match borrows_mutably(pat, &|local| body.locals[local].ty.head == Head::Ref(true)) {
+                true => self.own("value", value, first, false),
+                false => self.stable("value", value),
+            };
+        let (_, bindings) = self.test(pat, None, &place, ty)?;
+        self.bind_all(bindings);
+        Ok(())
+    }
+
+    fn bind(&mut self, id: LocalId, value: Expr, first: usize) {
+        let body = self.frame.body.clone();
+        let (local, is_library) = (&body.locals[id], self.frame.is_library);
+        let is_param =
+            matches!(value.op, Op::Local(param) if (param as usize) < self.function.params);
+        let is_view = self.module().types.contents(value.ty).pointer
+            || value.bits().is_some()
+            || matches!(value.op, Op::Global(_));
+        self.frame.slots[id] = if !local.is_assigned && (is_view || is_library || is_param) {
+            self.stable(local.name, value)
+        } else {
+            let variable = self.own(local.name, value, first, !local.is_assigned);
+            variable.root_local().into_iter().for_each(|variable| {
+                self.function.locals[variable as usize].is_named = !is_library
+            });
+            variable
+        };
+    }
+}
+
+/// Whether `pat` binds a part of the matched place itself by `ref mut`.
+fn borrows_mutably(pat: &Pat, is_mutable: &dyn Fn(LocalId) -> bool) -> bool {
+    let any = |pats: &[Pat]| pats.iter().any(|pat| borrows_mutably(pat, is_mutable));
+    match pat {
+        Pat::Bind {
+            local,
+            by_ref,
+            inner,
+        } => {
+            *by_ref && is_mutable(*local)
+                || inner
+                    .as_ref()
+                    .is_some_and(|pat| borrows_mutably(pat, is_mutable))
+        }
+        Pat::Fields(_, fields) => fields
+            .iter()
+            .any(|field| borrows_mutably(&field.1, is_mutable)),
+        Pat::Slice { front, rest, back } => {
+            any(front)
+                || any(back)
+                || rest
+                    .as_ref()
+                    .is_some_and(|pat| borrows_mutably(pat, is_mutable))
+        }
+        Pat::Or(cases) => any(cases),
+        _ => false,
+    }
+}

@@ -1,0 +1,232 @@
+//! Places and references.
+//!
+//! A place of slice type is represented by the reference to it: an array, a start and a length.
+
+use ferroshade_syntax::ast::BinaryOp;
+
+use super::{Builder, Flow};
+use crate::ir::{Expr, Op, Type, TypeId};
+use crate::typeck::tree::{ExprId, Kind};
+use crate::typeck::{Head, Ty};
+
+impl Builder<'_, '_, '_> {
+    /// The place that `id` names. Any other expression gives its value, which is put in a variable
+    /// if the place is to be `mutable`.
+    pub(super) fn place(&mut self, id: ExprId, mutable: bool) -> Flow<Expr> {
+        let body = self.frame.body.clone();
+        match body.exprs[id].kind {
+            Kind::Local(local) => Ok(self.frame.slots[local].clone()),
+            Kind::Field(base, position) => {
+                let (whole, ty) = (self.place(base, mutable)?, self.ty(base));
+                Ok(self.field(whole, &ty, 0, position).0)
+            }
+            Kind::Deref(base) => {
+                let (ty, target) = (self.ty(base), self.ty(id));
+                let pointer = match ty.head {
+                    Head::Ref(_) => self.value(base)?,
+                    _ => {
+                        let (path, holder) = (
+                            if mutable {
+                                "ops::DerefMut::deref_mut"
+                            } else {
+                                "ops::Deref::deref"
+                            },
+                            self.borrow(base, mutable)?,
+                        );
+                        self.call_language(path, vec![ty], vec![holder])?
+                    }
+                };
+                Ok(self.dereference(pointer, &target))
+            }
+            Kind::Index(base, index) => self.index(base, index, id, mutable),
+            _ => {
+                let first = self.function.locals.len();
+                let value = self.value(id)?;
+                Ok(if mutable {
+                    self.own("value", value, first, false)
+                } else {
+                    value
+                })
+            }
+        }
+    }
+
+    /// A variable that holds `value`. If that is a temporary made since `first`, it is taken over.
+    pub(super) fn own(
+        &mut self,
+        name: &'static str,
+        value: Expr,
+        first: usize,
+        is_stable: bool,
+    ) -> Expr {
+        match value.op {
+            Op::Local(local)
+                if local as usize >= first && !self.function.locals[local as usize].is_named =>
+            {
+                let local = &mut self.function.locals[local as usize];
+                (local.name, local.is_stable) = (name, is_stable);
+                value
+            }
+            _ => self.spill(name, value, is_stable),
+        }
+    }
+
+    /// A field of `whole`, and its type.
+    pub(super) fn field(
+        &mut self,
+        whole: Expr,
+        ty: &Ty,
+        variant: u32,
+        position: u32,
+    ) -> (Expr, Ty) {
+        let Some((ty, member)) = self
+            .shared
+            .layout(ty, variant)
+            .get(position as usize)
+            .cloned()
+        else {
+            return (Expr::UNIT, Ty::ERROR);
+        };
+        let part = member
+            .filter(|_| whole.ty != TypeId::UNIT)
+            .map_or(Expr::UNIT, |member| self.module().field(whole, member));
+        if ty.head != Head::Slice {
+            return (part, ty);
+        }
+        let mut slice = self.shared.whole_buffer(part);
+        if slice.any(&mut |expr| matches!(expr.op, Op::Deref(_))) {
+            slice.args[2] = self.spill("len", slice.args[2].take(), true);
+        }
+        (slice, ty)
+    }
+
+    fn index(&mut self, base: ExprId, index: ExprId, id: ExprId, mutable: bool) -> Flow<Expr> {
+        let (ty, key) = (self.ty(base), self.ty(index));
+        let mut both = self.in_order(2, |this, position| {
+            if position == 0 {
+                this.borrow(base, mutable)
+            } else {
+                this.value(index)
+            }
+        })?;
+        if key != Ty::USIZE || !matches!(ty.head, Head::Array | Head::Slice) {
+            let path = if mutable {
+                "ops::IndexMut::index_mut"
+            } else {
+                "ops::Index::index"
+            };
+            let (pointer, element) = (self.call_language(path, vec![ty, key], both)?, self.ty(id));
+            return Ok(self.dereference(pointer, &element));
+        }
+        let (mut position, whole) = (both[1].take(), self.dereference(both[0].take(), &ty));
+        // WGSL keeps an index within the array, but knows nothing of a slice of it.
+        if ty.head == Head::Slice && !self.is_whole(&whole) && !self.frame.is_library {
+            let module = self.module();
+            let last = module.binary(BinaryOp::Sub, module.field(whole.clone(), 2), Expr::word(1));
+            position = module.builtin("min", vec![position, last], TypeId::U32);
+        }
+        Ok(self.element(whole, &ty, position))
+    }
+
+    fn is_whole(&self, slice: &Expr) -> bool {
+        let [data, start, length] = slice.args.as_slice() else {
+            return false;
+        };
+        let count = data
+            .args
+            .first()
+            .filter(|_| matches!(data.op, Op::Address(_)))
+            .map(|array| self.module().types.count(array.ty));
+        start.bits() == Some(0)
+            && (length.op == Op::Builtin("arrayLength")
+                || count == Some(length.bits()) && length.bits().is_some())
+    }
+
+    /// An element of the array, slice, vector or matrix `whole`.
+    pub(super) fn element(&mut self, whole: Expr, ty: &Ty, index: Expr) -> Expr {
+        if !matches!(ty.head, Head::Array | Head::Slice) {
+            return self.module().index(whole, index);
+        }
+        let element = self.shared.lower_type(&ty.args[0]);
+        if element == TypeId::UNIT || whole.ty == TypeId::UNIT {
+            return Expr::zero(element);
+        }
+        if ty.head == Head::Array {
+            return self.module().index(whole, index);
+        }
+        let array = self.shared.module.types.add(Type::Array(element, None));
+        let module = self.module();
+        let data = module.build(Op::Deref(0), vec![module.field(whole.clone(), 0)], array);
+        module.index(
+            data,
+            module.binary(BinaryOp::Add, module.field(whole, 1), index),
+        )
+    }
+
+    /// The place that `pointer` refers to, which has the type `target`.
+    pub(super) fn dereference(&mut self, pointer: Expr, target: &Ty) -> Expr {
+        match self.shared.lower_type(target) {
+            _ if target.head == Head::Slice => pointer,
+            TypeId::UNIT => Expr::UNIT,
+            ty => self.module().build(Op::Deref(0), vec![pointer], ty),
+        }
+    }
+
+    /// A reference to `place`, which has the type `ty`.
+    pub(super) fn address(&mut self, place: Expr, ty: &Ty, mutable: bool) -> Expr {
+        if ty.head == Head::Slice || place.ty == TypeId::UNIT {
+            return place;
+        }
+        self.module()
+            .build(Op::Address(mutable), vec![place], TypeId::POINTER)
+    }
+
+    /// A reference to `id` that is as good as a [value](Self::value) until the next statement.
+    pub(super) fn borrow(&mut self, id: ExprId, mutable: bool) -> Flow<Expr> {
+        let (place, ty) = (self.place(id, mutable)?, self.ty(id));
+        Ok(self.address(place, &ty, mutable))
+    }
+
+    /// The slice of all of the array, of type `ty`, that `pointer` refers to.
+    pub(super) fn unsize(&mut self, pointer: Expr, ty: &Ty) -> Expr {
+        let length = if let Some(Head::Const(length)) = ty.args.get(1).map(|length| length.head) {
+            length as u32
+        } else {
+            0
+        };
+        let data = if pointer.ty == TypeId::UNIT {
+            Expr::leaf(Op::Undefined, TypeId::POINTER)
+        } else {
+            pointer
+        };
+        Expr::new(
+            Op::Construct,
+            vec![data, Expr::word(0), Expr::word(length)],
+            TypeId::SLICE,
+        )
+    }
+
+    /// `length` elements of `slice` from `start` on.
+    pub(super) fn subslice(&mut self, slice: Expr, start: Expr, length: Expr) -> Expr {
+        let module = self.module();
+        let start = module.binary(BinaryOp::Add, module.field(slice.clone(), 1), start);
+        Expr::new(
+            Op::Construct,
+            vec![module.field(slice, 0), start, length],
+            TypeId::SLICE,
+        )
+    }
+}
+
+impl super::Lowering<'_, '_> {
+    /// The slice of all of a run-time array.
+    pub(super) fn whole_buffer(&self, array: Expr) -> Expr {
+        let data = Expr::new(Op::Address(true), vec![array], TypeId::POINTER);
+        let length = Expr::new(Op::Builtin("arrayLength"), vec![data.clone()], TypeId::U32);
+        Expr::new(
+            Op::Construct,
+            vec![data, Expr::word(0), length],
+            TypeId::SLICE,
+        )
+    }
+}

@@ -1,0 +1,365 @@
+//! Gives each call a function that is specialised on where its references lead.
+//!
+//! WGSL can pass only a pointer to a whole local variable. So the callee gets one pointer for each
+//! local that it reaches, names globals directly, and takes the indices on the way as parameters.
+
+use ferroshade_syntax::ast::{Span, Tag};
+use ferroshade_syntax::marks::Mark;
+use ferroshade_syntax::name::{Name, intern};
+
+use super::inline::recursion;
+use super::{Instance, Lowering};
+use crate::ir::{self, Expr, Function, FunctionId, Module, Op, StmtKind, TypeId};
+use crate::resolve::DefId;
+use crate::typeck::tree::Pat;
+
+const MAX_FUNCTIONS: usize = 20_000;
+const MAX_CALL_DEPTH: usize = 512;
+
+/// One specialisation of a function.
+pub(super) struct Specialised {
+    /// The Rust arguments, expressed in the parameters.
+    arguments: Vec<Expr>,
+    params: Vec<(TypeId, bool)>,
+    id: FunctionId,
+}
+
+/// Splits the arguments of a call into what is passed and what the callee is specialised on.
+struct Splitter<'m> {
+    module: &'m Module,
+    caller: &'m Function,
+    callee: Function,
+    passed: Vec<Expr>,
+    /// The name of the Rust parameter that is being split.
+    name: Name,
+}
+
+impl Splitter<'_> {
+    fn pass(&mut self, name: Name, value: Expr) -> Expr {
+        let param = self.callee.temporary(name, value.ty);
+        self.callee
+            .locals
+            .last_mut()
+            .into_iter()
+            .for_each(|local| local.is_named = true);
+        self.passed.push(value);
+        param
+    }
+
+    fn argument(&mut self, mut value: Expr) -> Expr {
+        match value.op {
+            _ if value.ty == TypeId::UNIT => return Expr::UNIT,
+            _ if !self.module.types.contents(value.ty).pointer => {
+                return self.pass(self.name, value);
+            }
+            Op::Address(mutable) => value.args[0] = self.target(value.args[0].take(), mutable),
+            Op::Construct if value.ty == TypeId::SLICE => {
+                let count = value.args[0]
+                    .args
+                    .first()
+                    .and_then(|array| self.module.types.count(array.ty));
+                let is_whole = value.args[1].bits() == Some(0)
+                    && (value.args[2].op == Op::Builtin("arrayLength")
+                        || value.args[2]
+                            .bits()
+                            .is_some_and(|length| Some(length) == count));
+                value.args[0] = self.argument(value.args[0].take());
+                for (bound, suffix) in value.args[1..]
+                    .iter_mut()
+                    .zip(["start", "len"])
+                    .filter(|_| !is_whole)
+                {
+                    *bound = self.pass(intern(&format!("{}_{suffix}", self.name)), bound.take());
+                }
+            }
+            _ => {
+                value.args = value
+                    .args
+                    .into_iter()
+                    .map(|part| self.argument(part))
+                    .collect()
+            }
+        }
+        value.at(Span::NONE)
+    }
+
+    fn target(&mut self, place: Expr, mutable: bool) -> Expr {
+        let contents = self.module.types.contents(place.ty);
+        let is_shared =
+            matches!(place.root().op, Op::Global(id) if self.module.global(id).space.is_writable());
+        let is_copied =
+            !place.is_place() || !mutable && !is_shared && !contents.array && !contents.handle;
+        if is_copied {
+            self.argument(place)
+        } else {
+            self.path(place, mutable, true)
+        }
+    }
+
+    fn path(&mut self, mut place: Expr, mutable: bool, is_whole: bool) -> Expr {
+        match place.op {
+            Op::Local(local) => {
+                let is_same = |passed: &Expr| {
+                    matches!(passed.op, Op::Address(_)) && passed.args[0].op == place.op
+                };
+                let position = self
+                    .passed
+                    .iter()
+                    .position(is_same)
+                    .unwrap_or(self.passed.len());
+                if position == self.passed.len() {
+                    let name = if is_whole {
+                        self.name
+                    } else {
+                        self.caller.locals[local as usize].name
+                    };
+                    self.pass(name, place.clone());
+                    self.callee.locals[position].is_reference = true;
+                    self.passed[position] =
+                        Expr::new(Op::Address(false), vec![place.clone()], TypeId::POINTER);
+                }
+                if mutable {
+                    self.passed[position].op = Op::Address(true);
+                }
+                place.op = Op::Local(position as u32);
+            }
+            Op::Field(_) | Op::Index => {
+                place.args[0] = self.path(place.args[0].take(), mutable, false);
+                if let Some(index) = place.args.get_mut(1) {
+                    *index = self.pass(intern(&format!("{}_index", self.name)), index.take());
+                }
+            }
+            _ => {}
+        }
+        place
+    }
+}
+
+impl Lowering<'_, '_> {
+    pub(super) fn specialise_calls(&mut self, caller: &mut Function, pending: &[Instance]) {
+        if pending.is_empty() {
+            return;
+        }
+        let mut body = std::mem::take(&mut caller.body);
+        ir::replace_stmts(&mut body, &mut |mut stmt, out| {
+            if let Some(call) = stmt.exprs_mut().last_mut()
+                && let Op::Pending(position) = call.op
+            {
+                self.site = call.span;
+                *call = self.specialise(&pending[position as usize], call.take(), caller);
+                if matches!(&stmt.kind, StmtKind::Evaluate(call) if !call.has_effect()) {
+                    return;
+                }
+            }
+            out.push(stmt);
+        });
+        caller.body = body;
+    }
+
+    /// The function for `def`, which is not generic and takes plain values, if it is such a one.
+    pub fn plain_function(&mut self, def: DefId) -> Option<FunctionId> {
+        if self.program.names.def(def).item.tag != Tag::Fn || self.program.param_count(def) > 0 {
+            return None;
+        }
+        self.site = self.program.names.def(def).item.span;
+        let signature = self.program.signature(def);
+        let mut plain = |ty| {
+            let ty = self.program.concrete(ty, &[]);
+            let lowered = self.lower_type(&ty);
+            let contents = self.module.types.contents(lowered);
+            (!contents.pointer && !contents.atomic && !contents.handle).then(|| Expr::zero(lowered))
+        };
+        let output = plain(&signature.output)?.ty;
+        let call = Expr::new(
+            Op::Pending(0),
+            signature.inputs.iter().map(plain).collect::<Option<_>>()?,
+            output,
+        );
+        match self
+            .specialise(&(def, Default::default()), call, &Function::default())
+            .op
+        {
+            Op::Call(id) | Op::Invoke(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    fn specialise(&mut self, instance: &Instance, call: Expr, caller: &Function) -> Expr {
+        let Some(body) = self.program.body(instance.0) else {
+            self.abandon();
+            return Expr::zero(call.ty);
+        };
+        let mut splitter = Splitter {
+            module: &self.module,
+            caller,
+            callee: Function::default(),
+            passed: Vec::new(),
+            name: "",
+        };
+        let mut arguments = Vec::new();
+        for (pat, arg) in body.params.iter().zip(call.args) {
+            splitter.name = if let Pat::Bind { local, .. } = pat {
+                body.locals[*local].name
+            } else {
+                "argument"
+            };
+            arguments.push(splitter.argument(arg));
+        }
+        let Splitter {
+            mut callee, passed, ..
+        } = splitter;
+        let params: Vec<(TypeId, bool)> = callee
+            .locals
+            .iter()
+            .map(|param| (param.ty, param.is_reference))
+            .collect();
+        let mut known = self.specialised.get(instance).into_iter().flatten();
+        let id = match known.find(|known| known.params == params && known.arguments == arguments) {
+            Some(known) => known.id,
+            None if self.module.functions.len() >= MAX_FUNCTIONS
+                || self.depth >= MAX_CALL_DEPTH =>
+            {
+                self.refuse(call.span, format!("this needs more than {MAX_FUNCTIONS} instances of functions, or calls more than {MAX_CALL_DEPTH} deep, which are the limits; write a loop instead of generic recursion"));
+                return Expr::zero(call.ty);
+            }
+            None => {
+                let id = self.module.functions.len() as FunctionId;
+                self.specialised
+                    .entry(instance.clone())
+                    .or_default()
+                    .push(Specialised {
+                        arguments: arguments.clone(),
+                        params,
+                        id,
+                    });
+                // A recursive call finds this. Only a constant may go on to run it.
+                self.module.functions.push(Function {
+                    has_effects: true,
+                    ..Function::default()
+                });
+                (callee.params, callee.output) = (callee.locals.len(), call.ty);
+                self.module.functions[id as usize] =
+                    self.define(instance, callee, arguments, |_, _| {});
+                id
+            }
+        };
+        self.failed |= self.module.functions[id as usize].is_broken;
+        let op = if self.module.functions[id as usize].has_effects {
+            Op::Invoke(id)
+        } else {
+            Op::Call(id)
+        };
+        Expr {
+            op,
+            args: passed,
+            ty: call.ty,
+            span: call.span,
+        }
+    }
+
+    /// Lowers `instance` into `function`, which `adapt` may change before it is optimised.
+    pub(super) fn define(
+        &mut self,
+        instance: &Instance,
+        mut function: Function,
+        arguments: Vec<Expr>,
+        adapt: impl FnOnce(&Module, &mut Function),
+    ) -> Function {
+        let (def, generics) = instance.clone();
+        let Some(body) = self.program.body(def) else {
+            return function;
+        };
+        (function.name, function.span) = (
+            self.function_name(instance),
+            self.program.names.def(def).item.span,
+        );
+        self.add_rules_off(def, &mut function);
+        let (signature, is_library) = (
+            self.program.signature(def),
+            self.program.names.is_library(def),
+        );
+        let output = self.program.concrete(&signature.output, &generics);
+        let types = signature
+            .inputs
+            .iter()
+            .map(|input| self.program.concrete(input, &generics));
+        let arguments = arguments.into_iter().zip(types).collect();
+        self.depth += 1;
+        let mut function =
+            self.lower_function(function, body, generics, output, arguments, is_library);
+        self.depth -= 1;
+        adapt(&self.module, &mut function);
+        self.finish(&mut function);
+        function
+    }
+
+    fn function_name(&mut self, (def, generics): &Instance) -> Name {
+        let member = self.program.names.def(*def);
+        let Some(parent) = member.parent else {
+            return member.item.name;
+        };
+        let owner = match self.program.names.def(parent).item.tag {
+            Tag::Trait => generics[0].clone(),
+            _ => self.program.self_type(parent).substitute(generics),
+        };
+        let owner = self.type_name(&owner);
+        intern(&format!(
+            "{}_{}",
+            owner.split('_').next().unwrap_or_default(),
+            member.item.name
+        ))
+    }
+
+    pub(super) fn add_rules_off(&self, def: DefId, function: &mut Function) {
+        for attr in self
+            .program
+            .function(def)
+            .iter()
+            .flat_map(|function| &function.attrs)
+        {
+            if let Mark::DiagnosticOff { rule } = attr.mark
+                && !function.rules_off.contains(&rule)
+            {
+                function.rules_off.push(rule);
+            }
+        }
+    }
+
+    /// The functions that `roots` reach, each after those that it calls. Reports recursion.
+    pub fn reachable(&mut self, roots: &[FunctionId]) -> Vec<FunctionId> {
+        let (mut order, mut state) = (Vec::new(), vec![None; self.module.functions.len()]);
+        roots
+            .iter()
+            .for_each(|&root| self.reach(root, Span::NONE, &mut state, &mut order));
+        order
+    }
+
+    fn reach(
+        &mut self,
+        id: FunctionId,
+        call: Span,
+        is_done: &mut [Option<bool>],
+        order: &mut Vec<FunctionId>,
+    ) {
+        match is_done[id as usize] {
+            Some(true) => return,
+            Some(false) => {
+                self.refuse(call, recursion(self.module.functions[id as usize].name));
+                self.module.functions[id as usize].is_broken = true;
+                return;
+            }
+            None => is_done[id as usize] = Some(false),
+        }
+        let mut calls = Vec::new();
+        ir::each_expr(&self.module.functions[id as usize].body, &mut |expr| {
+            if let Op::Call(callee) | Op::Invoke(callee) = expr.op {
+                calls.push((callee, expr.span));
+            }
+        });
+        calls
+            .into_iter()
+            .for_each(|(callee, span)| self.reach(callee, span, is_done, order));
+        is_done[id as usize] = Some(true);
+        order.push(id);
+    }
+}

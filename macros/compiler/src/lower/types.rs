@@ -1,0 +1,299 @@
+//! Which WGSL type stands for each Rust type.
+
+use std::rc::Rc;
+
+use ferroshade_syntax::ast::{Span, Tag};
+use ferroshade_syntax::name::{Name, intern};
+
+use super::Lowering;
+use crate::ir::{Member, Type, TypeId};
+use crate::resolve::DefId;
+use crate::typeck::{Head, Scalar, Ty};
+
+/// A variable that a closure uses from outside.
+pub(super) struct Capture {
+    pub local: usize,
+    pub name: Name,
+    pub ty: Ty,
+    pub by_ref: bool,
+    pub is_changed: bool,
+}
+
+impl Capture {
+    /// The type of the closure's field for it.
+    pub fn stored(&self) -> Ty {
+        if self.by_ref {
+            Ty::reference(self.is_changed, self.ty.clone())
+        } else {
+            self.ty.clone()
+        }
+    }
+}
+
+impl Lowering<'_, '_> {
+    /// The lowered form of a concrete type.
+    pub(super) fn lower_type(&mut self, ty: &Ty) -> TypeId {
+        match ty.head {
+            Head::Scalar(Scalar::Bool) => return TypeId::BOOL,
+            Head::Scalar(Scalar::U32 | Scalar::Usize) => return TypeId::U32,
+            Head::Scalar(Scalar::I32 | Scalar::Isize) => return TypeId::I32,
+            Head::Scalar(Scalar::F32) => return TypeId::F32,
+            Head::Scalar(Scalar::F16) => return TypeId::F16,
+            Head::Item(_) | Head::Constructor(..) | Head::Never | Head::Str => return TypeId::UNIT,
+            Head::Tuple if ty.args.is_empty() => return TypeId::UNIT,
+            _ => {}
+        }
+        if let Some(&known) = self.types.get(ty) {
+            return known;
+        }
+        // A type that holds a reference to itself finds this, and one that holds itself is not Rust.
+        self.types.insert(ty.clone(), TypeId::U32);
+        self.depth += 1;
+        let lowered = if self.depth < 256 {
+            self.compound(ty)
+        } else {
+            self.unknown_type()
+        };
+        self.depth -= 1;
+        self.types.insert(ty.clone(), lowered);
+        lowered
+    }
+
+    fn unknown_type(&mut self) -> TypeId {
+        self.abandon();
+        TypeId::UNIT
+    }
+
+    fn compound(&mut self, ty: &Ty) -> TypeId {
+        match ty.head {
+            Head::Ref(_) if ty.args[0].head == Head::Slice => TypeId::SLICE,
+            Head::Ref(_) if self.lower_type(&ty.args[0]) == TypeId::UNIT => TypeId::UNIT,
+            Head::Ref(_) => TypeId::POINTER,
+            Head::Array | Head::Slice => match (
+                self.lower_type(&ty.args[0]),
+                ty.args.get(1).map(|length| length.head),
+            ) {
+                (TypeId::UNIT, _) | (_, Some(Head::Const(0))) => TypeId::UNIT,
+                (element, Some(Head::Const(length))) => self
+                    .module
+                    .types
+                    .add(Type::Array(element, Some(length as u32))),
+                (element, None) => self.module.types.add(Type::Array(element, None)),
+                _ => self.unknown_type(),
+            },
+            Head::Adt(def) if let Some((kind, text)) = self.program.adt(def).intrinsic => {
+                self.intrinsic_type(ty, kind, text)
+            }
+            Head::Adt(def) if self.is_plain_enum(def) => TypeId::U32,
+            Head::Adt(_) | Head::Tuple | Head::Closure(..) => self.structure(ty),
+            _ => self.unknown_type(),
+        }
+    }
+
+    fn intrinsic_type(&mut self, ty: &Ty, kind: Name, text: Name) -> TypeId {
+        let lowered = match kind {
+            "vector" | "matrix" => {
+                let fields = self.field_types(ty, 0);
+                let (count, part) = (fields.len() as u32, self.lower_type(&fields[0]));
+                let scalar = self.module.types.scalar(part);
+                if !scalar.is_scalar() || kind == "matrix" && !scalar.is_float() {
+                    let message = format!(
+                        "WGSL has no `{}`; use an array or a struct",
+                        self.program.display(ty)
+                    );
+                    self.refuse(Span::NONE, message);
+                }
+                if kind == "vector" {
+                    Type::Vector(count, part)
+                } else {
+                    Type::Matrix(count, part)
+                }
+            }
+            "atomic" => Type::Atomic(self.lower_type(&ty.args[0])),
+            "handle" => {
+                let mut text = text.to_owned();
+                for (position, arg) in ty.args.iter().enumerate() {
+                    let name = match arg.head {
+                        Head::Adt(def) => self
+                            .program
+                            .adt(def)
+                            .intrinsic
+                            .map_or("", |marker| marker.1),
+                        _ => arg.as_scalar().map_or("", Scalar::name),
+                    };
+                    text = text.replace(&format!("{{{position}}}"), name);
+                }
+                Type::Handle(intern(&text))
+            }
+            _ => Type::Unit,
+        };
+        self.module.types.add(lowered)
+    }
+
+    pub(super) fn is_enum(&self, ty: &Ty) -> bool {
+        matches!(ty.head, Head::Adt(def) if self.program.names.def(def).item.tag == Tag::Enum)
+    }
+
+    /// Whether `def` is an enum whose variants have no fields, and so is just its discriminant.
+    pub(super) fn is_plain_enum(&self, def: DefId) -> bool {
+        let variants = &self.program.adt(def).variants;
+        self.program.names.def(def).item.tag == Tag::Enum
+            && !variants.is_empty()
+            && variants.iter().all(|variant| variant.fields.is_empty())
+    }
+
+    fn structure(&mut self, ty: &Ty) -> TypeId {
+        let mut names: Vec<Vec<Name>> = Vec::new();
+        let mut members: Vec<Member> = Vec::new();
+        let numbered = |name: Name| {
+            if name.starts_with(|c: char| c.is_ascii_digit()) {
+                intern(&format!("_{name}"))
+            } else {
+                name
+            }
+        };
+        match ty.head {
+            Head::Adt(def) if self.is_enum(ty) => {
+                for variant in &self.program.adt(def).variants {
+                    let name = |field: Name| {
+                        if variant.fields.len() == 1 {
+                            variant.ident.name
+                        } else {
+                            intern(&format!("{}_{field}", variant.ident.name))
+                        }
+                    };
+                    names.push(
+                        variant
+                            .fields
+                            .iter()
+                            .map(|field| name(field.ident.name))
+                            .collect(),
+                    );
+                }
+                members.extend((!names.is_empty()).then_some(("tag", TypeId::U32)));
+            }
+            Head::Adt(def) => names.push(
+                self.program.adt(def).variants[0]
+                    .fields
+                    .iter()
+                    .map(|field| numbered(field.ident.name))
+                    .collect(),
+            ),
+            Head::Closure(..) => names.push(
+                self.captures(ty)
+                    .iter()
+                    .map(|capture| capture.name)
+                    .collect(),
+            ),
+            _ => names.push(
+                (0..ty.args.len())
+                    .map(|position| intern(&format!("_{position}")))
+                    .collect(),
+            ),
+        }
+        for (variant, names) in names.into_iter().enumerate() {
+            for (name, field) in names.into_iter().zip(self.field_types(ty, variant as u32)) {
+                members.extend(
+                    Some((name, self.lower_type(&field))).filter(|member| member.1 != TypeId::UNIT),
+                );
+            }
+        }
+        if members.is_empty() {
+            return TypeId::UNIT;
+        }
+        let is_transient = !matches!(ty.head, Head::Adt(def) if !self.program.names.is_library(def) && !self.is_enum(ty));
+        let mut name = self.type_name(ty);
+        name.truncate(name.floor_char_boundary(48));
+        self.module.types.add(Type::Struct {
+            name: intern(&name),
+            members,
+            is_transient,
+        })
+    }
+
+    pub(super) fn type_name(&self, ty: &Ty) -> String {
+        let own = match ty.head {
+            Head::Adt(def) => self.program.names.def(def).item.name,
+            Head::Scalar(scalar) => scalar.name(),
+            Head::Const(value) => return value.unsigned_abs().to_string(),
+            Head::Tuple => "Tuple",
+            Head::Array => "Array",
+            Head::Slice => "Slice",
+            Head::Ref(_) => "Ref",
+            _ => return "Closure".into(),
+        };
+        let args = ty
+            .args
+            .iter()
+            .take(4)
+            .map(|arg| format!("_{}", self.type_name(arg)));
+        std::iter::once(own.to_owned()).chain(args).collect()
+    }
+
+    /// What the closure of type `ty` holds. A variable that it does not change is copied, unless
+    /// that would copy an array.
+    pub(super) fn captures(&mut self, ty: &Ty) -> Vec<Capture> {
+        let Head::Closure(def, id) = ty.head else {
+            return Vec::new();
+        };
+        let Some(body) = self.program.body(def) else {
+            return Vec::new();
+        };
+        let Some(closure) = body.closures.get(id as usize) else {
+            return Vec::new();
+        };
+        let capture = |&(local, is_changed): &(usize, bool)| {
+            let ty = self.program.concrete(&body.locals[local].ty, &ty.args[2..]);
+            let lowered = self.lower_type(&ty);
+            let by_ref =
+                !closure.moves && (is_changed || self.module.types.contents(lowered).array);
+            Capture {
+                local,
+                name: body.locals[local].name,
+                ty,
+                by_ref,
+                is_changed,
+            }
+        };
+        closure.captures.iter().map(capture).collect()
+    }
+
+    /// The concrete types of the fields of a tuple, closure, struct or variant.
+    pub(super) fn field_types(&mut self, ty: &Ty, variant: u32) -> Vec<Ty> {
+        match ty.head {
+            Head::Adt(def) => {
+                let fields = self.program.fields(def);
+                fields
+                    .get(variant as usize)
+                    .into_iter()
+                    .flatten()
+                    .map(|field| self.program.concrete(field, &ty.args))
+                    .collect()
+            }
+            Head::Closure(..) => self.captures(ty).iter().map(Capture::stored).collect(),
+            _ => ty.args.to_vec(),
+        }
+    }
+
+    /// For each field of a variant, its type, and its position in the lowered type if it has a size.
+    pub(super) fn layout(&mut self, ty: &Ty, variant: u32) -> Rc<[(Ty, Option<u32>)]> {
+        let key = (ty.clone(), variant);
+        if let Some(known) = self.layouts.get(&key) {
+            return known.clone();
+        }
+        let before = (0..variant).rev().find_map(|earlier| {
+            self.layout(ty, earlier)
+                .iter()
+                .rev()
+                .find_map(|field| field.1)
+        });
+        let mut next = before.map_or(u32::from(self.is_enum(ty)), |last| last + 1);
+        let mut fields = Vec::new();
+        for field in self.field_types(ty, variant) {
+            let has_size = self.lower_type(&field) != TypeId::UNIT;
+            fields.push((field, has_size.then_some(next)));
+            next += u32::from(has_size);
+        }
+        self.layouts.entry(key).or_insert(fields.into()).clone()
+    }
+}

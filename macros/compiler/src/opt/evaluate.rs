@@ -1,0 +1,201 @@
+//! Runs a function at build time, to find the value of a constant.
+
+use ferroshade_syntax::ast::Span;
+
+use crate::ir::{Expr, Function, Label, Module, Op, Space, Stmt, StmtKind};
+
+/// How many statements one constant may take.
+pub const MAX_STEPS: u32 = 1_000_000;
+const MAX_CALL_DEPTH: u32 = 128;
+
+/// Why statements stop running before their end.
+enum Stop {
+    Break(Label),
+    Return(Expr),
+    Fail(Span, String),
+}
+
+/// The result of `function`, which has no parameters and no pointers.
+pub fn evaluate(module: &Module, function: &Function) -> Result<Expr, (Span, String)> {
+    let mut machine = Machine {
+        module,
+        steps: 0,
+        depth: 0,
+        span: function.span,
+        locals: Vec::new(),
+    };
+    match machine.run(function, Vec::new()) {
+        Ok((result, _)) => Ok(result),
+        Err(Stop::Fail(span, message)) => Err((span, message)),
+        Err(_) => Ok(Expr::UNIT),
+    }
+}
+
+struct Machine<'m> {
+    module: &'m Module,
+    steps: u32,
+    depth: u32,
+    /// The constant that is being evaluated.
+    span: Span,
+    locals: Vec<Expr>,
+}
+
+impl Machine<'_> {
+    /// Gives the result, and the variables as they are at the end.
+    fn run(
+        &mut self,
+        function: &Function,
+        mut locals: Vec<Expr>,
+    ) -> Result<(Expr, Vec<Expr>), Stop> {
+        if self.depth >= MAX_CALL_DEPTH {
+            return Err(self.past_limit(&format!("{MAX_CALL_DEPTH} nested calls")));
+        }
+        locals.extend(
+            function.locals[locals.len()..]
+                .iter()
+                .map(|local| Expr::zero(local.ty)),
+        );
+        let outer = std::mem::replace(&mut self.locals, locals);
+        self.depth += 1;
+        let result = match self.block(&function.body) {
+            Err(Stop::Return(result)) => result,
+            Err(failure @ Stop::Fail(..)) => return Err(failure),
+            _ => Expr::UNIT,
+        };
+        self.depth -= 1;
+        Ok((result, std::mem::replace(&mut self.locals, outer)))
+    }
+
+    fn past_limit(&self, limit: &str) -> Stop {
+        Stop::Fail(
+            self.span,
+            format!(
+                "evaluating this constant takes more than {limit}, which is the limit; compute it on the host and pass it in a buffer"
+            ),
+        )
+    }
+
+    fn block(&mut self, block: &[Stmt]) -> Result<(), Stop> {
+        self.steps += block.len() as u32 + 1;
+        if self.steps > MAX_STEPS {
+            return Err(self.past_limit(&format!("{MAX_STEPS} steps")));
+        }
+        for stmt in block {
+            match &stmt.kind {
+                StmtKind::Assign([place, value]) => {
+                    let value = self.value(value)?;
+                    *self.place(place)? = value;
+                }
+                StmtKind::Evaluate(call) => drop(self.value(call)?),
+                StmtKind::If(condition, arms) => {
+                    let arm = usize::from(self.value(condition)?.bits() == Some(0));
+                    self.block(&arms[arm])?;
+                }
+                StmtKind::Block(label, body) => match self.block(body) {
+                    Err(Stop::Break(target)) if target == *label => {}
+                    outcome => outcome?,
+                },
+                StmtKind::Loop(body, _) => loop {
+                    self.block(body)?;
+                },
+                StmtKind::Break(label) => return Err(Stop::Break(*label)),
+                StmtKind::Return(value) => return Err(Stop::Return(self.value(value)?)),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn position(&mut self, part: &Expr) -> Result<usize, Stop> {
+        let position = if let Op::Field(position) = part.op {
+            position
+        } else {
+            self.value(&part.args[1])?.bits().unwrap_or(0)
+        };
+        Ok(position.min(self.module.types.count(part.args[0].ty).unwrap_or(1) - 1) as usize)
+    }
+
+    fn place(&mut self, place: &Expr) -> Result<&mut Expr, Stop> {
+        let types = &self.module.types;
+        match place.op {
+            Op::Local(local) => Ok(&mut self.locals[local as usize]),
+            Op::Field(_) | Op::Index => {
+                let position = self.position(place)?;
+                let whole = self.place(&place.args[0])?;
+                if whole.op != Op::Construct {
+                    let parts = (0..types.count(whole.ty).unwrap_or(0))
+                        .map(|at| Expr::zero(types.part(whole.ty, at)));
+                    *whole = Expr::new(Op::Construct, parts.collect(), whole.ty);
+                }
+                Ok(&mut whole.args[position])
+            }
+            _ => Err(self.unsupported("this")),
+        }
+    }
+
+    fn unsupported(&self, what: &str) -> Stop {
+        Stop::Fail(
+            self.span,
+            format!(
+                "a shader's constant cannot be computed with {what}; compute it with `let` in the shader, or on the host"
+            ),
+        )
+    }
+
+    fn value(&mut self, expr: &Expr) -> Result<Expr, Stop> {
+        let module = self.module;
+        match expr.op {
+            Op::Literal(..) | Op::Zero => Ok(expr.clone()),
+            Op::Undefined => Ok(Expr::zero(expr.ty)),
+            Op::Local(local) => Ok(self.locals[local as usize].clone()),
+            Op::Global(id) if let Space::Constant(value) = &module.global(id).space => {
+                Ok(value.clone())
+            }
+            Op::Field(_) | Op::Index if expr.root_local().is_some() => {
+                Ok(self.place(expr)?.clone())
+            }
+            Op::Address(_) => self.value(&expr.args[0]),
+            Op::Call(id) | Op::Invoke(id) => {
+                let args = expr
+                    .args
+                    .iter()
+                    .map(|arg| self.value(arg))
+                    .collect::<Result<_, _>>()?;
+                let (result, locals) = self.run(&module.functions[id as usize], args)?;
+                // No two arguments overlap, so copying back is the same as writing through.
+                for (arg, value) in expr
+                    .args
+                    .iter()
+                    .zip(locals)
+                    .filter(|(arg, _)| arg.op == Op::Address(true))
+                {
+                    *self.place(&arg.args[0])? = value;
+                }
+                Ok(result)
+            }
+            op => {
+                let operand = |arg: &Expr| {
+                    if matches!(arg.op, Op::Global(_)) && op != Op::Construct {
+                        Ok(arg.clone())
+                    } else {
+                        self.value(arg)
+                    }
+                };
+                let folded = module.build(
+                    op,
+                    expr.args.iter().map(operand).collect::<Result<_, _>>()?,
+                    expr.ty,
+                );
+                match (module.constant(&folded), op) {
+                    _ if op == Op::Construct => Ok(folded),
+                    (Some(value), _) => Ok(value.clone()),
+                    (None, Op::Field(_) | Op::Index) => Ok(Expr::zero(expr.ty)),
+                    (None, Op::Builtin(name) | Op::Effect(name)) => {
+                        Err(self.unsupported(&format!("`{name}`")))
+                    }
+                    _ => Err(self.unsupported("matrix arithmetic")),
+                }
+            }
+        }
+    }
+}

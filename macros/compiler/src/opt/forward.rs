@@ -1,0 +1,124 @@
+//! Puts the value of a temporary that is used once into the statement that uses it.
+
+use super::sweep::Usage;
+use crate::ir::{Block, Expr, Function, Local, LocalId, Module, Op, Stmt, StmtKind};
+
+/// How many statements a value may be moved past.
+const REACH: usize = 24;
+
+/// Gives whether anything has become constant.
+pub fn forward(module: &Module, function: &mut Function, usage: &[Usage]) -> bool {
+    let mut forwarder = Forwarder {
+        module,
+        locals: &mut function.locals,
+        params: function.params,
+        usage,
+        uncovered: false,
+    };
+    forwarder.block(&mut function.body);
+    forwarder.uncovered
+}
+
+struct Forwarder<'m> {
+    module: &'m Module,
+    locals: &'m mut [Local],
+    params: usize,
+    usage: &'m [Usage],
+    uncovered: bool,
+}
+
+impl Forwarder<'_> {
+    fn block(&mut self, block: &mut Block) {
+        // The statements that follow the current one, the nearest last.
+        let mut later: Block = Vec::with_capacity(block.len());
+        while let Some(mut stmt) = block.pop() {
+            for inner in stmt.blocks_mut() {
+                self.block(inner);
+            }
+            if !self.try_move(&mut stmt, &mut later) {
+                later.push(stmt);
+            }
+        }
+        later.reverse();
+        *block = later;
+    }
+
+    fn try_move(&mut self, stmt: &mut Stmt, later: &mut [Stmt]) -> bool {
+        let StmtKind::Assign(
+            [
+                Expr {
+                    op: Op::Local(local),
+                    ..
+                },
+                value,
+            ],
+        ) = &mut stmt.kind
+        else {
+            return false;
+        };
+        let (local, usage) = (*local, self.usage[*local as usize]);
+        if usage.reads != 1
+            || usage.writes != 1
+            || (local as usize) < self.params
+            || value.mentions(local)
+        {
+            return false;
+        }
+        let is_copy = |stmt: &Stmt| matches!(&stmt.kind, StmtKind::Assign([place, source]) if source.op == Op::Local(local) && matches!(place.op, Op::Local(_)));
+        let is_copied_at_once = later.last().is_some_and(is_copy);
+        if self.locals[local as usize].is_named || value.has_effect() && !is_copied_at_once {
+            return false;
+        }
+        for next in later.iter_mut().rev().take(REACH) {
+            if next.exprs().iter().any(|expr| expr.mentions(local)) {
+                self.insert(next, local, value);
+                return true;
+            }
+            if !next.blocks().is_empty() || !next.falls_through() || self.disturbs(next, value) {
+                break;
+            }
+        }
+        false
+    }
+
+    fn insert(&mut self, stmt: &mut Stmt, local: LocalId, value: &mut Expr) {
+        let mut is_inserted = false;
+        for expr in stmt.exprs_mut() {
+            expr.rewrite(&mut |expr| match expr.op {
+                Op::Local(id) if id == local => {
+                    *expr = if value.span.is_none() {
+                        value.take().at(expr.span)
+                    } else {
+                        value.take()
+                    };
+                    is_inserted = true;
+                }
+                Op::Field(_) | Op::Not | Op::Construct
+                    if is_inserted
+                        && matches!(
+                            expr.args.first().map(|arg| arg.op),
+                            Some(Op::Construct | Op::Binary(_) | Op::Not | Op::Field(_))
+                        ) =>
+                {
+                    let before = expr.op;
+                    self.module.fold(expr);
+                    self.uncovered |= expr.op != before;
+                }
+                _ => {}
+            });
+        }
+    }
+
+    /// Whether `stmt` may change what `value` reads.
+    fn disturbs(&self, stmt: &Stmt, value: &Expr) -> bool {
+        let mut disturbs = false;
+        stmt.each_write(&mut |local| disturbs |= value.mentions(local));
+        let writes_memory = stmt.effect().is_some()
+            || matches!(&stmt.kind, StmtKind::Assign([place, _]) if place.root_local().is_none());
+        let reads_memory = &mut |expr: &Expr| match expr.op {
+            Op::Global(id) => self.module.global(id).space.is_writable(),
+            op => matches!(op, Op::Call(_)),
+        };
+        disturbs || writes_memory && value.any(reads_memory)
+    }
+}

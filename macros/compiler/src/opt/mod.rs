@@ -1,0 +1,36 @@
+//! Passes over the [IR](crate::ir) of one function. They know nothing of Rust.
+//!
+//! Only the removal of pointers is needed for a correct shader. The others take away what
+//! inlining leaves behind, so that iterators and `Option` cost nothing and the WGSL reads well.
+
+pub mod evaluate;
+mod flow;
+mod fold;
+mod forward;
+mod maths;
+pub mod pointers;
+mod points_to;
+mod propagate;
+mod split;
+mod sweep;
+mod thread;
+
+use crate::ir::{Function, Module};
+
+/// Each round can uncover work for the next; an iterator chain takes about one for each adaptor.
+const MAX_ROUNDS: usize = 12;
+
+/// Simplifies a function that has no pointers left.
+pub fn optimise(module: &Module, function: &mut Function) {
+    split::split(module, function);
+    for _ in 0..MAX_ROUNDS {
+        propagate::propagate(module, function);
+        let usage = sweep::sweep(function);
+        let changed = forward::forward(module, function, &usage) | flow::simplify(module, function);
+        if !changed {
+            return;
+        }
+    }
+    propagate::propagate(module, function);
+    sweep::sweep(function);
+}

@@ -1,0 +1,288 @@
+//! Removes the pointers that lowering could not resolve on the spot.
+//!
+//! WGSL cannot store a pointer. So one becomes a small struct: the number of the place that it
+//! leads to, and that place's indices. A use branches over the places that the pointer may lead to,
+//! which is nearly always one, and later passes drop the words that nothing reads.
+
+use ferroshade_syntax::ast::{BinaryOp, Span};
+
+use super::points_to::{PointsTo, Shape};
+use crate::ir::{
+    Block, Expr, Function, Module, Op, POINTER_INDICES, Space, Stmt, StmtKind, TypeId, any_stmt,
+    replace_stmts,
+};
+
+/// How many copies of one statement may be needed to cover the places that its pointers lead to.
+const MAX_CASES: usize = 1024;
+
+/// Afterwards an address stands only as an argument of a call, and holds no dereference.
+pub fn remove(module: &mut Module, function: &mut Function) -> Result<(), (Span, String)> {
+    let is_pointer = |expr: &Expr| matches!(expr.op, Op::Deref(_) | Op::Address(_));
+    if !any_stmt(&function.body, &mut |stmt| {
+        stmt.exprs()
+            .iter()
+            .any(|expr| expr.any(&mut { is_pointer }))
+    }) {
+        return Ok(());
+    }
+    let mut body = std::mem::take(&mut function.body);
+    replace_stmts(&mut body, &mut |mut stmt, out| {
+        let span = stmt.span;
+        stmt.exprs_mut()
+            .iter_mut()
+            .for_each(|expr| give_homes(module, function, expr, false, span, out));
+        out.push(stmt);
+    });
+    function.body = body;
+    let points_to = PointsTo::new(module, function);
+    let mut body = std::mem::take(&mut function.body);
+    let mut remover = Remover {
+        module,
+        function,
+        points_to,
+        choices: Vec::new(),
+        numbered: Vec::new(),
+        cases: 0,
+        error: None,
+    };
+    replace_stmts(&mut body, &mut |stmt, out| remover.statement(stmt, out));
+    let error = remover.error;
+    function.body = body;
+    error.map_or(Ok(()), Err)
+}
+
+/// Whether the addresses among the arguments of `expr` go straight to a function.
+fn passes_addresses(expr: &Expr, is_argument: bool) -> bool {
+    match expr.op {
+        Op::Builtin(_) | Op::Effect(_) | Op::Pending(_) => true,
+        Op::Construct => is_argument,
+        Op::Address(_) => is_argument && !expr.args[0].is_place(),
+        _ => false,
+    }
+}
+
+/// Puts each value whose address is stored into a constant or a variable.
+fn give_homes(
+    module: &mut Module,
+    function: &mut Function,
+    expr: &mut Expr,
+    is_argument: bool,
+    span: Span,
+    out: &mut Block,
+) {
+    let passes = passes_addresses(expr, is_argument);
+    expr.args
+        .iter_mut()
+        .for_each(|arg| give_homes(module, function, arg, passes, span, out));
+    if matches!(expr.op, Op::Address(_)) && !is_argument && !expr.args[0].is_place() {
+        let root = expr.args[0].root_mut();
+        let value = root.take();
+        if value.is_constant() && module.types.contents(value.ty).array {
+            *root = module.add_global("VALUES", value.ty, Space::Constant(value), span);
+        } else {
+            *root = function.temporary("value", value.ty);
+            out.push(Stmt::assign(root.clone(), value, span));
+        }
+    }
+}
+
+struct Remover<'m> {
+    module: &'m Module,
+    function: &'m mut Function,
+    points_to: PointsTo,
+    /// The places that each dereference may be.
+    choices: Vec<Vec<Shape>>,
+    numbered: Vec<Shape>,
+    cases: usize,
+    error: Option<(Span, String)>,
+}
+
+impl Remover<'_> {
+    fn statement(&mut self, mut stmt: Stmt, out: &mut Block) {
+        let (span, is_assignment) = (stmt.span, matches!(stmt.kind, StmtKind::Assign(_)));
+        for (position, expr) in stmt.exprs_mut().iter_mut().enumerate() {
+            self.annotate(expr);
+            match is_assignment && position == 0 {
+                true => self.place(expr, span, out),
+                false => self.value(expr, false, span, out),
+            }
+        }
+        self.cases = 0;
+        self.branch(stmt, out);
+    }
+
+    fn annotate(&mut self, expr: &mut Expr) {
+        if let Op::Deref(_) = expr.op {
+            self.choices.push(self.points_to.shapes(self.module, expr));
+            expr.op = Op::Deref(self.choices.len() as u32 - 1);
+        }
+        expr.args.iter_mut().for_each(|arg| self.annotate(arg));
+    }
+
+    /// Resolves all in `place` but a dereference at its root that has several choices, or none.
+    fn place(&mut self, place: &mut Expr, span: Span, out: &mut Block) {
+        match place.op {
+            Op::Field(_) | Op::Index => {
+                self.place(&mut place.args[0], span, out);
+                place.args[1..]
+                    .iter_mut()
+                    .for_each(|index| self.value(index, false, span, out));
+            }
+            Op::Deref(choices) => {
+                self.value(&mut place.args[0], false, span, out);
+                if let [only] = self.choices[choices as usize].as_slice() {
+                    *place = self.rebuild(only, &place.args[0]);
+                }
+            }
+            _ => self.value(place, false, span, out),
+        }
+    }
+
+    fn value(&mut self, expr: &mut Expr, is_argument: bool, span: Span, out: &mut Block) {
+        let passes = passes_addresses(expr, is_argument);
+        let place = match expr.op {
+            Op::Field(_) | Op::Index | Op::Deref(_) => &mut *expr,
+            Op::Address(_) if !passes => &mut expr.args[0],
+            _ => {
+                return expr
+                    .args
+                    .iter_mut()
+                    .for_each(|arg| self.value(arg, passes, span, out));
+            }
+        };
+        self.place(place, span, out);
+        let is_open = matches!(place.root().op, Op::Deref(_));
+        let is_address = matches!(expr.op, Op::Address(_));
+        if is_open && !(is_address && is_argument) {
+            let chosen = self.function.temporary("chosen", expr.ty);
+            self.cases = 0;
+            self.branch(
+                Stmt::assign(chosen.clone(), std::mem::replace(expr, chosen), span),
+                out,
+            );
+        } else if is_address && !is_argument {
+            *expr = self.encode(&expr.args[0], span);
+        }
+    }
+
+    /// Emits `stmt` once for each choice of each dereference that is left in it.
+    fn branch(&mut self, mut stmt: Stmt, out: &mut Block) {
+        let span = stmt.span;
+        let mut open = None;
+        stmt.exprs().iter().for_each(|expr| {
+            expr.each(&mut |e| {
+                open = open
+                    .take()
+                    .or_else(|| matches!(e.op, Op::Deref(_)).then(|| e.clone()))
+            })
+        });
+        let Some(Expr {
+            op: op @ Op::Deref(choices),
+            args: pointer,
+            ..
+        }) = open
+        else {
+            if let StmtKind::Assign(
+                [
+                    _,
+                    value @ Expr {
+                        op: Op::Address(_), ..
+                    },
+                ],
+            ) = &mut stmt.kind
+            {
+                *value = self.encode(&value.args[0], span);
+            }
+            return out.push(stmt);
+        };
+        // With no choice at all, this follows a panic or reads an empty slice.
+        let mut rest = match &stmt.kind {
+            StmtKind::Assign([place, _]) if place.root_local().is_some() => {
+                vec![Stmt::assign(place.clone(), Expr::zero(place.ty), span)]
+            }
+            _ => Vec::new(),
+        };
+        for (position, shape) in self.choices[choices as usize].clone().iter().enumerate() {
+            self.cases += 1;
+            if self.cases > MAX_CASES {
+                let message = format!(
+                    "the references here can point to more than {MAX_CASES} combinations of places, which is the limit; keep the values in one array and choose an index"
+                );
+                self.error.get_or_insert((span, message));
+                return;
+            }
+            let (mut copy, place, mut case) =
+                (stmt.clone(), self.rebuild(shape, &pointer[0]), Vec::new());
+            let mut substitute = |expr: &mut Expr| {
+                if expr.op == op {
+                    *expr = place.clone()
+                }
+            };
+            copy.exprs_mut()
+                .iter_mut()
+                .for_each(|expr| expr.rewrite(&mut substitute));
+            self.branch(copy, &mut case);
+            let number = Expr::word(self.number(shape));
+            let is_this = self.module.binary(
+                BinaryOp::Eq,
+                self.module.field(pointer[0].clone(), 0),
+                number,
+            );
+            rest = if position == 0 {
+                case
+            } else {
+                vec![Stmt::branch(is_this.at(span), case, rest, span)]
+            };
+        }
+        out.extend(rest);
+    }
+
+    fn number(&mut self, shape: &Shape) -> u32 {
+        self.numbered
+            .iter()
+            .position(|known| known == shape)
+            .unwrap_or_else(|| {
+                self.numbered.push(shape.clone());
+                self.numbered.len() - 1
+            }) as u32
+    }
+
+    /// The place with `shape`, and the indices that `pointer` holds.
+    fn rebuild(&self, shape: &Shape, pointer: &Expr) -> Expr {
+        let mut word = 0;
+        shape.steps.iter().fold(shape.root.clone(), |base, step| {
+            let ty = self.module.types.part(base.ty, step.unwrap_or(0));
+            word = (word + u32::from(step.is_none())).min(POINTER_INDICES as u32);
+            match *step {
+                Some(position) => Expr::new(Op::Field(position), vec![base], ty),
+                None => Expr::new(
+                    Op::Index,
+                    vec![base, self.module.field(pointer.clone(), word)],
+                    ty,
+                ),
+            }
+        })
+    }
+
+    /// The pointer to `place`, which holds no dereference.
+    fn encode(&mut self, place: &Expr, span: Span) -> Expr {
+        let Some(shape) = self.points_to.shapes(self.module, place).pop() else {
+            return Expr::zero(TypeId::POINTER);
+        };
+        let (mut words, mut part) = (Vec::new(), place);
+        while let Op::Field(_) | Op::Index = part.op {
+            words.extend(part.args.get(1).cloned());
+            part = &part.args[0];
+        }
+        if words.len() > POINTER_INDICES {
+            let message = format!(
+                "a reference that is stored can go through at most {POINTER_INDICES} indices; flatten the array, or use the indices directly"
+            );
+            self.error.get_or_insert((span, message));
+        }
+        words.push(Expr::word(self.number(&shape)));
+        words.reverse();
+        words.resize(POINTER_INDICES + 1, Expr::leaf(Op::Undefined, TypeId::U32));
+        Expr::new(Op::Construct, words, TypeId::POINTER)
+    }
+}

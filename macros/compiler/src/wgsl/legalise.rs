@@ -1,0 +1,104 @@
+//! Rewrites what is valid IR but more than WGSL or its compilers allow.
+
+use ferroshade_syntax::ast::Span;
+
+use crate::ir::{self, Block, Expr, Function, Module, Op, Space, Stmt, StmtKind};
+
+/// Tint counts parentheses and braces together towards a limit of 127.
+const MAX_EXPRESSION_DEPTH: u32 = 40;
+
+pub fn legalise(module: &Module, function: &mut Function) {
+    let mut body = std::mem::take(&mut function.body);
+    let mut addressed = vec![false; function.params];
+    ir::replace_stmts(&mut body, &mut |mut stmt, out| {
+        let (span, is_assignment) = (stmt.span, matches!(stmt.kind, StmtKind::Assign(_)));
+        for (position, expr) in stmt.exprs_mut().iter_mut().enumerate() {
+            Legaliser {
+                module,
+                function,
+                addressed: &mut addressed,
+                span,
+                out,
+            }
+            .expr(expr, is_assignment && position == 0);
+        }
+        out.push(stmt);
+    });
+    // A parameter is a value in WGSL, and has no address.
+    for param in (0..function.params).filter(|&param| addressed[param]) {
+        let local = function.locals[param].clone();
+        if !local.is_reference {
+            let (original, copy) = (
+                Expr::leaf(Op::Local(param as u32), local.ty),
+                function.temporary(local.name, local.ty),
+            );
+            ir::replace_stmts(&mut body, &mut |mut stmt, out| {
+                stmt.exprs_mut().iter_mut().for_each(|expr| {
+                    expr.rewrite(&mut |part| {
+                        if part.op == original.op {
+                            part.op = copy.op
+                        }
+                    })
+                });
+                out.push(stmt);
+            });
+            body.insert(0, Stmt::assign(copy, original, function.span));
+        }
+    }
+    function.body = body;
+}
+
+/// Whether WGSL has no literal for a part of `value`.
+pub fn is_unwritable(value: &Expr) -> bool {
+    value.any(&mut |part| {
+        part.ty.is_float()
+            && part
+                .bits()
+                .is_some_and(|bits| !f32::from_bits(bits).is_finite())
+    })
+}
+
+struct Legaliser<'l> {
+    module: &'l Module,
+    function: &'l mut Function,
+    /// The parameters that are written, or whose address is taken.
+    addressed: &'l mut [bool],
+    span: Span,
+    out: &'l mut Block,
+}
+
+impl Legaliser<'_> {
+    /// Gives the depth that remains.
+    fn expr(&mut self, expr: &mut Expr, is_place: bool) -> u32 {
+        match expr.op {
+            Op::Local(local) if is_place && (local as usize) < self.addressed.len() => {
+                self.addressed[local as usize] = true
+            }
+            Op::Literal(bits, Some(_)) if is_unwritable(expr) => expr.op = Op::Literal(bits, None),
+            Op::Global(id)
+                if let Space::Constant(value) = &self.module.global(id).space
+                    && is_unwritable(value) =>
+            {
+                *expr = value.clone();
+                expr.rewrite(&mut |part| {
+                    part.op = part.bits().map_or(part.op, |bits| Op::Literal(bits, None))
+                });
+            }
+            _ => {}
+        }
+        let (holds_place, mut depth) = (is_place || matches!(expr.op, Op::Address(_)), 0);
+        for (position, arg) in expr.args.iter_mut().enumerate() {
+            depth = depth.max(self.expr(arg, holds_place && position == 0) + 1);
+        }
+        if depth < MAX_EXPRESSION_DEPTH || holds_place || expr.is_place() || expr.has_effect() {
+            return depth;
+        }
+        let part = self.function.temporary("part", expr.ty);
+        self.out.push(Stmt::assign(
+            part.clone(),
+            std::mem::replace(expr, part),
+            self.span,
+        ));
+        0
+    }
+}

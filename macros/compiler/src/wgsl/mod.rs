@@ -1,0 +1,183 @@
+//! Emission: from the optimised [IR](crate::ir) to WGSL that both naga and Tint accept.
+//!
+//! It knows nothing of Rust but the spans, which it records so that later checks can point at the
+//! user's code. The same module always gives the same bytes.
+
+mod declare;
+mod expr;
+mod items;
+mod legalise;
+mod memory;
+mod names;
+mod stmt;
+mod structure;
+
+use std::ops::Range;
+
+use ferroshade_syntax::ast::Span;
+use ferroshade_syntax::name::{Map, Name};
+
+use crate::ir::{self, Function, FunctionId, GlobalId, Module, Op, TypeId};
+use crate::lower::entry::Entry;
+
+/// The most WGSL that one shader may have.
+const MAX_BYTES: usize = 8 << 20;
+
+/// A WGSL module, and what its parts came from.
+#[derive(Default)]
+pub struct Emitted {
+    pub text: String,
+    /// The Rust code behind parts of the text; an inner part comes before those around it.
+    pub sources: Vec<(Range<usize>, Span)>,
+    /// The Rust name behind the WGSL name of each global and of each input.
+    pub rust_names: Vec<(String, Name)>,
+    pub extensions: Vec<Name>,
+    pub globals: Vec<GlobalId>,
+    /// Each call of `arrayLength`, and its buffer.
+    pub array_lengths: Vec<(Range<usize>, GlobalId)>,
+    pub entry_name: String,
+    /// Where the body of the entry point starts.
+    pub body_start: usize,
+    /// The text of [`Entry::linear_workgroup`].
+    pub linear_workgroup: Option<String>,
+}
+
+struct Writer<'m> {
+    module: &'m Module,
+    out: Emitted,
+    names: names::Names,
+    function_names: Map<FunctionId, String>,
+    global_names: Map<GlobalId, String>,
+    /// The structs that have been named, each after those that it holds.
+    structs: Vec<(TypeId, String, Vec<String>)>,
+    /// The functions that hide a constant from WGSL's own evaluation, by the type that they return.
+    hiders: Vec<(TypeId, String)>,
+    /// The function that makes an infinity or a NaN.
+    from_bits: Option<String>,
+    /// The names of the current function's variables that are in scope.
+    locals: Vec<String>,
+    references: Vec<bool>,
+    indent: usize,
+}
+
+/// Emits `functions`, each of which comes after those that it calls. `first` get their own names
+/// before any other can take them.
+pub fn emit(
+    module: &mut Module,
+    functions: &[FunctionId],
+    first: &[FunctionId],
+    entry: Option<&Entry>,
+) -> Result<Emitted, (Span, String)> {
+    let mut bodies: Vec<(FunctionId, Function)> = Vec::new();
+    for &id in functions {
+        let mut function = module.functions[id as usize].clone();
+        memory::adapt(module, &mut function)?;
+        legalise::legalise(module, &mut function);
+        structure::structure(module, &mut function);
+        bodies.push((id, function));
+    }
+    let mut globals: Vec<GlobalId> = entry
+        .map(|entry| entry.overrides.clone())
+        .unwrap_or_default();
+    let mut builtins: Vec<Name> = Vec::new();
+    for (_, function) in &bodies {
+        ir::each_expr(&function.body, &mut |expr| match expr.op {
+            Op::Global(id) | Op::Literal(_, Some(id)) if !globals.contains(&id) => globals.push(id),
+            Op::Builtin(name) | Op::Effect(name) if !builtins.contains(&name) => {
+                builtins.push(name)
+            }
+            _ => {}
+        });
+    }
+    globals.sort_unstable();
+    let stored: Vec<TypeId> = globals
+        .iter()
+        .map(|&id| memory::stored_type(module, id))
+        .collect();
+    let mut writer = Writer::new(module, &builtins);
+    for &id in first.iter().chain(functions) {
+        let name = module.functions[id as usize].name;
+        writer
+            .function_names
+            .entry(id)
+            .or_insert_with(|| writer.names.claim(name));
+    }
+    writer.module_text(&bodies, &globals, &stored, entry, &builtins);
+    if writer.out.text.len() > MAX_BYTES {
+        let span = first
+            .first()
+            .map_or(Span::NONE, |&id| module.functions[id as usize].span);
+        return Err((
+            span,
+            format!(
+                "this shader has more than {} MiB of WGSL, which is the limit; move large tables into a buffer",
+                MAX_BYTES >> 20
+            ),
+        ));
+    }
+    Ok(Emitted {
+        globals,
+        ..writer.out
+    })
+}
+
+impl<'m> Writer<'m> {
+    fn new(module: &'m Module, builtins: &[Name]) -> Self {
+        Writer {
+            module,
+            out: Emitted::default(),
+            names: names::Names::new(builtins),
+            function_names: Map::default(),
+            global_names: Map::default(),
+            structs: Vec::new(),
+            hiders: Vec::new(),
+            from_bits: None,
+            locals: Vec::new(),
+            references: Vec::new(),
+            indent: 0,
+        }
+    }
+
+    fn put(&mut self, text: &str) {
+        self.out.text.push_str(text);
+    }
+
+    /// Notes that the text from `start` to here came from `span`.
+    fn source(&mut self, start: usize, span: Span) {
+        if !span.is_none() {
+            self.out.sources.push((start..self.out.text.len(), span));
+        }
+    }
+
+    fn enable(&mut self, extension: Name) {
+        if !self.out.extensions.contains(&extension) {
+            self.out.extensions.push(extension);
+        }
+    }
+}
+
+impl Emitted {
+    /// Puts `header` in front of the text.
+    fn prepend(&mut self, header: Emitted) {
+        let by = header.text.len();
+        let ranges = self
+            .sources
+            .iter_mut()
+            .map(|source| &mut source.0)
+            .chain(self.array_lengths.iter_mut().map(|call| &mut call.0));
+        ranges.for_each(|range| *range = range.start + by..range.end + by);
+        self.body_start += by;
+        self.sources.extend(header.sources);
+        self.text.insert_str(0, &header.text);
+    }
+
+    /// The Rust code behind the smallest part of the text that holds `range`.
+    pub fn span_of(&self, range: &Range<usize>) -> Option<Span> {
+        let around = self.sources.iter().filter(|(part, _)| {
+            !range.is_empty() && part.start <= range.start && range.end <= part.end
+        });
+        around
+            .min_by_key(|(part, _)| part.len())
+            .map(|source| source.1)
+    }
+}
