@@ -18,3 +18,10 @@ use proc_macro::TokenStream;
 pub fn shader(arguments: TokenStream, item: TokenStream) -> TokenStream {
     ferroshade_compiler::shader(arguments.into(), item.into()).into()
 }
+
+/// Finishes a `#[shader]` item once the items that it names have been fetched.
+#[doc(hidden)]
+#[proc_macro]
+pub fn link(input: TokenStream) -> TokenStream {
+    ferroshade_compiler::link(input.into()).into()
+}

@@ -1,10 +1,21 @@
 //! The Rust to WGSL compiler of Ferroshade. It has no stable interface: use the `ferroshade` crate.
-
-#![allow(dead_code)]
+//!
+//! `docs/architecture.md` describes the passes. `compile.rs` shows them in order.
 
 pub mod check;
+mod compile;
 mod cpu;
+mod error;
 mod expand;
 mod glue;
+mod ir;
+mod link;
+mod lower;
+mod opt;
+mod resolve;
+mod standalone;
+mod typeck;
+mod wgsl;
 
-pub use expand::shader;
+pub use expand::{link, shader};
+pub use standalone::{Shader, check_libraries, translate, translate_unchecked};

@@ -4,25 +4,22 @@
 //! unopened where it can, which saves time.
 
 use ferroshade_syntax::marks;
-use ferroshade_syntax::name::Map;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-/// What to change in the item.
-#[derive(Default)]
-pub struct Edits {
-    /// Items to append to each module, by its path. The empty path means beside the marked item.
-    pub additions: Map<Vec<String>, TokenStream>,
-}
+use ferroshade_syntax::name::{Name, intern};
+use ferroshade_syntax::tokens::{regroup, split_commas};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-/// The item with `edits` made and our attributes taken off.
-pub fn reemit(item: TokenStream, edits: &Edits) -> TokenStream {
-    rewrite(item, edits, &mut Vec::new(), true)
+use super::Additions;
+
+/// The item with `additions` made and our attributes taken off.
+pub fn reemit(item: TokenStream, additions: &Additions) -> TokenStream {
+    rewrite(item, additions, &mut Vec::new(), true)
 }
 
 fn rewrite(
     input: TokenStream,
-    edits: &Edits,
-    path: &mut Vec<String>,
+    additions: &Additions,
+    path: &mut Vec<Name>,
     is_module: bool,
 ) -> TokenStream {
     let mut out: Vec<TokenTree> = Vec::new();
@@ -55,27 +52,20 @@ fn rewrite(
             (Delimiter::Brace, [.., TokenTree::Ident(keyword), TokenTree::Ident(name)])
                 if keyword == "mod" =>
             {
-                path.push(name.to_string());
-                let inner = rewrite(group.stream(), edits, path, true);
+                path.push(intern(name.to_string().trim_start_matches("r#")));
+                let inner = rewrite(group.stream(), additions, path, true);
                 path.pop();
                 inner
             }
-            _ => rewrite(group.stream(), edits, path, false),
+            _ => rewrite(group.stream(), additions, path, false),
         };
         out.push(regroup(group, inner));
     }
     let mut out: TokenStream = out.into_iter().collect();
     if is_module {
-        out.extend(edits.additions.get(path).cloned());
+        out.extend(additions.get(path).cloned());
     }
     out
-}
-
-/// `group` with other contents.
-pub fn regroup(group: &Group, contents: TokenStream) -> TokenTree {
-    let mut rebuilt = Group::new(group.delimiter(), contents);
-    rebuilt.set_span(group.span());
-    rebuilt.into()
 }
 
 /// What remains of the inside of an attribute: nothing if it is one of ours.
@@ -83,17 +73,9 @@ fn without_marks(attribute: TokenStream) -> Option<TokenStream> {
     let tokens: Vec<TokenTree> = attribute.clone().into_iter().collect();
     match tokens.as_slice() {
         [TokenTree::Ident(name), TokenTree::Group(list)] if name == "cfg_attr" => {
-            let list_tokens: Vec<TokenTree> = list.stream().into_iter().collect();
-            let is_comma =
-                |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
-            let mut parts = list_tokens
-                .split(is_comma)
-                .map(|part| part.iter().cloned().collect());
-            let condition: TokenStream = parts.next()?;
-            let kept: Vec<TokenStream> = parts
-                .filter(|part| !part.is_empty())
-                .filter_map(without_marks)
-                .collect();
+            let mut parts = split_commas(list.stream()).into_iter();
+            let condition = parts.next()?;
+            let kept: Vec<TokenStream> = parts.filter_map(without_marks).collect();
             let list = regroup(list, quote::quote!(#condition, #(#kept),*));
             (!kept.is_empty()).then(|| quote::quote!(#name #list))
         }
@@ -105,6 +87,16 @@ fn without_marks(attribute: TokenStream) -> Option<TokenStream> {
         ] if colon.as_char() == ':' => (last != "shader").then_some(attribute),
         [TokenTree::Ident(_), TokenTree::Punct(colon), ..] if colon.as_char() == ':' => {
             Some(attribute)
+        }
+        // The parameters of an entry point are what its bindings make them.
+        [TokenTree::Ident(name), ..]
+            if name == "compute" || name == "vertex" || name == "fragment" =>
+        {
+            Some(quote::quote!(allow(
+                clippy::trivially_copy_pass_by_ref,
+                clippy::needless_pass_by_value,
+                clippy::too_many_arguments
+            )))
         }
         [TokenTree::Ident(name), ..] if marks::intended(&name.to_string()).is_some() => None,
         _ => Some(attribute),

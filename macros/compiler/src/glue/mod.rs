@@ -16,7 +16,6 @@ pub(crate) mod resource;
 pub(crate) mod syntax;
 mod tail;
 
-#[allow(unused_imports)]
 pub use compiled::*;
 use ferroshade_syntax::marks::{self, Mark};
 use proc_macro2::TokenStream;

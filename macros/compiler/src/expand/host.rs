@@ -1,0 +1,103 @@
+//! All that the macro learns from the build around it, rather than from its tokens.
+
+extern crate proc_macro;
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::Path;
+use std::sync::{Mutex, PoisonError};
+use std::{env, fs};
+
+use ferroshade_syntax::ast::{Item, ItemKind, Tag};
+use ferroshade_syntax::name::{Map, Name, intern};
+use proc_macro2::TokenStream;
+
+use crate::link::{Unit, hints_at};
+
+/// The name under which the crate being built depends on `ferroshade`.
+pub fn dependency_name() -> Name {
+    // rustc is told `--extern name=path/libferroshade-hash.rlib`. An editor has only the manifest.
+    let from_rustc = env::args().find_map(|argument| {
+        let (name, path) = argument.split_once('=')?;
+        let file = Path::new(path).file_stem()?.to_str()?;
+        (file.split('-').next() == Some("libferroshade"))
+            .then(|| name.rsplit(':').next().map(intern))?
+    });
+    from_rustc.or_else(name_in_manifest).unwrap_or("ferroshade")
+}
+
+fn name_in_manifest() -> Option<Name> {
+    let manifest =
+        fs::read_to_string(Path::new(&env::var_os("CARGO_MANIFEST_DIR")?).join("Cargo.toml"))
+            .ok()?;
+    let mut table = "";
+    for line in manifest.lines().map(str::trim) {
+        table = line
+            .strip_prefix('[')
+            .and_then(|header| header.trim_end_matches(']').rsplit('.').next())
+            .unwrap_or(table);
+        if line.replace(' ', "").contains("package=\"ferroshade\"") {
+            let key = line.split(['=', '.']).next()?.trim();
+            return Some(intern(
+                &if key == "package" { table } else { key }.replace('-', "_"),
+            ));
+        }
+    }
+    None
+}
+
+/// The unit for `items`, which were converted from `tokens`.
+pub fn unit(items: Vec<Item>, has_cpu_only: bool, tokens: &TokenStream) -> Unit {
+    let variable = |name| intern(&env::var(name).unwrap_or_default());
+    let (crate_name, ferroshade, text) = (
+        variable("CARGO_CRATE_NAME"),
+        dependency_name(),
+        tokens.to_string(),
+    );
+    let site = proc_macro::is_available().then(proc_macro::Span::call_site);
+    let file = site
+        .filter(|_| sees_outside(&items))
+        .and_then(|site| fs::read_to_string(site.local_file()?).ok());
+    let hints = file
+        .zip(site)
+        .map(|(file, site)| hints_at(file, site.line(), ferroshade, |name| text.contains(name)));
+    let mut hasher = DefaultHasher::new();
+    (
+        crate_name,
+        variable("CARGO_PKG_VERSION"),
+        site.map(|site| (site.file(), site.line(), site.column())),
+        &text,
+    )
+        .hash(&mut hasher);
+    Unit {
+        id: unique(hasher),
+        crate_name,
+        ferroshade,
+        items,
+        has_cpu_only,
+        hints: hints.unwrap_or_default(),
+    }
+}
+
+/// A macro of the user's can put the same tokens from the same place into two modules.
+fn unique(mut hasher: DefaultHasher) -> Name {
+    static SEEN: Mutex<Option<Map<u64, u32>>> = Mutex::new(None);
+    let mut seen = SEEN.lock().unwrap_or_else(PoisonError::into_inner);
+    let count = seen
+        .get_or_insert_default()
+        .entry(hasher.finish())
+        .or_default();
+    *count += 1;
+    count.hash(&mut hasher);
+    intern(&format!("{:016x}", hasher.finish()))
+}
+
+/// Whether names from around the marked item are in scope within it.
+fn sees_outside(items: &[Item]) -> bool {
+    let imports_parent = |item: &Item| matches!(item.kind.get(), ItemKind::Use { path } if path.segments[0].ident.name == "super");
+    items.iter().all(|item| match item.kind.get() {
+        ItemKind::Mod { items } => items
+            .iter()
+            .any(|item| matches!(item.tag, Tag::Glob | Tag::Use) && imports_parent(item)),
+        _ => true,
+    })
+}

@@ -1,0 +1,111 @@
+//! A first walk over the tokens: it pins float literals to `f32`, and limits nesting.
+//!
+//! rustc makes a float literal that nothing constrains an `f64`, which a GPU lacks. With a suffix
+//! on each, rustc and the shader compute the same thing.
+
+use ferroshade_syntax::cfg::needs_test;
+use ferroshade_syntax::tokens::{is_punct, regroup};
+use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+
+/// syn parses on rustc's stack, with large frames when it is not optimised.
+const MAX_NESTING: u32 = 128;
+
+/// The item with every float literal of its shader code suffixed.
+pub fn prepare(item: TokenStream) -> syn::Result<TokenStream> {
+    Ok(pin(&item, 0)?.unwrap_or(item))
+}
+
+/// Gives `None` if nothing changes, which saves rebuilding the stream.
+fn pin(stream: &TokenStream, depth: u32) -> syn::Result<Option<TokenStream>> {
+    let mut tokens: Vec<TokenTree> = stream.clone().into_iter().collect();
+    let (mut changed, mut at) = (false, 0);
+    while let Some(token) = tokens.get(at) {
+        let replacement = match token {
+            TokenTree::Group(group) if depth >= MAX_NESTING => {
+                let message = format!(
+                    "brackets nest more than {MAX_NESTING} deep here, which is the limit; move the inner code into a function"
+                );
+                return Err(syn::Error::new(group.span_open(), message));
+            }
+            TokenTree::Group(group) if at > 0 && is_punct(&tokens[at - 1], '#') => {
+                at = if is_cpu_only(group) {
+                    end_of_item(&tokens, at)
+                } else {
+                    at
+                };
+                None
+            }
+            TokenTree::Group(group) => {
+                pin(&group.stream(), depth + 1)?.map(|inner| regroup(group, inner))
+            }
+            TokenTree::Literal(literal) if !is_field(&tokens[..at]) => suffixed(literal),
+            _ => None,
+        };
+        if let Some(replacement) = replacement {
+            (tokens[at], changed) = (replacement, true);
+        }
+        at += 1;
+    }
+    Ok(changed.then(|| tokens.into_iter().collect()))
+}
+
+/// In `pair.0.1` the lexer sees the float `0.1`.
+fn is_field(before: &[TokenTree]) -> bool {
+    matches!(before, [.., other, TokenTree::Punct(dot)] if dot.as_char() == '.' && !matches!(other, TokenTree::Punct(p) if p.as_char() == '.'))
+}
+
+fn suffixed(literal: &Literal) -> Option<TokenTree> {
+    let text = literal.to_string();
+    let is_float = text.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+        && text.contains(['.', 'e', 'E'])
+        && text.bytes().all(|byte| {
+            byte.is_ascii_digit() || matches!(byte, b'.' | b'e' | b'E' | b'_' | b'+' | b'-')
+        });
+    if !is_float {
+        return None;
+    }
+    let mut pinned: Literal = format!("{text}{}_f32", if text.ends_with('.') { "0" } else { "" })
+        .parse()
+        .ok()?;
+    pinned.set_span(literal.span());
+    Some(pinned.into())
+}
+
+fn is_cpu_only(attribute: &Group) -> bool {
+    match attribute
+        .stream()
+        .into_iter()
+        .collect::<Vec<_>>()
+        .as_slice()
+    {
+        [TokenTree::Ident(name)] => name == "cpu_only" || name == "test",
+        [TokenTree::Ident(name), TokenTree::Group(predicate)] => {
+            name == "cfg" && needs_test(predicate.stream())
+        }
+        _ => false,
+    }
+}
+
+/// The position of the last token of the item whose attribute is at `start`.
+fn end_of_item(tokens: &[TokenTree], start: usize) -> usize {
+    let mut keywords = tokens[start..].iter().filter_map(|token| {
+        if let TokenTree::Ident(ident) = token {
+            Some(ident)
+        } else {
+            None
+        }
+    });
+    let first = keywords.find(|&ident| ident != "pub");
+    let has_value = first.is_some_and(|word| {
+        word == "static" || word == "const" && keywords.next().is_some_and(|next| next != "fn")
+    });
+    let is_end = |token: &TokenTree| {
+        is_punct(token, ';')
+            || !has_value
+                && matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+    };
+    tokens[start..]
+        .iter()
+        .position(is_end)
+        .map_or(tokens.len(), |offset| start + offset)
+}

@@ -1,0 +1,60 @@
+//! Errors as tokens.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::error::Error;
+
+/// The token at `position` of the table of spans.
+pub fn locate(spans: &[Span], position: u32) -> Span {
+    spans
+        .get((position as usize).wrapping_sub(1))
+        .copied()
+        .unwrap_or_else(Span::call_site)
+}
+
+/// Code that fails to build with `errors`.
+pub fn report(errors: &[Error], spans: &[Span]) -> TokenStream {
+    // A macro call covers all from its first token to its last, which stands in for joining spans.
+    let call = |name: TokenStream, span: ferroshade_syntax::ast::Span, arguments: TokenStream| {
+        let (first, last) = (locate(spans, span.first), locate(spans, span.last));
+        let name = name.into_iter().map(|mut token| {
+            token.set_span(first);
+            token
+        });
+        let (start, end) = (
+            quote_spanned!(first=> ::core::#(#name)*!),
+            quote_spanned!(last=> { #arguments }),
+        );
+        quote!(#start #end)
+    };
+    let certain = errors
+        .iter()
+        .filter(|error| !error.left_to_rustc)
+        .flat_map(|error| &error.labels);
+    let certain: TokenStream = certain
+        .map(|(span, message)| call(quote!(compile_error), *span, quote!(#message)))
+        .collect();
+    let Some((span, message)) = errors
+        .first()
+        .filter(|_| certain.is_empty())
+        .map(|error| &error.labels[0])
+    else {
+        return certain;
+    };
+    // A constant of a generic type is evaluated only when code is generated, and so only if rustc
+    // has found no error of its own.
+    let failure = call(quote!(panic), *span, quote!("{}", #message));
+    quote! {
+        #[allow(clippy::all, clippy::pedantic)]
+        const _: () = {
+            struct Shader<T>(T);
+            impl<T> Shader<T> {
+                const ERROR: () = #failure;
+                fn build() { Self::ERROR }
+            }
+            #[used]
+            static BUILD: fn() = Shader::<()>::build;
+        };
+    }
+}

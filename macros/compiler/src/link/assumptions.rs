@@ -1,0 +1,46 @@
+//! Has rustc confirm what a unit took names to mean that it could not see.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::ident;
+use crate::resolve::Assumption;
+
+/// Code that compiles exactly if `assumption` is right. `span` is where the name was first used.
+pub fn confirmations(krate: &TokenStream, assumption: &Assumption, span: Span) -> TokenStream {
+    let span = Span::call_site().located_at(span);
+    let name = ident(assumption.name, span);
+    let Some((root, rest)) = assumption.path.split_first() else {
+        // A constant of this name would make the pattern compare where we made it bind.
+        return quote!(#[allow(unused, non_snake_case, clippy::all, clippy::pedantic)] const _: () = { let #name = (); };);
+    };
+    let root = match *root {
+        "core" => quote!(::core),
+        "std" => quote!(::std),
+        _ => krate.clone(),
+    };
+    let rest = rest.iter().map(|&name| {
+        ident(
+            if name == "v1" { "rust_2021" } else { name },
+            Span::call_site(),
+        )
+    });
+    let own = assumption.is_member.then(|| quote!(self::));
+    let alias = format_ident!(
+        "{0}_is_taken_for_the_preludes__write_self_{0}_for_yours",
+        assumption.name,
+        span = span
+    );
+    // An import that a glob and an outer scope both provide is ambiguous unless they agree.
+    quote! {
+        #[allow(unused_imports, deprecated)]
+        const _: () = {
+            use #own #name as #alias;
+            {
+                mod library { pub(super) use #root #(::#rest)* as #alias; }
+                use library::*;
+                use #alias as _;
+            }
+        };
+    }
+}

@@ -1,0 +1,112 @@
+//! The compiler without rustc around it, for tests and fuzzers.
+
+use ferroshade_syntax::ast::Tag;
+use ferroshade_syntax::cfg::Config;
+use ferroshade_syntax::convert::Converter;
+
+use crate::compile::{check_unit, compile, on_large_stack};
+use crate::link::Unit;
+use crate::lower::evaluate_integer;
+use crate::resolve::{Origin, Sources};
+use crate::typeck::Program;
+
+/// One translated entry point.
+pub struct Shader {
+    /// The name of the Rust function.
+    pub name: String,
+    /// The WGSL as native wgpu takes it.
+    pub wgsl: String,
+    /// The WGSL as a browser takes it.
+    pub wgsl_web: String,
+}
+
+/// Translates the contents of a `#[shader] mod` that names nothing outside itself.
+pub fn translate(source: &str) -> Result<Vec<Shader>, Vec<String>> {
+    on_large_stack(|| translate_here(source, true)).map_err(|message| vec![message])?
+}
+
+/// [`translate`] without the checks of the WGSL.
+pub fn translate_unchecked(source: &str) -> Result<Vec<Shader>, Vec<String>> {
+    on_large_stack(|| translate_here(source, false)).map_err(|message| vec![message])?
+}
+
+fn translate_here(source: &str, validates: bool) -> Result<Vec<Shader>, Vec<String>> {
+    let tokens: proc_macro2::TokenStream = format!("mod shader {{ {source}\n}}")
+        .parse()
+        .map_err(|error| vec![format!("{error}")])?;
+    let item = crate::expand::prepare(tokens)
+        .and_then(syn::parse2)
+        .map_err(|error| vec![error.to_string()])?;
+    let mut converter = Converter::new(Config::default());
+    let items = converter.unit(item);
+    let unit = Unit {
+        id: "",
+        crate_name: "",
+        ferroshade: "ferroshade",
+        items,
+        has_cpu_only: converter.has_cpu_only,
+        hints: Vec::new(),
+    };
+    let sources = Sources::new(vec![unit], Vec::new());
+    let mut program = check_unit(&sources);
+    let mut errors: Vec<String> = converter.errors.iter().map(ToString::to_string).collect();
+    errors.extend(program.names.needs.iter().map(|need| {
+        format!(
+            "`{}` is not in this module",
+            program.names.foreign[need.1.0].key
+        )
+    }));
+    let entries = if errors.is_empty() {
+        compile(&mut program, validates, None).entries
+    } else {
+        Vec::new()
+    };
+    errors.extend(
+        program
+            .errors
+            .list
+            .iter()
+            .flat_map(|error| &error.labels)
+            .map(|label| label.1.clone()),
+    );
+    let shader = |(path, compiled): (Vec<&str>, crate::glue::Compiled)| Shader {
+        name: path[path.len() - 1].into(),
+        wgsl_web: compiled.web_prefix + &compiled.wgsl,
+        wgsl: compiled.wgsl,
+    };
+    if errors.is_empty() {
+        Ok(entries.into_iter().map(shader).collect())
+    } else {
+        Err(errors)
+    }
+}
+
+/// Type-checks every body of both libraries, and gives the errors.
+pub fn check_libraries() -> Vec<String> {
+    let check = || {
+        let sources = Sources::new(Vec::new(), Vec::new());
+        let mut program = Program::new(&sources, evaluate_integer);
+        let mut errors = Vec::new();
+        for origin in [Origin::Core, Origin::Prelude] {
+            for def in program.names.items_within(program.names.root(origin)) {
+                let item = program.names.def(def).item;
+                if item.tag != Tag::Mod {
+                    program.check_item(def);
+                }
+                let module = program
+                    .names
+                    .module_path(program.names.def(def).scope)
+                    .join("::");
+                errors.extend(
+                    program
+                        .errors
+                        .list
+                        .drain(..)
+                        .map(|error| format!("{module}::{}: {}", item.name, error.labels[0].1)),
+                );
+            }
+        }
+        errors
+    };
+    on_large_stack(check).unwrap_or_else(|message| vec![message])
+}
