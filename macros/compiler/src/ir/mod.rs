@@ -89,6 +89,8 @@ pub struct Function {
     pub labels: Label,
     /// It writes what its caller can see, or is convergent.
     pub has_effects: bool,
+    /// It has effects beyond writing through its parameters.
+    pub touches_memory: bool,
     /// It waits for other invocations, or exchanges values with them.
     pub is_convergent: bool,
     /// It could not be lowered in full, for a reason that has been reported.

@@ -98,7 +98,9 @@ impl Stmt {
     /// The call with effects that the statement makes, if it makes one.
     pub fn effect(&self) -> Option<&Expr> {
         match &self.kind {
-            StmtKind::Assign([_, call]) | StmtKind::Evaluate(call) if call.has_effect() => {
+            StmtKind::Assign([_, call]) | StmtKind::Evaluate(call) | StmtKind::Return(call)
+                if call.has_effect() =>
+            {
                 Some(call)
             }
             _ => None,
@@ -207,4 +209,18 @@ pub fn replace_stmts(block: &mut Block, replace: &mut impl FnMut(Stmt, &mut Bloc
         }
         replace(stmt, block);
     }
+}
+
+/// Makes every use of the variable `from` in `block` one of `to`.
+pub fn rename_local(block: &mut Block, from: LocalId, to: LocalId) {
+    replace_stmts(block, &mut |mut stmt, out| {
+        for expr in stmt.exprs_mut() {
+            expr.rewrite(&mut |part| {
+                if part.op == Op::Local(from) {
+                    part.op = Op::Local(to)
+                }
+            });
+        }
+        out.push(stmt);
+    });
 }

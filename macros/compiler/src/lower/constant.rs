@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use ferroshade_syntax::ast::Span;
+use ferroshade_syntax::ast::{Span, Variant};
+use ferroshade_syntax::name::{Name, intern};
 
 use super::{Flow, Instance, Lowering};
-use crate::ir::{Expr, Function, Op, Space, TypeId};
+use crate::ir::{Expr, Function, GlobalId, Op, Space, TypeId};
 use crate::opt::evaluate::evaluate;
 use crate::resolve::DefId;
 use crate::typeck::tree::Body;
@@ -66,31 +67,34 @@ impl Lowering<'_, '_> {
         if value.ty != TypeId::UNIT
             && (!self.program.names.is_library(instance.0) || contents.array)
         {
-            let plain = value
-                .bits()
-                .map_or(value.clone(), |bits| Expr::literal(bits, value.ty));
-            let named =
-                self.module
-                    .add_global(item.name, value.ty, Space::Constant(plain), item.span);
-            value = match (value.op, named.op) {
-                (Op::Literal(bits, _), Op::Global(id)) => {
-                    Expr::leaf(Op::Literal(bits, Some(id)), value.ty)
-                }
-                _ => named,
-            };
+            value = self.named(item.name, value, item.span);
         }
         self.constants.insert(instance, Some(value.clone()));
         Ok(value)
     }
 
+    /// Declares `value` as a constant. A scalar stays a literal, so that it can still be folded.
+    fn named(&mut self, name: Name, value: Expr, span: Span) -> Expr {
+        let (bits, ty) = (value.bits(), value.ty);
+        let id = self.module.globals.len() as GlobalId;
+        let global = self.module.add_global(
+            name,
+            ty,
+            Space::Constant(bits.map_or(value, |bits| Expr::literal(bits, ty))),
+            span,
+        );
+        bits.map_or(global, |bits| Expr::leaf(Op::Literal(bits, Some(id)), ty))
+    }
+
     /// The tag of each variant: its discriminant, or in an enum with fields its position.
-    pub(super) fn tags(&mut self, def: DefId) -> Rc<[u32]> {
+    pub(super) fn tags(&mut self, def: DefId) -> Rc<[Expr]> {
         if let Some(known) = self.tags.get(&def) {
             return known.clone();
         }
         let variants = &self.program.adt(def).variants;
         // A discriminant that names another variant of its enum finds these.
-        self.tags.insert(def, (0..variants.len() as u32).collect());
+        self.tags
+            .insert(def, (0..variants.len() as u32).map(Expr::word).collect());
         let mut tags: Vec<u32> = Vec::new();
         for variant in variants {
             let written = variant.discriminant.as_ref().and_then(|value| {
@@ -102,7 +106,16 @@ impl Lowering<'_, '_> {
             });
             tags.push(written.unwrap_or(tags.last().map_or(0, |last| last.wrapping_add(1))));
         }
-        self.tags.insert(def, tags.as_slice().into());
-        tags.into()
+        let name = self.program.names.def(def).item.name;
+        let named = |(variant, tag): (&Variant, u32)| {
+            self.named(
+                intern(&format!("{name}_{}", variant.ident.name)),
+                Expr::word(tag),
+                variant.ident.span,
+            )
+        };
+        let tags: Rc<[Expr]> = variants.iter().zip(tags).map(named).collect();
+        self.tags.insert(def, tags.clone());
+        tags
     }
 }

@@ -47,7 +47,7 @@ pub struct Lowering<'p, 'a> {
     layouts: Map<(Ty, u32), Rc<[(Ty, Option<u32>)]>>,
     /// `None` while it is being evaluated, or if that failed.
     constants: Map<Instance, Option<Expr>>,
-    tags: Map<DefId, Rc<[u32]>>,
+    tags: Map<DefId, Rc<[Expr]>>,
     specialised: Map<Instance, Vec<specialise::Specialised>>,
     /// How many functions are being lowered, one for another.
     depth: usize,
@@ -194,19 +194,20 @@ impl<'p, 'a> Lowering<'p, 'a> {
     /// Optimises `function` and notes what its callers need to know of it.
     fn finish(&self, function: &mut Function) {
         opt::optimise(&self.module, function);
-        let (mut has_effects, mut is_convergent) = (false, false);
+        let (mut writes_params, mut touches_memory, mut is_convergent) = (false, false, false);
         ir::each_stmt(&function.body, &mut |stmt| {
             stmt.each_write(&mut |local| {
-                has_effects |= function.locals[local as usize].is_reference
+                writes_params |= function.locals[local as usize].is_reference
             });
-            has_effects |=
+            touches_memory |=
                 matches!(&stmt.kind, StmtKind::Assign([place, _]) if place.root_local().is_none());
             if let Some(call) = stmt.effect() {
-                has_effects = true;
+                touches_memory |= !matches!(call.op, Op::Invoke(id) if !self.module.functions[id as usize].touches_memory);
                 is_convergent |= self.module.is_convergent(call);
             }
         });
-        (function.has_effects, function.is_convergent) = (has_effects, is_convergent);
+        function.has_effects = writes_params || touches_memory;
+        (function.touches_memory, function.is_convergent) = (touches_memory, is_convergent);
     }
 }
 

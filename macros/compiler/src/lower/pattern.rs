@@ -148,7 +148,7 @@ impl Builder<'_, '_, '_> {
     pub(super) fn is_variant(&mut self, place: &Expr, ty: &Ty, variant: u32) -> Expr {
         match ty.head {
             Head::Adt(def) if self.shared.program.adt(def).variants.len() > 1 => {
-                let wanted = Expr::word(self.shared.tags(def)[variant as usize]);
+                let wanted = self.shared.tags(def)[variant as usize].clone();
                 self.module()
                     .binary(BinaryOp::Eq, self.tag(place.clone()), wanted)
             }
@@ -369,7 +369,14 @@ impl Builder<'_, '_, '_> {
             || value.bits().is_some()
             || matches!(value.op, Op::Global(_));
         self.frame.slots[id] = if !local.is_assigned && (is_view || is_library || is_param) {
-            self.stable(local.name, value)
+            self.stable(
+                if local.name == "self" {
+                    "value"
+                } else {
+                    local.name
+                },
+                value,
+            )
         } else {
             let variable = self.own(local.name, value, first, !local.is_assigned);
             variable.root_local().into_iter().for_each(|variable| {

@@ -9,10 +9,12 @@ use ferroshade_syntax::name::{Name, intern};
 
 use super::inline::recursion;
 use super::{Instance, Lowering};
-use crate::ir::{self, Expr, Function, FunctionId, Module, Op, StmtKind, TypeId};
+use crate::ir::{self, Expr, Function, FunctionId, Module, Op, StmtKind, Type, TypeId};
 use crate::resolve::DefId;
 use crate::typeck::tree::Pat;
 
+/// A struct with arrays in it is passed by value up to this size, which saves specialising on it.
+const MAX_COPIED_BYTES: u64 = 128;
 const MAX_FUNCTIONS: usize = 20_000;
 const MAX_CALL_DEPTH: usize = 512;
 
@@ -87,8 +89,10 @@ impl Splitter<'_> {
         let contents = self.module.types.contents(place.ty);
         let is_shared =
             matches!(place.root().op, Op::Global(id) if self.module.global(id).space.is_writable());
-        let is_copied =
-            !place.is_place() || !mutable && !is_shared && !contents.array && !contents.handle;
+        let is_array = matches!(self.module.types.get(place.ty), Type::Array(..));
+        let is_small = !contents.array
+            || !is_array && !contents.runtime_array && contents.size <= MAX_COPIED_BYTES;
+        let is_copied = !place.is_place() || !mutable && !is_shared && is_small && !contents.handle;
         if is_copied {
             self.argument(place)
         } else {
@@ -235,6 +239,7 @@ impl Lowering<'_, '_> {
                 // A recursive call finds this. Only a constant may go on to run it.
                 self.module.functions.push(Function {
                     has_effects: true,
+                    touches_memory: true,
                     ..Function::default()
                 });
                 (callee.params, callee.output) = (callee.locals.len(), call.ty);

@@ -216,6 +216,7 @@ impl Lowering<'_, '_> {
             Head::Adt(def) => self.program.names.def(def).item.name,
             Head::Scalar(scalar) => scalar.name(),
             Head::Const(value) => return value.unsigned_abs().to_string(),
+            Head::Tuple if ty.args.is_empty() => "Unit",
             Head::Tuple => "Tuple",
             Head::Array => "Array",
             Head::Slice => "Slice",

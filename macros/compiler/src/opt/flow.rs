@@ -48,6 +48,34 @@ fn breaks_to_any(block: &[Stmt], labels: &[Label]) -> bool {
         )
 }
 
+/// The arm that goes on, if it is more than a further test and the other one jumps far away.
+fn only_way_on(arms: &[Block; 2], is_last: bool, tail: &[Label]) -> Option<usize> {
+    let leaving = arms.iter().position(|arm| !falls_through(arm))?;
+    let is_plain = match (arms[leaving].as_slice(), arms[1 - leaving].as_slice()) {
+        (_, []) => false,
+        (
+            [
+                Stmt {
+                    kind: StmtKind::Break(_),
+                    ..
+                },
+            ],
+            _,
+        ) if leaving == 1 => true,
+        (
+            _,
+            [
+                Stmt {
+                    kind: StmtKind::If(..),
+                    ..
+                },
+            ],
+        ) => false,
+        _ => !is_last,
+    };
+    (is_plain && !breaks_to_any(&arms[leaving], tail)).then_some(1 - leaving)
+}
+
 /// Replaces each jump to `label` by `with`.
 fn redirect(block: &mut Block, label: Label, with: &[Stmt]) {
     replace_stmts(block, &mut |stmt, out| match stmt.kind {
@@ -109,6 +137,14 @@ impl Flow<'_> {
             }
             StmtKind::If(condition, arms) if let Some(bits) = condition.bits() => {
                 Some(std::mem::take(&mut arms[usize::from(bits == 0)]))
+            }
+            // What follows an early exit need not be in its `else`, and later passes see more if not.
+            StmtKind::If(_, arms)
+                if let Some(staying) = only_way_on(arms, rest.is_empty(), tail) =>
+            {
+                rest.extend(arms[staying].drain(..).rev());
+                self.changed = true;
+                None
             }
             StmtKind::If(_, arms) if !rest.is_empty() && !tail.is_empty() => {
                 let leaving = arms

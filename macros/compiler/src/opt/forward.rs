@@ -1,7 +1,7 @@
 //! Puts the value of a temporary that is used once into the statement that uses it.
 
 use super::sweep::Usage;
-use crate::ir::{Block, Expr, Function, Local, LocalId, Module, Op, Stmt, StmtKind};
+use crate::ir::{Block, Expr, Function, Local, LocalId, Module, Op, Stmt, StmtKind, falls_through};
 
 /// How many statements a value may be moved past.
 const REACH: usize = 24;
@@ -14,6 +14,7 @@ pub fn forward(module: &Module, function: &mut Function, usage: &[Usage]) -> boo
         params: function.params,
         usage,
         uncovered: false,
+        coalesced: Vec::new(),
     };
     forwarder.block(&mut function.body);
     forwarder.uncovered
@@ -25,6 +26,8 @@ struct Forwarder<'m> {
     params: usize,
     usage: &'m [Usage],
     uncovered: bool,
+    /// The variables that have more writes now than were counted.
+    coalesced: Vec<Op>,
 }
 
 impl Forwarder<'_> {
@@ -35,12 +38,62 @@ impl Forwarder<'_> {
             for inner in stmt.blocks_mut() {
                 self.block(inner);
             }
+            if later
+                .last()
+                .is_some_and(|next| self.coalesce(&mut stmt, next))
+            {
+                later.pop();
+            }
             if !self.try_move(&mut stmt, &mut later) {
                 later.push(stmt);
             }
         }
         later.reverse();
         *block = later;
+    }
+
+    /// Where each branch of `stmt` ends by setting a temporary that `next` only copies, sets the
+    /// copy instead.
+    fn coalesce(&mut self, stmt: &mut Stmt, next: &Stmt) -> bool {
+        fn last_writes<'s>(
+            stmt: &'s mut Stmt,
+            temporary: Op,
+            found: &mut Vec<&'s mut Expr>,
+        ) -> bool {
+            match &mut stmt.kind {
+                StmtKind::Assign([place, _]) if place.op == temporary => {
+                    found.push(place);
+                    true
+                }
+                StmtKind::If(_, arms) => arms.iter_mut().all(|arm| {
+                    !falls_through(arm)
+                        || arm
+                            .last_mut()
+                            .is_some_and(|last| last_writes(last, temporary, found))
+                }),
+                _ => false,
+            }
+        }
+        let (StmtKind::If(..), StmtKind::Assign([copy, source])) = (&stmt.kind, &next.kind) else {
+            return false;
+        };
+        let (Op::Local(_), Op::Local(local)) = (copy.op, source.op) else {
+            return false;
+        };
+        let (usage, mut places) = (self.usage[local as usize], Vec::new());
+        let is_sole = usage.reads == 1
+            && !self.coalesced.contains(&source.op)
+            && !self.locals[local as usize].is_reference;
+        if !is_sole
+            || !last_writes(stmt, source.op, &mut places)
+            || places.len() as u32 != usage.writes
+        {
+            return false;
+        }
+        places.into_iter().for_each(|place| place.op = copy.op);
+        self.coalesced.push(copy.op);
+        self.uncovered = true;
+        true
     }
 
     fn try_move(&mut self, stmt: &mut Stmt, later: &mut [Stmt]) -> bool {
@@ -61,11 +114,17 @@ impl Forwarder<'_> {
             || usage.writes != 1
             || (local as usize) < self.params
             || value.mentions(local)
+            || self.coalesced.contains(&Op::Local(local))
         {
             return false;
         }
-        let is_copy = |stmt: &Stmt| matches!(&stmt.kind, StmtKind::Assign([place, source]) if source.op == Op::Local(local) && matches!(place.op, Op::Local(_)));
-        let is_copied_at_once = later.last().is_some_and(is_copy);
+        let is_copied_at_once = later.last().is_some_and(|next| match &next.kind {
+            StmtKind::Assign([place, source]) => {
+                source.op == Op::Local(local) && matches!(place.op, Op::Local(_))
+            }
+            StmtKind::Return(result) => result.op == Op::Local(local),
+            _ => false,
+        });
         if self.locals[local as usize].is_named || value.has_effect() && !is_copied_at_once {
             return false;
         }

@@ -3,6 +3,7 @@
 //! Only the removal of pointers is needed for a correct shader. The others take away what
 //! inlining leaves behind, so that iterators and `Option` cost nothing and the WGSL reads well.
 
+pub mod counters;
 pub mod evaluate;
 mod flow;
 mod fold;
@@ -26,8 +27,10 @@ pub fn optimise(module: &Module, function: &mut Function) {
     for _ in 0..MAX_ROUNDS {
         propagate::propagate(module, function);
         let usage = sweep::sweep(function);
-        let changed = forward::forward(module, function, &usage) | flow::simplify(module, function);
-        if !changed {
+        // Moving a step outdates the counts of uses.
+        let changed = counters::sink_steps(&mut function.body, &usage)
+            || forward::forward(module, function, &usage);
+        if !(flow::simplify(module, function) || changed) {
             return;
         }
     }

@@ -93,11 +93,15 @@ impl Propagator<'_> {
     fn learn(&mut self, local: LocalId, value: &Expr) {
         let types = &self.module.types;
         let is_worth_it = match value.op {
-            Op::Literal(..) => true,
+            Op::Literal(..) | Op::Undefined => true,
             Op::Local(source) => {
                 let target = self.locals[local as usize].clone();
                 let source_local = &mut self.locals[source as usize];
-                if target.is_named && !source_local.is_named && source as usize >= self.params {
+                if target.is_named
+                    && self.versions[local as usize] == 1
+                    && !source_local.is_named
+                    && source as usize >= self.params
+                {
                     (source_local.name, source_local.is_named) = (target.name, true);
                 }
                 source != local

@@ -159,9 +159,7 @@ fn substitute(module: &Module, parts: &[Option<Expr>], expr: &mut Expr) {
 
 fn assign_parts(module: &Module, place: Expr, mut value: Expr, span: Span, out: &mut Block) {
     if !matches!(place.op, Op::Construct) {
-        return out.extend(
-            (value.op != Op::Undefined && value != place).then(|| Stmt::assign(place, value, span)),
-        );
+        return out.extend((value != place).then(|| Stmt::assign(place, value, span)));
     }
     for (position, part) in place.args.into_iter().enumerate() {
         let value = if value.op == Op::Construct {

@@ -12,7 +12,15 @@ pub struct Usage {
 
 pub fn sweep(function: &mut Function) -> Vec<Usage> {
     let live = live_variables(function);
-    let mut usage = vec![Usage::default(); live.len()];
+    // The caller reads what a reference parameter stands for.
+    let mut usage: Vec<Usage> = function
+        .locals
+        .iter()
+        .map(|local| Usage {
+            reads: u32::from(local.is_reference),
+            writes: 0,
+        })
+        .collect();
     replace_stmts(&mut function.body, &mut |mut stmt, out| {
         if let StmtKind::Assign([place, value]) = &mut stmt.kind {
             let target = place.root_local();

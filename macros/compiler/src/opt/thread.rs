@@ -46,7 +46,8 @@ pub fn thread(module: &Module, stmt: &mut Stmt, next: &Stmt) -> bool {
         visit: &mut count,
     }
     .statement(stmt, true);
-    let fits = |arm: usize| uses[arm] <= 1 || is_small(&arms[arm]) && uses[arm] <= 8;
+    let is_cheap = |arm: &Block| arm.is_empty() || is_small(arm) && !falls_through(arm);
+    let fits = |arm: usize| uses[arm] <= 1 || is_cheap(&arms[arm]) && uses[arm] <= 8;
     if !is_possible || known == 0 || !fits(0) || !fits(1) {
         return false;
     }

@@ -6,6 +6,9 @@ use super::Writer;
 use super::legalise::is_unwritable;
 use crate::ir::{Expr, Op, Space, Type, TypeId};
 
+/// A list is continued on a new line once it is past this column.
+const LINE_WIDTH: usize = 80;
+
 /// Whether `child` can be an operand of `parent` as it is. WGSL ranks fewer operators than Rust.
 fn binds_tighter(child: BinaryOp, parent: BinaryOp, is_left: bool) -> bool {
     use BinaryOp::*;
@@ -146,7 +149,10 @@ impl Writer<'_> {
                     arg.op,
                     Op::Binary(BinaryOp::Lt | BinaryOp::And | BinaryOp::Or)
                 );
-            self.put(if position > 0 { ", " } else { "" });
+            if position > 0 {
+                self.put(",");
+                self.space_or_wrap(args.len() > 4 || args[0].op == Op::Construct);
+            }
             let start = self.out.text.len();
             if hides_first && position == 0 {
                 self.hidden(arg)
@@ -156,6 +162,24 @@ impl Writer<'_> {
             self.source(start, arg.span);
         }
         self.put(")");
+    }
+
+    /// Breaks a long list, such as a table, into lines.
+    fn space_or_wrap(&mut self, may_wrap: bool) {
+        let is_long = || {
+            self.out
+                .text
+                .as_bytes()
+                .rchunks(LINE_WIDTH)
+                .next()
+                .is_some_and(|end| end.len() == LINE_WIDTH && !end.contains(&b'\n'))
+        };
+        if may_wrap && is_long() {
+            self.line();
+            self.put("    ");
+        } else {
+            self.put(" ");
+        }
     }
 
     /// Whether WGSL would evaluate `expr` while it compiles.

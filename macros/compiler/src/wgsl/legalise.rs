@@ -32,16 +32,7 @@ pub fn legalise(module: &Module, function: &mut Function) {
                 Expr::leaf(Op::Local(param as u32), local.ty),
                 function.temporary(local.name, local.ty),
             );
-            ir::replace_stmts(&mut body, &mut |mut stmt, out| {
-                stmt.exprs_mut().iter_mut().for_each(|expr| {
-                    expr.rewrite(&mut |part| {
-                        if part.op == original.op {
-                            part.op = copy.op
-                        }
-                    })
-                });
-                out.push(stmt);
-            });
+            ir::rename_local(&mut body, param as u32, function.locals.len() as u32 - 1);
             body.insert(0, Stmt::assign(copy, original, function.span));
         }
     }

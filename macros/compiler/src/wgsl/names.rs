@@ -28,7 +28,10 @@ impl Names {
             stem.to_owned()
         };
         let (length, mut number) = (name.len(), 0);
-        while self.taken.contains(&name) || number == 0 && is_reserved(&name) {
+        if is_reserved(&name) {
+            name.push('_');
+        }
+        while self.taken.contains(&name) {
             number += 1;
             name = format!("{}_{number}", &name[..length]);
         }

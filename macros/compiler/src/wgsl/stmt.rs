@@ -42,13 +42,23 @@ impl Writer<'_> {
                     _ => self.bare_declaration(local, within.function.locals[local as usize].ty),
                 }
             }
+            let counted = rest.split_first().filter(|(next, others)| {
+                initialised.is_some_and(|counter| is_only_for(counter, next, others))
+            });
+            for &local in counted
+                .iter()
+                .flat_map(|(next, _)| within.declarations.before(next))
+            {
+                self.locals[local as usize] = self
+                    .names
+                    .claim(within.function.locals[local as usize].name);
+                declared.push(local);
+                self.bare_declaration(local, within.function.locals[local as usize].ty);
+            }
             self.line();
             let start = self.out.text.len();
-            match (initialised, rest) {
-                (Some(counter), [next, others @ ..])
-                    if is_only_for(counter, next, others)
-                        && within.declarations.before(next).is_empty() =>
-                {
+            match (initialised, counted) {
+                (Some(counter), Some((next, others))) => {
                     self.repeat(within, next, Some(stmt));
                     self.names.release(&self.locals[counter as usize]);
                     declared.retain(|&local| local != counter);

@@ -7,6 +7,7 @@ use ferroshade_syntax::ast::{BinaryOp, Span};
 use crate::ir::{
     Block, Expr, Function, Label, Module, Op, Stmt, StmtKind, TypeId, any_stmt, breaks_to,
 };
+use crate::opt::counters::stepped;
 
 /// Each `else if` counts towards Tint's limit on nesting, so a longer chain is laid out flat.
 const MAX_CHAIN: usize = 24;
@@ -203,6 +204,13 @@ impl Structurer<'_> {
     ) {
         let start = out.len();
         build(self, out);
+        // The start of a counter stays next to its loop.
+        let is_for = start > 0
+            && matches!(
+                (&out[start - 1].kind, out.get(start).map(|next| &next.kind)),
+                (StmtKind::Assign(_), Some(StmtKind::Repeat(_)))
+            );
+        let start = start - usize::from(is_for);
         for (_, flag) in self.flags.iter().filter(|flag| labels.contains(&flag.0)) {
             out.insert(
                 start,
@@ -224,17 +232,10 @@ impl Structurer<'_> {
     }
 
     fn repeat(&mut self, mut body: Block, tail: &[Label], span: Span, out: &mut Block) {
-        let is_step = |stmt: &Stmt| match &stmt.kind {
-            StmtKind::Assign([counter, next]) => {
-                matches!(
-                    (counter.op, next.op),
-                    (Op::Local(_), Op::Binary(BinaryOp::Add | BinaryOp::Sub))
-                ) && next.args[0] == *counter
-                    && next.args[1].bits().is_some()
-            }
-            _ => false,
-        };
-        let step = body.pop_if(|last| is_step(last)).into_iter().collect();
+        let step = body
+            .pop_if(|last| stepped(last).is_some())
+            .into_iter()
+            .collect();
         let mut rounds = Vec::new();
         while let Some(Stmt {
             kind: StmtKind::Block(label, inner),
