@@ -131,6 +131,8 @@ crate::encodable! {
         pub intrinsic: Option<Name>,
         pub always_inline: bool,
         pub has_self: bool,
+        /// Whether a macro or a derive wrote it.
+        pub is_expanded: bool,
         pub generics: Generics,
         pub params: Vec<Param>,
         pub output: Option<Type>,

@@ -17,16 +17,24 @@ pub fn ask(
     config: &Config,
 ) -> TokenStream {
     let answer = quote::format_ident!("{ANSWER}");
+    let questions = config.unanswered.iter().map(|predicate| {
+        let key = key(predicate);
+        quote!(#[cfg_attr(#predicate, #answer(#key, true))] #[cfg_attr(not(#predicate), #answer(#key, false))])
+    });
+    let item = with_answers(item, config);
+    quote!(#[#krate::shader(#arguments)] #(#questions)* #item)
+}
+
+/// The item with the answers that `config` has, for [`take_answers`] to find.
+pub fn with_answers(item: &TokenStream, config: &Config) -> TokenStream {
+    let answer = quote::format_ident!("{ANSWER}");
     let open: Vec<String> = config.unanswered.iter().map(key).collect();
     let known = config
         .answers
         .iter()
-        .filter(|known| !open.contains(known.0))
-        .map(|(key, holds)| quote!(#[#answer(#key, #holds)]));
-    let questions = config.unanswered.iter().zip(&open).map(|(predicate, key)| {
-        quote!(#[cfg_attr(#predicate, #answer(#key, true))] #[cfg_attr(not(#predicate), #answer(#key, false))])
-    });
-    quote!(#[#krate::shader(#arguments)] #(#known)* #(#questions)* #item)
+        .filter(|known| !open.contains(known.0));
+    let known = known.map(|(key, holds)| quote!(#[#answer(#key, #holds)]));
+    quote!(#(#known)* #item)
 }
 
 /// The item without the answers that [`ask`] had rustc put on it, and those answers.

@@ -1,16 +1,18 @@
 //! `link!`: the second expansion, once rustc has fetched what a unit names outside itself.
 
 use ferroshade_syntax::codec::{Codec, Reader};
+use ferroshade_syntax::convert::Converter;
 use ferroshade_syntax::name::Name;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
-use super::{Additions, add_results, report};
+use super::{Additions, add_results, configure, report};
 use crate::compile::{Output, check_unit, compile, on_large_stack};
+use crate::cpu;
 use crate::error::Error;
 use crate::link::{self, Bundle, Group, Link, Request};
 use crate::resolve::Sources;
 
-/// Expands `link! { {crate} request bundles.. }`.
+/// Expands `link! { {crate} request {source} bundles.. }`.
 pub fn link(input: TokenStream) -> TokenStream {
     finish(input)
         .unwrap_or_else(|message| syn::Error::new(Span::call_site(), message).into_compile_error())
@@ -18,7 +20,13 @@ pub fn link(input: TokenStream) -> TokenStream {
 
 fn finish(input: TokenStream) -> Result<TokenStream, String> {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
-    let [TokenTree::Group(krate), request, bundles @ ..] = tokens.as_slice() else {
+    let [
+        TokenTree::Group(krate),
+        request,
+        TokenTree::Group(source),
+        bundles @ ..,
+    ] = tokens.as_slice()
+    else {
         return Err("this macro only serves `#[shader]`".into());
     };
     let mut bundle = Bundle::default();
@@ -31,16 +39,41 @@ fn finish(input: TokenStream) -> Result<TokenStream, String> {
     let mut expansion = link::exports(&group, &bundle);
     if group.compiles {
         let (texts, links, own_spans) = (bundle.texts(), bundle.links.clone(), bundle.first().1);
-        let (output, errors) = on_large_stack(|| compile_group(&texts, links, own_spans, &group))
-            .unwrap_or_else(|message| (Output::default(), vec![Error::internal(message)]));
+        let (output, twins, errors) =
+            on_large_stack(|| compile_group(&texts, links, own_spans, &group)).unwrap_or_else(
+                |message| {
+                    (
+                        Output::default(),
+                        cpu::Plan::default(),
+                        vec![Error::internal(message)],
+                    )
+                },
+            );
         let mut additions = Additions::default();
         add_results(&krate.stream(), output, &mut additions);
         expansion.extend(additions.into_values());
+        if !twins.is_empty() {
+            expansion.extend(for_cpu(&krate.stream(), source.stream(), twins)?);
+        }
         if !errors.is_empty() {
             expansion.extend(report::report(&errors, &bundle.spans()));
         }
     }
     Ok(expansion)
+}
+
+/// Twins are made from the user's syntax, so the unit is converted again, to the same spans.
+fn for_cpu(
+    krate: &TokenStream,
+    source: TokenStream,
+    plan: cpu::Plan,
+) -> Result<TokenStream, String> {
+    let (item, config) = configure::take_answers(source);
+    let mut converter = Converter::new(config);
+    converter.unit(syn::parse2(item).map_err(|error| error.to_string())?);
+    Ok(cpu::linked(krate, plan, &mut converter)
+        .into_values()
+        .collect())
 }
 
 /// Links the first unit's paths to the targets, which come in the order in which they were asked for.
@@ -67,7 +100,7 @@ fn compile_group(
     links: Vec<Link>,
     own_spans: u32,
     group: &Group,
-) -> (Output, Vec<Error>) {
+) -> (Output, cpu::Plan, Vec<Error>) {
     let sources = Sources::new(Bundle::decode(texts), links);
     let mut program = check_unit(&sources);
     // The outermost module's expansion reports what is wrong with the unit as a whole, as those of
@@ -78,5 +111,6 @@ fn compile_group(
     });
     program.errors.own_spans = Some(own_spans);
     let output = compile(&mut program, true, Some(&group.module));
-    (output, program.errors.list)
+    let twins = cpu::plan(&mut program, &output.entries, Some(&group.module));
+    (output, twins, program.errors.list)
 }

@@ -31,6 +31,8 @@ struct Analysis {
     plan: Plan,
     /// Empty if the unit has to be linked first.
     output: Output,
+    /// Likewise.
+    twins: cpu::Plan,
     errors: Vec<Error>,
     /// The unit as text, if another expansion is going to need it.
     encoded: String,
@@ -79,12 +81,16 @@ fn expand(
     let Analysis {
         plan,
         output,
+        twins,
         errors,
         encoded,
     } = on_large_stack(|| analyse(unit, is_well_formed)).unwrap_or_else(|message| Analysis {
         errors: vec![Error::internal(message)],
         ..Analysis::default()
     });
+    for (module, generated) in cpu::linked(&krate, twins, &mut converter) {
+        additions.entry(module).or_default().extend(generated);
+    }
     let spans = converter.spans;
     add_results(&krate, output, &mut additions);
     if !encoded.is_empty() {
@@ -99,6 +105,7 @@ fn expand(
             krate: &krate,
             plan: &plan,
             own: &own,
+            source: &configure::with_answers(&pinned, &converter.config),
             spans: &spans,
             additions: &mut additions,
             names_made: 0,
@@ -156,6 +163,7 @@ fn analyse(unit: Unit, is_well_formed: bool) -> Analysis {
             crate::compile::library_module(&program).map(|module| (module, String::new()));
     } else if analysis.plan.foreign.is_empty() {
         analysis.output = compile(&mut program, true, None);
+        analysis.twins = cpu::plan(&mut program, &analysis.output.entries, None);
         analysis.errors = program.errors.list;
     }
     analysis

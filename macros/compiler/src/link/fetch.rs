@@ -23,6 +23,8 @@ pub struct Fetcher<'f> {
     pub krate: &'f TokenStream,
     pub plan: &'f Plan,
     pub own: &'f Bundle,
+    /// The unit's own tokens, from which the CPU's twins are made once it is linked.
+    pub source: &'f TokenStream,
     pub spans: &'f [Span],
     /// What is to be appended to each module of the unit.
     pub additions: &'f mut Map<Vec<Name>, TokenStream>,
@@ -147,7 +149,7 @@ impl Fetcher<'_> {
 
     fn relay(&mut self, module: &[Name], macros: &[TokenStream]) -> TokenStream {
         let name = self.fresh();
-        self.call(module, macros, &Request::Relay { name }, &quote!());
+        self.call(module, macros, &Request::Relay { name }, &quote!({}));
         let name = format_ident!("{name}");
         quote!(#name)
     }
@@ -165,6 +167,8 @@ impl Fetcher<'_> {
             .map(|&need| self.plan.foreign[need as usize].path.key)
             .collect();
         let own = self.own;
+        let needs_source = group.compiles && self.plan.cpu_modules.contains(&group.module);
+        let source = needs_source.then_some(self.source);
         self.call(
             &group.module,
             &macros,
@@ -172,7 +176,7 @@ impl Fetcher<'_> {
                 keys,
                 group: group.clone(),
             },
-            &quote!(#own),
+            &quote!({ #source } #own),
         );
     }
 

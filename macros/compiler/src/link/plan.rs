@@ -50,6 +50,8 @@ pub struct Wanted {
 pub struct Plan {
     pub foreign: Vec<Wanted>,
     pub groups: Vec<Group>,
+    /// The modules that may get code for the CPU once the unit is linked.
+    pub cpu_modules: Vec<Vec<Name>>,
     /// Each with the module in which it holds.
     pub assumptions: Vec<(Vec<Name>, Assumption)>,
 }
@@ -69,6 +71,7 @@ impl Plan {
         let mut plan = Plan {
             foreign: needed.iter().map(wanted).collect(),
             groups: Vec::new(),
+            cpu_modules: Vec::new(),
             assumptions: assumptions
                 .into_iter()
                 .map(|assumption| (names.module_path(assumption.anchor), assumption))
@@ -117,6 +120,12 @@ impl Plan {
                     },
                 );
             }
+        }
+        if !all.is_empty() {
+            plan.cpu_modules = crate::cpu::busy_modules(program);
+        }
+        for module in plan.cpu_modules.clone() {
+            plan.group(module, all.clone()).compiles = true;
         }
         plan
     }

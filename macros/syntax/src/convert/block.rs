@@ -40,6 +40,8 @@ impl Converter {
         self.anonymous = anonymous;
         let Contents { items, stmts, tail } = contents;
         let items = (!items.is_empty()).then(|| items.into());
+        let span = self.span(block.brace_token.span.join());
+        self.record_block(block, span);
         Expr {
             kind: ExprKind::Block {
                 label,
@@ -47,7 +49,7 @@ impl Converter {
                 stmts,
                 tail,
             },
-            span: self.span(block.brace_token.span.join()),
+            span,
         }
     }
 

@@ -90,6 +90,7 @@ impl Derived<'_> {
             intrinsic: None,
             always_inline: matches!(name, "clone" | "default"),
             has_self: arity > 0,
+            is_expanded: true,
             generics: Generics::default(),
             params: ["self", "$other"][..arity].iter().map(param).collect(),
             output: Some(output),

@@ -27,6 +27,7 @@ impl Converter {
             _ => self.operation(expr),
         };
         self.expression_depth -= 1;
+        self.record_expr(expr, converted.span);
         converted
     }
 

@@ -158,6 +158,7 @@ impl Converter {
             intrinsic,
             always_inline: attrs.iter().any(is_always),
             has_self: matches!(sig.inputs.first(), Some(FnArg::Receiver(_))),
+            is_expanded: self.macro_depth > 0,
             generics,
             params,
             output: self.output(&sig.output),

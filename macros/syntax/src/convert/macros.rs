@@ -5,7 +5,7 @@ use syn::Token;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 
-use super::{Converter, build, plain_name};
+use super::{Converter, MacroKind, build, plain_name};
 use crate::ast::*;
 use crate::macro_rules::{Macro, without_hygiene};
 use crate::name::{Name, intern};
@@ -71,9 +71,11 @@ impl Converter {
         let parsed = parse
             .parse2(tokens)
             .map_err(|error| fail(&format!("expands to invalid code: {error}")))?;
+        let before = self.spans.len();
         self.macro_depth += 1;
         let converted = convert(self, parsed);
         self.macro_depth -= 1;
+        self.record_macro(call, MacroKind::User, before);
         Ok(converted)
     }
 
@@ -87,6 +89,7 @@ impl Converter {
             .first()
             .map(|first| plain_name(&first.ident).0);
         let may_be_std = call.path.segments.len() == 1 || matches!(root, Some("std" | "core"));
+        let before = self.spans.len();
         let standard =
             (may_be_std && self.find_macro(call).is_none()).then(|| self.standard(call, span));
         let expr_then_semicolon = |input: ParseStream| {
@@ -95,7 +98,14 @@ impl Converter {
             Ok(expr)
         };
         let converted = match standard {
-            Some(Ok(Some(expr))) => Ok(expr),
+            Some(Ok(Some(expr))) => {
+                let kind = match macro_name(call) {
+                    "dbg" | "matches" => MacroKind::Value,
+                    _ => MacroKind::Report,
+                };
+                self.record_macro(call, kind, before);
+                Ok(expr)
+            }
             Some(Err(error)) => Err(intern(&error.to_string())),
             _ => self.expand(call, expr_then_semicolon, |this, expr| this.expr(&expr)),
         };
@@ -118,7 +128,9 @@ impl Converter {
                 self.config.holds(&without_hygiene(call.tokens.clone())),
                 span,
             ),
-            "matches" => call.parse_body_with(|input: ParseStream| self.matches(input, span))?,
+            "matches" => {
+                call.parse_body_with(|input: ParseStream| self.matches(call, input, span))?
+            }
             "print" | "println" | "eprint" | "eprintln" => {
                 let value = |arg: &syn::Expr| match arg {
                     syn::Expr::Assign(named) => build::borrow(self.expr(&named.right)),
@@ -172,8 +184,10 @@ impl Converter {
         build::evaluate(condition.into_iter().collect(), span)
     }
 
-    fn matches(&mut self, input: ParseStream, span: Span) -> syn::Result<Expr> {
-        let scrutinee = self.expr(&input.parse()?);
+    fn matches(&mut self, call: &syn::Macro, input: ParseStream, span: Span) -> syn::Result<Expr> {
+        let written: Box<syn::Expr> = input.parse()?;
+        let scrutinee = self.expr(&written);
+        self.record_scrutinee(call, written);
         input.parse::<Token![,]>()?;
         let pat = self.pat(&syn::Pat::parse_multi_with_leading_vert(input)?);
         let guard = match input.parse::<Option<Token![if]>>()? {

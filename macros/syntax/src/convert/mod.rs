@@ -9,10 +9,12 @@ mod item;
 mod literal;
 mod macros;
 mod module;
+mod origins;
 mod pat;
 mod types;
 
 pub use literal::unsupported_type;
+pub use origins::{MacroKind, Origins};
 use syn::Attribute;
 
 use crate::ast::{Attr, Generics, Ident, Item, Span};
@@ -35,6 +37,8 @@ pub struct Converter {
     pub errors: Vec<syn::Error>,
     /// Each module-level item as syn has it, with the path of its module, to make host code from.
     pub host_items: Vec<(Vec<String>, syn::Item)>,
+    /// What the bodies of those items were converted to.
+    pub origins: Origins,
     /// Whether an item was left out of the shader.
     pub has_cpu_only: bool,
     /// The files of a library, as paths and contents.

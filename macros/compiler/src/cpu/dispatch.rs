@@ -1,0 +1,215 @@
+//! The function behind `cpu_with`, which hands each invocation its arguments.
+
+use ferroshade_syntax::marks::Mark;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{ItemFn, Type};
+
+use super::params::{self, Param, Supply, tuple};
+use super::plan::Twin;
+use super::structs::strides;
+use super::twin::{self, Source};
+use crate::glue::entry::Entry;
+use crate::glue::syntax::peel;
+
+struct Dispatch<'a> {
+    entry: &'a Entry<'a>,
+    params: Vec<Param<'a>>,
+    /// The twin, if there is one.
+    twin: Option<&'a Ident>,
+}
+
+/// The dispatch of the entry point `item`, with its twin. Unless it `waits`, it needs no fibers.
+pub fn generate(
+    krate: &TokenStream,
+    source: &mut Source<'_>,
+    item: &mut ItemFn,
+    twin: Option<Twin>,
+    waits: bool,
+) -> TokenStream {
+    let name = format_ident!(
+        "__twin_{}",
+        item.sig.ident.unraw(),
+        span = Span::call_site()
+    );
+    let twin = twin.map(|twin| twin::for_entry(source, &name, item, twin));
+    let Some(entry) = Entry::parse(item).filter(|entry| entry.stage.mark != Mark::Vertex) else {
+        return TokenStream::new();
+    };
+    let dispatch = Dispatch {
+        entry: &entry,
+        params: params::of(&entry),
+        twin: twin.as_ref().map(|_| &name),
+    };
+    let module = &item.sig.ident;
+    let bound = dispatch.params.iter().filter(|param| param.is_bound());
+    let fields = bound.map(|param| (param.name, variable(param)));
+    let fields = fields.map(|(field, variable)| quote!(#field: #variable));
+    let bindings = quote!(#module::CpuBindings { #(#fields),* });
+    let overrides = entry
+        .overrides()
+        .next()
+        .map(|_| quote!(#module::Overrides))
+        .into_iter();
+    let rest = quote!((#(#overrides)*), #krate::cpu::Options);
+    let (params, output, body) = if entry.stage.mark == Mark::Compute {
+        let params = quote!((#bindings, __count, __overrides, __options): (#module::CpuBindings, impl #krate::Invocations, #rest));
+        (params, quote!(()), dispatch.compute(waits))
+    } else {
+        let (inputs, output) = params::stage_types(&entry, &dispatch.params);
+        let params = quote! {
+            ((#bindings, __size, __overrides, __options), __inputs):
+            ((#module::CpuBindings, [u32; 2], #rest), &dyn Fn(#krate::cpu::Pixel) -> #inputs)
+        };
+        (
+            params,
+            quote!(#krate::cpu::Image<#output>),
+            dispatch.fragment(),
+        )
+    };
+    quote! {
+        #twin
+        impl #module::Shader {
+            #[inline]
+            fn run_on_cpu(#params) -> #krate::__private::Result<#output, #krate::Error> { #body }
+        }
+    }
+}
+
+/// The variable for a parameter. Under its own name it could hide the entry point.
+fn variable(param: &Param<'_>) -> Ident {
+    format_ident!("__p_{}", param.name.unraw(), span = Span::call_site())
+}
+
+impl Dispatch<'_> {
+    fn compute(&self, waits: bool) -> TokenStream {
+        let overrides = self.entry.overrides().map(|(param, _)| &param.name);
+        let given = self
+            .entry
+            .stage
+            .args
+            .iter()
+            .map(|size| quote!((#size) as u32));
+        let size = given.chain(std::iter::repeat(quote!(1))).take(3);
+        let (mut alone, run) = (TokenStream::new(), self.call(true));
+        if !waits
+            && !self
+                .params
+                .iter()
+                .any(|param| param.supply == Supply::Workgroup)
+        {
+            let slices = self.params.iter().filter(|param| {
+                param.supply == Supply::Binding && matches!(peel(param.ty), Type::Slice(_))
+            });
+            let slices = slices.map(variable);
+            let call = self.call(false);
+            alone = quote!(return __run.run_alone(&[#(#slices.len()),*], #[inline(always)] move |__ids| #call););
+            if self.params.iter().any(Param::is_shared) {
+                alone = quote!(if !__run.is_checked() { #alone });
+            }
+        }
+        let (storage, workgroup) = (self.share(false), self.share(true));
+        let zeroed = self
+            .params
+            .iter()
+            .filter(|param| param.supply == Supply::Workgroup)
+            .map(|param| {
+                let (variable, ty, name) =
+                    (variable(param), param.ty, param.name.unraw().to_string());
+                quote!(let #variable = &mut (&__cpu::Zero::<#ty>::NEW).zeroed(#name)?;)
+            });
+        let together = self.guard(quote! {
+            use __cpu::{WithZero as _, WithoutZero as _};
+            let __run = __run.together();
+            let mut __memory = __run.storage();
+            #storage
+            for __index in __run.indices() {
+                #(#zeroed)*
+                let mut __memory = __run.workgroup();
+                #workgroup
+                __run.run(__index, &|__ids| #run)?;
+            }
+            ::core::result::Result::Ok(())
+        });
+        quote! {
+            let __run = __cpu::Compute::new(__count, { #(let #overrides = __overrides.#overrides;)* [#(#size),*] }, __options)?;
+            #alone
+            #together
+        }
+    }
+
+    fn fragment(&self) -> TokenStream {
+        let inputs = self
+            .params
+            .iter()
+            .filter(|param| param.supply == Supply::Input);
+        let inputs = tuple(inputs.map(variable));
+        let (writes, storage) = (self.params.iter().any(Param::is_shared), self.share(false));
+        let call = self.call(true);
+        self.guard(quote! {
+            let __run = __cpu::Render::new(__size, #writes, __options)?;
+            let mut __memory = __run.storage();
+            #storage
+            __run.run(&|__ids| {
+                let #inputs = __inputs(__ids.pixel);
+                #call
+            })
+        })
+    }
+
+    /// `body`, which runs invocations side by side, unless that takes a twin and there is none.
+    fn guard(&self, body: TokenStream) -> TokenStream {
+        match self.twin.is_none() && self.params.iter().any(Param::is_shared) {
+            true => quote!(__cpu::without_twin()),
+            false => body,
+        }
+    }
+
+    /// Turns each `&mut` to workgroup memory, or else to storage, into memory that is shared.
+    fn share(&self, workgroup: bool) -> TokenStream {
+        let params = self
+            .params
+            .iter()
+            .filter(|param| param.is_shared() && (param.supply == Supply::Workgroup) == workgroup);
+        let shares = params.map(|param| {
+            let (variable, name, strides) = (
+                variable(param),
+                param.name.unraw().to_string(),
+                strides(param.ty),
+            );
+            match param.supply {
+                Supply::Group => quote!(let #variable = __memory.share_group(#name, #variable);),
+                _ => quote!(let #variable = __memory.share(#name, #variable, #strides);),
+            }
+        });
+        shares.collect()
+    }
+
+    /// One invocation.
+    fn call(&self, is_together: bool) -> TokenStream {
+        let arguments = self.params.iter().map(|param| {
+            let (name, variable) = (param.name, variable(param));
+            match param.supply {
+                Supply::Builtin(builtin) => {
+                    let builtin = format_ident!("{builtin}");
+                    quote!(__cpu::Builtin::convert(__ids.#builtin()))
+                }
+                Supply::Input if self.entry.stage.mark == Mark::Compute => {
+                    quote!(__cpu::Builtins::new(__ids))
+                }
+                Supply::Override => quote!(__overrides.#name),
+                _ if param.is_shared() && is_together => quote!(#variable.lend()),
+                _ => variable.into_token_stream(),
+            }
+        });
+        let arguments: Vec<_> = arguments.collect();
+        match self.twin.filter(|_| is_together) {
+            Some(twin) => quote!(__cpu::Deferred::run(#twin(#(#arguments),*))),
+            None => {
+                let function = &self.entry.item.sig.ident;
+                quote!(#function(#(#arguments),*))
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! What a type can refer to.
+//!
+//! A generic parameter is taken to hold no reference to shared memory. A call that would make that
+//! false does not go to the twin.
+
+use super::functions::Functions;
+use crate::resolve::{DefId, Origin};
+use crate::typeck::{Head, Scalar, Ty};
+
+pub fn is_sequence(ty: &Ty) -> bool {
+    matches!(ty.head, Head::Array | Head::Slice)
+}
+
+/// Whether rustc's own operators apply. On the CPU, `f16` is a struct.
+pub fn is_primitive(ty: &Ty) -> bool {
+    ty.as_scalar().is_some_and(|scalar| scalar != Scalar::F16)
+}
+
+impl Functions<'_, '_> {
+    fn is_intrinsic(&self, ty: &Ty, kind: &str) -> bool {
+        matches!(ty.head, Head::Adt(def) if self.program.adt(def).intrinsic.is_some_and(|(name, _)| name == kind))
+    }
+
+    /// Whether `ty` is the struct or enum of `core` with one of these names.
+    pub fn is_core(&self, ty: &Ty, names: &[&str]) -> bool {
+        matches!(ty.head, Head::Adt(def) if self.origin(def) == Origin::Core && names.contains(&self.name(def)))
+    }
+
+    pub fn is_users(&self, ty: &Ty) -> bool {
+        matches!(ty.head, Head::Adt(def) if !self.program.names.is_library(def))
+    }
+
+    /// Whether `ty` is made of atomics alone.
+    pub fn is_atomic(&self, ty: &Ty) -> bool {
+        if is_sequence(ty) {
+            self.is_atomic(&ty.args[0])
+        } else {
+            self.is_intrinsic(ty, "atomic")
+        }
+    }
+
+    /// Whether a value of type `ty` can hold a reference to a buffer or to workgroup memory.
+    pub fn holds(&mut self, ty: &Ty) -> bool {
+        match ty.head {
+            Head::Scalar(_) | Head::Item(_) | Head::Constructor(..) => false,
+            Head::Ref(_) => {
+                ty.args[0].head != Head::Str && !self.is_intrinsic(&ty.args[0], "handle")
+            }
+            Head::Closure(..) | Head::Opaque(..) | Head::Assoc(_) => true,
+            Head::Adt(def) if self.fields_hold(def) => true,
+            _ => ty.args.iter().any(|arg| self.holds(arg)),
+        }
+    }
+
+    fn fields_hold(&mut self, def: DefId) -> bool {
+        if let Some(&known) = self.holders.get(&def) {
+            return known;
+        }
+        self.holders.insert(def, false);
+        let holds = self.program.adt(def).intrinsic.is_none()
+            && self
+                .program
+                .fields(def)
+                .iter()
+                .flatten()
+                .any(|field| self.holds(field));
+        self.holders.insert(def, holds);
+        holds
+    }
+
+    /// Whether the plain type `ty` is, or contains, an array or a slice.
+    pub fn has_elements(&mut self, ty: &Ty) -> bool {
+        self.has_part(ty, is_sequence, &mut Vec::new())
+    }
+
+    /// Whether some part of `ty` is not known until the unit is linked.
+    pub fn has_unlinked(&mut self, ty: &Ty) -> bool {
+        self.has_part(ty, Ty::is_error, &mut Vec::new())
+    }
+
+    /// Whether `test` holds for `ty`, or for an argument or a field of the user's within it.
+    fn has_part(&mut self, ty: &Ty, test: fn(&Ty) -> bool, seen: &mut Vec<DefId>) -> bool {
+        let mut parts = ty.args.to_vec();
+        if let Head::Adt(def) = ty.head
+            && self.is_users(ty)
+            && !seen.contains(&def)
+        {
+            seen.push(def);
+            parts.extend(self.program.fields(def).concat());
+        }
+        test(ty) || parts.iter().any(|part| self.has_part(part, test, seen))
+    }
+
+    /// The plain data that `ty` refers to, if it is a reference to some or an `Option` of one. Such
+    /// a value shows at run time which bytes it stands for.
+    pub fn referent(&mut self, ty: &Ty) -> Option<Ty> {
+        let reference = if self.is_core(ty, &["Option"]) {
+            &ty.args[0]
+        } else {
+            ty
+        };
+        let target = reference
+            .args
+            .first()
+            .filter(|_| matches!(reference.head, Head::Ref(_)))?;
+        (!self.holds(target)).then(|| target.clone())
+    }
+
+    /// The type of a field of a tuple, struct or variant.
+    pub fn field_type(&mut self, ty: &Ty, variant: u32, field: u32) -> Ty {
+        let found = match ty.head {
+            Head::Adt(def) => {
+                let fields = self.program.fields(def);
+                let of_variant = fields.get(variant as usize);
+                of_variant.and_then(|fields| Some(fields.get(field as usize)?.substitute(&ty.args)))
+            }
+            _ => ty.args.get(field as usize).cloned(),
+        };
+        found.unwrap_or(Ty::ERROR)
+    }
+}

@@ -1,0 +1,178 @@
+//! The code that each [`Edit`] stands for.
+//!
+//! All of it takes the span of the expression that it is about, so that a report or a panic names
+//! the user's line. Each form keeps the expression's type, its order of evaluation and the life of
+//! its temporaries, so what compiled before compiles after.
+
+use std::mem::replace;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Expr;
+
+use super::method_name;
+use super::rewrite::Rewriter;
+use super::tokens::split_attributes;
+use crate::cpu::plan::{Edit, Form, Unseen, Variable};
+
+/// A value that is evaluated ahead of time, and the variable that takes its place.
+type Hoisted = (Ident, Expr);
+
+/// The variant of the runtime's enum that has the same name as `value`.
+fn variant(value: impl std::fmt::Debug, span: Span) -> Ident {
+    Ident::new(&format!("{value:?}"), span)
+}
+
+fn hold(unseen: Unseen, span: Span) -> TokenStream {
+    let unseen = variant(unseen, span);
+    quote_spanned!(span=> __cpu::hold(__cpu::Unseen::#unseen))
+}
+
+fn unwrapped(expr: &mut Expr) -> &mut Expr {
+    match expr {
+        Expr::Paren(inner) => unwrapped(&mut inner.expr),
+        Expr::Group(inner) => unwrapped(&mut inner.expr),
+        _ => expr,
+    }
+}
+
+impl Rewriter<'_, '_> {
+    /// Statements that bind `variables` again, as renewable ones, and announce `unseen`.
+    pub(super) fn renewals(
+        &self,
+        variables: &[Variable],
+        unseen: Unseen,
+        span: Span,
+    ) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for variable in variables {
+            let span = self.token(variable.span);
+            let name = match variable.name {
+                "self" => Ident::new("self", span),
+                name => Ident::new_raw(name, span),
+            };
+            statements.extend(
+                quote_spanned!(span=> let mut #name = #name; __cpu::renewable(&raw mut #name);),
+            );
+        }
+        if unseen != Unseen::Nothing {
+            let hold = hold(unseen, span);
+            statements.extend(quote_spanned!(span=> __cpu::then(#hold, ());));
+        }
+        statements
+    }
+
+    /// Takes the indices and the value out of a compound assignment, in the order of their evaluation.
+    pub(super) fn hoist(&mut self, expr: &mut Expr, span: Span) -> Vec<Hoisted> {
+        let Expr::Binary(assignment) = unwrapped(expr) else {
+            return Vec::new();
+        };
+        let mut parts = vec![&mut *assignment.right];
+        let mut place = &mut *assignment.left;
+        loop {
+            place = match unwrapped(place) {
+                Expr::Field(access) => &mut access.base,
+                Expr::Unary(access) => &mut access.expr,
+                Expr::Index(access) => {
+                    parts.push(&mut access.index);
+                    &mut access.expr
+                }
+                _ => break,
+            };
+        }
+        let take = |(position, part): (usize, &mut Expr)| {
+            self.expr(part);
+            let name = Ident::new(&format!("__value{position}"), span);
+            (
+                name.clone(),
+                replace(part, Expr::Verbatim(name.into_token_stream())),
+            )
+        };
+        parts.into_iter().rev().enumerate().map(take).collect()
+    }
+
+    pub(super) fn apply(
+        &mut self,
+        expr: &mut Expr,
+        span: Span,
+        edits: &[Edit],
+        hoisted: Vec<Hoisted>,
+    ) {
+        let (attributes, mut it) = split_attributes(expr.to_token_stream());
+        for edit in edits {
+            it = match edit {
+                Edit::See {
+                    derefs,
+                    form,
+                    access,
+                } => {
+                    let stars = std::iter::repeat_n(quote_spanned!(span=> *), *derefs);
+                    let borrow = match form {
+                        Form::Place(true) | Form::Reference(true) => quote_spanned!(span=> &mut),
+                        Form::Place(false) | Form::Reference(false) => quote_spanned!(span=> &),
+                        Form::Unchanged => TokenStream::new(),
+                    };
+                    let access = variant(access, span);
+                    let seen = quote_spanned!(span=> __cpu::see(#borrow #(#stars)* (#it), __cpu::Access::#access));
+                    match form {
+                        Form::Place(_) => quote_spanned!(span=> (*#seen)),
+                        _ => seen,
+                    }
+                }
+                Edit::Hold { unseen, diverges } => {
+                    let hold = hold(*unseen, span);
+                    match diverges {
+                        true => quote_spanned!(span=> ({ let __held = #hold; #it })),
+                        false => quote_spanned!(span=> __cpu::then(#hold, #it)),
+                    }
+                }
+                Edit::CallTwin(_) => quote_spanned!(span=> __cpu::Deferred::run(#it)),
+                Edit::UniformLoad => quote_spanned!(span=> __cpu::uniform_load().finish(#it)),
+                Edit::Iterate => quote_spanned!(span=> __cpu::iterate(#it)),
+                Edit::Hoist => {
+                    let (names, values): (Vec<_>, Vec<_>) =
+                        hoisted.iter().map(|(name, value)| (name, value)).unzip();
+                    quote_spanned!(span=> (match (#(#values,)*) { (#(#names,)*) => #it }))
+                }
+                Edit::Enter(variables, unseen) => {
+                    let renewals = self.renewals(variables, *unseen, span);
+                    quote_spanned!(span=> { #renewals #it })
+                }
+                Edit::Swap | Edit::Declare(..) => it,
+            };
+        }
+        *expr = Expr::Verbatim(quote!(#attributes #it));
+    }
+}
+
+/// Changes the function that `call` calls, if `edit` asks for that. False if a macro hides it.
+pub(super) fn redirect(call: &mut Expr, edit: &Edit, span: Span) -> bool {
+    let id = match edit {
+        Edit::CallTwin(id) => id.map(Literal::u64_unsuffixed),
+        Edit::Swap => None,
+        _ => return true,
+    };
+    let function = match unwrapped(call) {
+        Expr::MethodCall(call) => {
+            call.method = method_name(&call.method);
+            return true;
+        }
+        Expr::Call(call) => unwrapped(&mut call.func),
+        _ => return false,
+    };
+    let Expr::Path(syn::ExprPath { path, .. }) = function else {
+        return false;
+    };
+    let Some(last) = path.segments.last_mut() else {
+        return false;
+    };
+    match id {
+        None => last.ident = method_name(&last.ident),
+        Some(id) => {
+            let generics = &last.arguments;
+            *function =
+                Expr::Verbatim(quote_spanned!(span=> __cpu::twin::<#id, _>().call #generics));
+        }
+    }
+    true
+}

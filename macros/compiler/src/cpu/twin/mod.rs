@@ -1,0 +1,156 @@
+//! Makes the twin of a function from the user's own syntax and the [plan](super::plan).
+
+mod edits;
+mod rewrite;
+mod tokens;
+
+use ferroshade_syntax::convert::Origins;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Attribute, Block, FnArg, ImplItem, ItemFn, ItemImpl, ReturnType, Signature};
+
+use super::plan::{Plan, Twin};
+pub use rewrite::Source;
+
+/// The lints that a twin's own additions may trip. Any other is reported for the original as well,
+/// at the same place, and rustc shows it once.
+pub fn allow_lints() -> TokenStream {
+    quote! {
+        #[allow(
+            warnings, dead_code, non_snake_case, unreachable_code, unused_braces, unused_mut,
+            unused_parens, unused_variables, clippy::all, clippy::pedantic, clippy::nursery
+        )]
+    }
+}
+
+/// The name of the twin of the method `name`.
+fn method_name(name: &Ident) -> Ident {
+    Ident::new(&format!("__cpu_{}", name.unraw()), name.span())
+}
+
+/// Takes the plan for the function with this body.
+pub fn take(plan: &mut Plan, origins: &mut Origins, body: &Block) -> Option<Twin> {
+    plan.twins.remove(&origins.block(body)?)
+}
+
+/// The twin of a free function, as a method of a type that callers find by the twin's id.
+pub fn for_function(source: &mut Source<'_>, item: &mut ItemFn, twin: Twin) -> TokenStream {
+    let (id, visibility) = (Literal::u64_unsuffixed(twin.id), &item.vis);
+    let name = format_ident!("call");
+    let function = function(
+        source,
+        &name,
+        Some(quote!(self,)),
+        &item.sig,
+        &mut item.block,
+        twin,
+    );
+    let lints = lints(&item.attrs);
+    quote! {
+        const _: () = {
+            pub struct __Twin;
+            impl __cpu::Twin<__Twin> for __cpu::Id<#id> { const TWIN: __Twin = __Twin; }
+            impl __Twin { #[inline] #lints #visibility #function }
+        };
+    }
+}
+
+/// The twin of an entry point, which only its own dispatch calls.
+pub fn for_entry(
+    source: &mut Source<'_>,
+    name: &Ident,
+    item: &mut ItemFn,
+    twin: Twin,
+) -> TokenStream {
+    let function = function(source, name, None, &item.sig, &mut item.block, twin);
+    let lints = lints(&item.attrs);
+    quote!(#[inline] #lints #function)
+}
+
+/// The twins of the methods of an inherent impl, in an impl of their own.
+pub fn for_impl(source: &mut Source<'_>, item: &mut ItemImpl, plan: &mut Plan) -> TokenStream {
+    let mut methods = TokenStream::new();
+    for member in &mut item.items {
+        if let ImplItem::Fn(method) = member
+            && let Some(twin) = take(plan, source.origins, &method.block)
+        {
+            let name = method_name(&method.sig.ident);
+            let function = function(source, &name, None, &method.sig, &mut method.block, twin);
+            let (lints, visibility) = (lints(&method.attrs), &method.vis);
+            methods.extend(quote!(#[doc(hidden)] #[inline] #lints #visibility #function));
+        }
+    }
+    if methods.is_empty() {
+        return methods;
+    }
+    let (generics, _, conditions) = item.generics.split_for_impl();
+    let (lints, ty) = (lints(&item.attrs), &item.self_ty);
+    quote!(#lints impl #generics #ty #conditions { #methods })
+}
+
+/// The lints that `attributes` allow or expect, allowed.
+fn lints(attributes: &[Attribute]) -> TokenStream {
+    let is_lint = |attribute: &&Attribute| {
+        ["allow", "expect"]
+            .iter()
+            .any(|name| attribute.path().is_ident(name))
+    };
+    let lists = attributes
+        .iter()
+        .filter(is_lint)
+        .filter_map(|attribute| attribute.meta.require_list().ok());
+    let lists = lists.map(|list| &list.tokens);
+    quote!(#(#[allow(#lists)])*)
+}
+
+/// A function with the parameters of `signature`, which returns its body without running it.
+fn function(
+    source: &mut Source<'_>,
+    name: &Ident,
+    extra_receiver: Option<TokenStream>,
+    signature: &Signature,
+    body: &mut Block,
+    twin: Twin,
+) -> TokenStream {
+    let (mut params, mut arguments, mut patterns) = (Vec::new(), Vec::new(), Vec::new());
+    for (position, input) in signature.inputs.iter().enumerate() {
+        match input {
+            FnArg::Receiver(receiver) => {
+                let (keyword, mutability) = (receiver.self_token, receiver.mutability);
+                let bare = syn::Receiver {
+                    attrs: Vec::new(),
+                    ..receiver.clone()
+                };
+                params.push(bare.to_token_stream());
+                arguments.push(keyword.to_token_stream());
+                patterns.push(quote!(#mutability #keyword));
+            }
+            FnArg::Typed(typed) => {
+                let (argument, ty) = (
+                    Ident::new(&format!("__{position}"), Span::mixed_site()),
+                    &typed.ty,
+                );
+                params.push(quote!(#argument: #ty));
+                arguments.push(argument.to_token_stream());
+                patterns.push(typed.pat.to_token_stream());
+            }
+        }
+    }
+    let prologue = rewrite::body(source, body, twin);
+    let mut arm = quote!((#(#patterns,)*) => { #prologue #body });
+    if signature.receiver().is_some() {
+        arm = tokens::rename_self(arm);
+    }
+    let output = match &signature.output {
+        ReturnType::Type(_, ty) => ty.to_token_stream(),
+        ReturnType::Default => quote!(()),
+    };
+    let (generics, conditions) = (&signature.generics, &signature.generics.where_clause);
+    quote! {
+        fn #name #generics(#extra_receiver #(#params),*) -> impl __cpu::Deferred<Output = #output> #conditions {
+            let __lent = __cpu::Lent::new((#(#arguments,)*));
+            move || -> #output { match __lent.take() { #arm } }
+        }
+    }
+}

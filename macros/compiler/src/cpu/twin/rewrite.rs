@@ -1,0 +1,374 @@
+//! Visits a body, and hands each expression to the edits that were planned for it.
+//!
+//! What a macro expands to cannot be edited. Where that leaves a reference unguarded, the call of the
+//! macro is put under a hold; where it hides an access, checking is refused.
+
+use std::mem::{replace, take};
+
+use ferroshade_syntax::ast;
+use ferroshade_syntax::convert::{MacroKind, Origins};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::parse::{ParseStream, Parser};
+use syn::{Block, Expr, Ident, Item, Macro, Pat, Stmt};
+
+use super::edits::redirect;
+use super::tokens::split_attributes;
+use crate::cpu::plan::{Edit, Twin, Unseen};
+use crate::glue::syntax::any_token;
+
+/// Leads from the compiler's spans to the user's syntax and back.
+pub struct Source<'a> {
+    /// The span of each expression and block.
+    pub origins: &'a mut Origins,
+    /// The token at each position, from position 1.
+    pub spans: &'a [Span],
+}
+
+pub(super) struct Rewriter<'r, 'a> {
+    pub(super) source: &'r mut Source<'a>,
+    twin: Twin,
+    /// The items that the blocks around this point declare.
+    local_items: Vec<Ident>,
+    /// The first call of a macro that hides an access.
+    blind_at: Option<Span>,
+}
+
+/// Edits `body`, and gives the statements that have to come before it.
+pub fn body(source: &mut Source<'_>, body: &mut Block, twin: Twin) -> TokenStream {
+    let mut rewriter = Rewriter {
+        source,
+        twin,
+        local_items: Vec::new(),
+        blind_at: None,
+    };
+    let mut prologue = rewriter.renewals(
+        &rewriter.twin.params,
+        Unseen::Nothing,
+        body.brace_token.span.open(),
+    );
+    rewriter.block(body);
+    // What is left was planned for syntax that the compiler made up.
+    let left = rewriter
+        .twin
+        .edits
+        .iter()
+        .map(|(span, edits)| (rewriter.token(*span), edits));
+    let left: Vec<_> = left.filter(|(_, edits)| !edits.is_empty()).collect();
+    let unguarded = left
+        .iter()
+        .find(|(_, edits)| edits.iter().any(guards))
+        .map(|(span, _)| *span);
+    if let Some(span) = unguarded.or(rewriter
+        .twin
+        .is_pinned
+        .then(|| body.brace_token.span.open()))
+    {
+        prologue.extend(quote_spanned!(span=> let __pinned = __cpu::hold(__cpu::Unseen::Nothing);));
+    }
+    let hidden = left
+        .iter()
+        .find(|(_, edits)| edits.iter().any(announces))
+        .map(|(span, _)| *span);
+    if let Some(span) = rewriter.blind_at.or(hidden) {
+        prologue.extend(quote_spanned!(span=> __cpu::blind();));
+    }
+    prologue
+}
+
+/// Whether soundness depends on `edit`.
+fn guards(edit: &Edit) -> bool {
+    !matches!(edit, Edit::See { .. } | Edit::Swap)
+}
+
+/// Whether finding races depends on `edit`.
+fn announces(edit: &Edit) -> bool {
+    match edit {
+        Edit::Hold { unseen, .. } | Edit::Enter(_, unseen) | Edit::Declare(_, unseen) => {
+            *unseen != Unseen::Nothing
+        }
+        Edit::See { .. } | Edit::Swap | Edit::CallTwin(_) => true,
+        Edit::UniformLoad | Edit::Iterate | Edit::Hoist => false,
+    }
+}
+
+impl Rewriter<'_, '_> {
+    /// The first token of `span`.
+    pub(super) fn token(&self, span: ast::Span) -> Span {
+        let position = (span.first as usize).wrapping_sub(1);
+        self.source
+            .spans
+            .get(position)
+            .copied()
+            .unwrap_or_else(Span::call_site)
+    }
+
+    /// Takes those edits for `span` that are `wanted`, each of which stands for some statements.
+    fn statements(&mut self, span: Option<ast::Span>, wanted: fn(&Edit) -> bool) -> Option<Stmt> {
+        let span = span?;
+        let edits: Vec<Edit> = self
+            .twin
+            .edits
+            .get_mut(&span)?
+            .extract_if(.., |edit| wanted(edit))
+            .collect();
+        let statements = edits.iter().filter_map(|edit| match edit {
+            Edit::Enter(variables, unseen) | Edit::Declare(variables, unseen) => {
+                Some(self.renewals(variables, *unseen, self.token(span)))
+            }
+            _ => None,
+        });
+        Some(verbatim(statements.collect()))
+    }
+
+    fn block(&mut self, block: &mut Block) {
+        let span = self.source.origins.block(block);
+        let entered = self.statements(span, |edit| matches!(edit, Edit::Enter(..)));
+        let outer_items = self.local_items.len();
+        self.local_items
+            .extend(block.stmts.iter().filter_map(declared_name).cloned());
+        let mut extras = Vec::new();
+        let count = block.stmts.len();
+        for (position, stmt) in block.stmts.iter_mut().enumerate() {
+            extras.push(self.statement(stmt, position + 1 == count));
+        }
+        self.local_items.truncate(outer_items);
+        // Statements move only now, since the plan knows them by their addresses.
+        let stmts = take(&mut block.stmts).into_iter().zip(extras);
+        let stmts = stmts.flat_map(|(stmt, (before, after))| [before, Some(stmt), after]);
+        block.stmts = entered.into_iter().chain(stmts.flatten()).collect();
+    }
+
+    /// Edits a statement, and gives what has to stand before and after it.
+    fn statement(&mut self, stmt: &mut Stmt, is_last: bool) -> (Option<Stmt>, Option<Stmt>) {
+        match stmt {
+            Stmt::Local(local) => {
+                let Some(init) = &mut local.init else {
+                    return (None, None);
+                };
+                let span = self.source.origins.expr(&init.expr);
+                let declared = self.statements(span, |edit| matches!(edit, Edit::Declare(..)));
+                self.expr(&mut init.expr);
+                init.diverge
+                    .iter_mut()
+                    .for_each(|(_, otherwise)| self.expr(otherwise));
+                return (None, declared);
+            }
+            Stmt::Expr(expr, _) => self.expr(expr),
+            Stmt::Macro(call) => {
+                let span = call.mac.bang_token.span;
+                if let Some(declares) = self.macro_call(&mut call.mac) {
+                    let hold =
+                        quote_spanned!(span=> let __held = __cpu::hold(__cpu::Unseen::Nothing););
+                    let release = (!declares && !is_last)
+                        .then(|| quote_spanned!(span=> __cpu::then(__held, ());));
+                    return (Some(verbatim(hold)), release.map(verbatim));
+                }
+            }
+            // An impl for a type from outside is in force already, and cannot be repeated.
+            Stmt::Item(Item::Impl(item)) => {
+                let (of_trait, ty) = (item.trait_.as_ref().map(|(path, _)| path), &item.self_ty);
+                let is_local = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if self.local_items.contains(name));
+                if !any_token(quote!(#of_trait #ty), &is_local) {
+                    *stmt = verbatim(TokenStream::new());
+                }
+            }
+            Stmt::Item(_) => {}
+        }
+        (None, None)
+    }
+
+    /// Deals with the edits within the call of a macro. If it needs a hold, says whether it also
+    /// declares variables that do.
+    fn macro_call(&mut self, call: &mut Macro) -> Option<bool> {
+        if let Some(mut scrutinee) = self.source.origins.take_scrutinee(call) {
+            self.expr(&mut scrutinee);
+            let rest = |input: ParseStream| {
+                input
+                    .parse::<Expr>()
+                    .and_then(|_| input.parse::<TokenStream>())
+            };
+            let rest = rest.parse2(call.tokens.clone()).ok()?;
+            call.tokens = quote!(#scrutinee #rest);
+        }
+        let (kind, positions) = self.source.origins.macro_call(call)?;
+        let within = self
+            .twin
+            .edits
+            .extract_if(|span, _| positions.contains(&span.first));
+        let edits: Vec<Edit> = within.flat_map(|(_, edits)| edits).collect();
+        // A GPU leaves out what is only printed or asserted, so that cannot race.
+        if kind != MacroKind::Report && edits.iter().any(announces) {
+            self.blind_at.get_or_insert(call.bang_token.span);
+        }
+        // Those macros borrow their arguments, which the compiler's expansions do not show.
+        let mut mentions = self
+            .twin
+            .mentions
+            .iter()
+            .map(|span| span.first)
+            .filter(|at| positions.contains(at));
+        let borrows = mentions.any(|position| self.source.origins.is_in_report(position));
+        let declares =
+            kind == MacroKind::User && edits.iter().any(|edit| matches!(edit, Edit::Declare(..)));
+        (borrows || edits.iter().any(guards)).then_some(declares)
+    }
+
+    pub(super) fn expr(&mut self, expr: &mut Expr) {
+        let span = self.source.origins.expr(expr);
+        // These share their span with what is inside them, which has the first pick of the edits.
+        let is_wrapper = matches!(expr, Expr::Block(_) | Expr::Group(_) | Expr::Macro(_));
+        if is_wrapper {
+            self.within(expr);
+        }
+        match span.and_then(|span| self.twin.edits.remove_entry(&span)) {
+            Some((span, edits)) if !edits.is_empty() => self.edit(expr, span, edits, is_wrapper),
+            _ if is_wrapper => {}
+            _ => self.within(expr),
+        }
+    }
+
+    #[inline(never)]
+    fn edit(
+        &mut self,
+        expr: &mut Expr,
+        span: ast::Span,
+        mut edits: Vec<Edit>,
+        is_inside_done: bool,
+    ) {
+        let span = self.token(span);
+        let hoisted = edits
+            .iter()
+            .any(|edit| matches!(edit, Edit::Hoist))
+            .then(|| self.hoist(expr, span));
+        if !is_inside_done {
+            self.within(expr);
+        }
+        for edit in &mut edits {
+            if !redirect(expr, edit, span) {
+                self.blind_at.get_or_insert(span);
+                *edit = Edit::Hold {
+                    unseen: Unseen::Nothing,
+                    diverges: false,
+                };
+            }
+        }
+        self.apply(expr, span, &edits, hoisted.unwrap_or_default());
+    }
+
+    /// Edits what is inside `expr`.
+    fn within(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Macro(_) => return self.macro_expr(expr),
+            Expr::Closure(closure) => {
+                self.expr(&mut closure.body);
+                let body = &closure.body;
+                if matches!(**body, Expr::Verbatim(_)) {
+                    *closure.body = Expr::Verbatim(quote!({ #body }));
+                }
+            }
+            Expr::Match(choice) => choice
+                .arms
+                .iter_mut()
+                .for_each(|arm| arm.comma = Some(Default::default())),
+            Expr::Struct(literal) => literal
+                .fields
+                .iter_mut()
+                .for_each(|field| field.colon_token = Some(Default::default())),
+            _ => {}
+        }
+        let (exprs, block) = parts(expr);
+        exprs.into_iter().for_each(|part| self.expr(part));
+        block.into_iter().for_each(|block| self.block(block));
+    }
+
+    #[inline(never)]
+    fn macro_expr(&mut self, expr: &mut Expr) {
+        let Expr::Macro(call) = expr else { return };
+        let span = call.mac.bang_token.span;
+        if self.macro_call(&mut call.mac).is_some() {
+            let (attributes, call) =
+                split_attributes(replace(expr, Expr::PLACEHOLDER).into_token_stream());
+            *expr = Expr::Verbatim(
+                quote_spanned!(span=> #attributes ({ let __held = __cpu::hold(__cpu::Unseen::Nothing); #call })),
+            );
+        }
+    }
+}
+
+fn verbatim(statements: TokenStream) -> Stmt {
+    Stmt::Item(Item::Verbatim(statements))
+}
+
+fn declared_name(stmt: &Stmt) -> Option<&Ident> {
+    match stmt {
+        Stmt::Item(Item::Struct(item)) => Some(&item.ident),
+        Stmt::Item(Item::Enum(item)) => Some(&item.ident),
+        Stmt::Item(Item::Trait(item)) => Some(&item.ident),
+        _ => None,
+    }
+}
+
+/// The expressions and the block directly within `expr`.
+#[inline(never)]
+fn parts(expr: &mut Expr) -> (Vec<&mut Expr>, Option<&mut Block>) {
+    fn all<'a, const N: usize>(exprs: [Option<&'a mut Box<Expr>>; N]) -> Vec<&'a mut Expr> {
+        exprs
+            .into_iter()
+            .flatten()
+            .map(|expr| &mut **expr)
+            .collect()
+    }
+    let exprs = match expr {
+        Expr::If(it) => {
+            return (
+                all([
+                    Some(&mut it.cond),
+                    it.else_branch.as_mut().map(|(_, other)| other),
+                ]),
+                Some(&mut it.then_branch),
+            );
+        }
+        Expr::ForLoop(it) => return (vec![&mut it.expr], Some(&mut it.body)),
+        Expr::While(it) => return (vec![&mut it.cond], Some(&mut it.body)),
+        Expr::Block(it) => return (Vec::new(), Some(&mut it.block)),
+        Expr::Loop(it) => return (Vec::new(), Some(&mut it.body)),
+        Expr::Array(it) => it.elems.iter_mut().collect(),
+        Expr::Tuple(it) => it.elems.iter_mut().collect(),
+        Expr::Call(it) => [&mut *it.func].into_iter().chain(&mut it.args).collect(),
+        Expr::MethodCall(it) => [&mut *it.receiver]
+            .into_iter()
+            .chain(&mut it.args)
+            .collect(),
+        Expr::Struct(it) => it
+            .fields
+            .iter_mut()
+            .map(|field| &mut field.expr)
+            .chain(it.rest.as_deref_mut())
+            .collect(),
+        Expr::Match(it) => {
+            let arms = it.arms.iter_mut().flat_map(|arm| match &mut arm.pat {
+                Pat::Guard(guarded) => all([Some(&mut guarded.guard), Some(&mut arm.body)]),
+                _ => vec![&mut *arm.body],
+            });
+            [&mut *it.expr].into_iter().chain(arms).collect()
+        }
+        Expr::Assign(it) => all([Some(&mut it.left), Some(&mut it.right)]),
+        Expr::Binary(it) => all([Some(&mut it.left), Some(&mut it.right)]),
+        Expr::Index(it) => all([Some(&mut it.expr), Some(&mut it.index)]),
+        Expr::Range(it) => all([it.start.as_mut(), it.end.as_mut()]),
+        Expr::Break(it) => all([it.expr.as_mut()]),
+        Expr::Return(it) => all([it.expr.as_mut()]),
+        Expr::Field(it) => vec![&mut *it.base],
+        Expr::Cast(syn::ExprCast { expr, .. })
+        | Expr::Group(syn::ExprGroup { expr, .. })
+        | Expr::Let(syn::ExprLet { expr, .. })
+        | Expr::Paren(syn::ExprParen { expr, .. })
+        | Expr::Reference(syn::ExprReference { expr, .. })
+        | Expr::Repeat(syn::ExprRepeat { expr, .. })
+        | Expr::Try(syn::ExprTry { expr, .. })
+        | Expr::Unary(syn::ExprUnary { expr, .. }) => vec![&mut **expr],
+        _ => Vec::new(),
+    };
+    (exprs, None)
+}
