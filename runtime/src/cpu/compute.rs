@@ -40,7 +40,11 @@ impl Compute {
     ///
     /// `lengths` are those of its slices.
     #[inline]
-    pub fn run_alone(self, lengths: &[usize], mut shader: impl FnMut(&Ids)) -> Result<(), Error> {
+    pub fn run_alone<const N: usize>(
+        self,
+        lengths: [usize; N],
+        mut shader: impl FnMut(&Ids),
+    ) -> Result<(), Error> {
         let _session = Session::alone();
         let grid = self.grid;
         let [width, height, depth] = grid.extent();
@@ -51,14 +55,17 @@ impl Compute {
                 report: &mut failed,
             };
             if [height, depth] == [1, 1] {
-                // In the first loop the optimiser sees that the index is within every slice, drops
-                // the shader's tests of that, and can vectorise what is left.
+                // The first loop tests the index against every slice, so the optimiser drops the
+                // shader's own tests, and can vectorise what is left.
                 let width = width as usize;
-                let inside = lengths.iter().fold(width, |least, &len| least.min(len));
-                for index in 0..inside {
+                for index in 0..width {
+                    if lengths.iter().any(|&len| index >= len) {
+                        break;
+                    }
                     progress.index = index;
                     shader(&grid.at([index as u32, 0, 0], index));
                 }
+                let inside = lengths.into_iter().fold(width, usize::min);
                 for index in inside..width {
                     progress.index = index;
                     shader(&grid.at([index as u32, 0, 0], index));

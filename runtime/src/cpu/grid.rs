@@ -102,7 +102,8 @@ impl Grid {
     #[inline(always)]
     pub(super) fn at(&self, global: [u32; 3], global_index: usize) -> Ids {
         let [x, y, z] = global;
-        let [width, height, depth] = self.size;
+        // No size is 0, and saying so leaves the divisions with no panic that would keep them alive.
+        let [width, height, depth] = self.size.map(|side| side.max(1));
         Ids {
             grid: *self,
             workgroup: [x / width, y / height, z / depth],

@@ -104,7 +104,7 @@ impl Dispatch<'_> {
             });
             let slices = slices.map(variable);
             let call = self.call(false);
-            alone = quote!(return __run.run_alone(&[#(#slices.len()),*], #[inline(always)] move |__ids| #call););
+            alone = quote!(return __run.run_alone([#(#slices.len()),*], #[inline(always)] move |__ids| #call););
             if self.params.iter().any(Param::is_shared) {
                 alone = quote!(if !__run.is_checked() { #alone });
             }
