@@ -27,11 +27,17 @@ pub use unit::{Hint, Link, Unit};
 
 /// `name` as an identifier, raw if it is a keyword.
 pub fn ident(name: &str, span: Span) -> Ident {
-    let is_plain = matches!(name, "self" | "super" | "crate" | "Self" | "_")
-        || name != "gen" && syn::parse_str::<Ident>(name).is_ok();
-    if is_plain {
-        Ident::new(name, span)
-    } else {
+    #[rustfmt::skip]
+    const KEYWORDS: &[&str] = &[
+        "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
+        "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
+        "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
+        "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
+        "virtual", "where", "while", "yield",
+    ];
+    if KEYWORDS.binary_search(&name).is_ok() {
         Ident::new_raw(name, span)
+    } else {
+        Ident::new(name, span)
     }
 }

@@ -2,6 +2,7 @@
 
 use ferroshade_syntax::ast::Span;
 
+use super::maths;
 use crate::ir::{Expr, Function, Label, Module, Op, Space, Stmt, StmtKind};
 
 /// How many statements one constant may take.
@@ -88,7 +89,7 @@ impl Machine<'_> {
                 }
                 StmtKind::Evaluate(call) => drop(self.value(call)?),
                 StmtKind::If(condition, arms) => {
-                    let arm = usize::from(self.value(condition)?.bits() == Some(0));
+                    let arm = usize::from(self.scalar(condition)? == 0);
                     self.block(&arms[arm])?;
                 }
                 StmtKind::Block(label, body) => match self.block(body) {
@@ -110,7 +111,7 @@ impl Machine<'_> {
         let position = if let Op::Field(position) = part.op {
             position
         } else {
-            self.value(&part.args[1])?.bits().unwrap_or(0)
+            self.scalar(&part.args[1])?
         };
         Ok(position.min(self.module.types.count(part.args[0].ty).unwrap_or(1) - 1) as usize)
     }
@@ -142,10 +143,31 @@ impl Machine<'_> {
         )
     }
 
+    /// The bits of a scalar. Most of the time goes here, so the common cases build no expression.
+    fn scalar(&mut self, expr: &Expr) -> Result<u32, Stop> {
+        let op = match expr.op {
+            Op::Local(local) => self.locals[local as usize].op,
+            literal @ Op::Literal(..) => literal,
+            _ => self.value(expr)?.op,
+        };
+        Ok(if let Op::Literal(bits, _) = op {
+            bits
+        } else {
+            0
+        })
+    }
+
     fn value(&mut self, expr: &Expr) -> Result<Expr, Stop> {
         let module = self.module;
         match expr.op {
-            Op::Literal(..) | Op::Zero => Ok(expr.clone()),
+            Op::Literal(..) | Op::Zero => Ok(Expr::leaf(expr.op, expr.ty)),
+            Op::Binary(op) if expr.args[0].ty.is_scalar() && expr.ty.is_scalar() => {
+                let (left, right) = (self.scalar(&expr.args[0])?, self.scalar(&expr.args[1])?);
+                Ok(Expr::literal(
+                    maths::binary(op, left, right, expr.args[0].ty),
+                    expr.ty,
+                ))
+            }
             Op::Undefined => Ok(Expr::zero(expr.ty)),
             Op::Local(local) => Ok(self.locals[local as usize].clone()),
             Op::Global(id) if let Space::Constant(value) = &module.global(id).space => {

@@ -96,6 +96,11 @@ impl Module {
 
     /// The value of an operation on constants.
     fn compute(&self, expr: &Expr) -> Option<Expr> {
+        if let (Op::Binary(op), [left, right]) = (expr.op, expr.args.as_slice())
+            && let (Op::Literal(a, _), Op::Literal(b, _)) = (left.op, right.op)
+        {
+            return Some(Expr::literal(maths::binary(op, a, b, left.ty), expr.ty));
+        }
         let mut values = Vec::new();
         for arg in &expr.args {
             if matches!(arg.op, Op::Local(_) | Op::Binary(_)) {

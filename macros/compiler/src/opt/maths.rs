@@ -112,7 +112,7 @@ fn component(op: Op, args: &[Lane], ty: TypeId) -> Option<u32> {
         Op::Not if from == TypeId::BOOL => a ^ 1,
         Op::Not => !a,
         Op::Convert => convert(a, from, ty),
-        Op::Binary(op) => binary(op, a, args[1].0, from)?,
+        Op::Binary(op) => binary(op, a, args[1].0, from),
         Op::Builtin("select") => args[(args[2].0 != 0) as usize].0,
         Op::Builtin("bitcast") if from != TypeId::F16 && ty != TypeId::F16 => a,
         Op::Builtin(name) if from.is_float() && args.iter().all(|arg| arg.1 == ty) => float(
@@ -159,7 +159,8 @@ fn widen(bits: u32, ty: TypeId) -> i64 {
     }
 }
 
-fn binary(op: BinaryOp, a: u32, b: u32, ty: TypeId) -> Option<u32> {
+/// The bits of `a op b`, where `a` has the type `ty`.
+pub fn binary(op: BinaryOp, a: u32, b: u32, ty: TypeId) -> u32 {
     use BinaryOp::*;
     use std::cmp::Ordering::{Equal, Greater, Less};
     let (x, y) = (f32::from_bits(a), f32::from_bits(b));
@@ -169,7 +170,7 @@ fn binary(op: BinaryOp, a: u32, b: u32, ty: TypeId) -> Option<u32> {
     } else {
         Some(m.cmp(&n))
     };
-    Some(match op {
+    match op {
         Eq => (order == Some(Equal)) as u32,
         Ne => (order != Some(Equal)) as u32,
         Lt => (order == Some(Less)) as u32,
@@ -191,7 +192,7 @@ fn binary(op: BinaryOp, a: u32, b: u32, ty: TypeId) -> Option<u32> {
         BitXor => a ^ b,
         Shl => a << (b & 31),
         Shr => (m >> (b & 31)) as u32,
-    })
+    }
 }
 
 fn float_function(name: Name, args: &[f32]) -> Option<f32> {
