@@ -362,7 +362,8 @@ impl Program<'_> {
             else {
                 continue;
             };
-            if self.always_holds(def) {
+            // `Copy` stays, since it implies `Clone`.
+            if self.always_holds(def) && self.names.def(def).item.name != "Copy" {
                 continue;
             }
             all.push(Predicate::Holds(def, args.clone()));
