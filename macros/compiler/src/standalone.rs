@@ -46,6 +46,7 @@ fn translate_here(source: &str, validates: bool) -> Result<Vec<Shader>, Vec<Stri
         items,
         has_cpu_only: converter.has_cpu_only,
         hints: Vec::new(),
+        is_in_module: false,
     };
     let sources = Sources::new(vec![unit], Vec::new());
     let mut program = check_unit(&sources);

@@ -57,9 +57,10 @@ pub fn unit(items: Vec<Item>, has_cpu_only: bool, tokens: &TokenStream) -> Unit 
     let file = site
         .filter(|_| sees_outside(&items))
         .and_then(|site| fs::read_to_string(site.local_file()?).ok());
-    let hints = file
+    let (hints, is_in_module) = file
         .zip(site)
-        .map(|(file, site)| hints_at(file, site.line(), ferroshade, |name| text.contains(name)));
+        .map(|(file, site)| hints_at(file, site.line(), ferroshade, |name| text.contains(name)))
+        .unwrap_or_default();
     let mut hasher = DefaultHasher::new();
     (
         crate_name,
@@ -74,7 +75,8 @@ pub fn unit(items: Vec<Item>, has_cpu_only: bool, tokens: &TokenStream) -> Unit 
         ferroshade,
         items,
         has_cpu_only,
-        hints: hints.unwrap_or_default(),
+        hints,
+        is_in_module,
     }
 }
 

@@ -65,7 +65,7 @@ fn expand(
         return Ok(configure::ask(&krate, &arguments, item, &converter.config));
     }
     let unit = host::unit(items, converter.has_cpu_only, item);
-    let (id, mut additions) = (unit.id, Additions::default());
+    let (id, is_in_module, mut additions) = (unit.id, unit.is_in_module, Additions::default());
     for (module, item) in &converter.host_items {
         let beside = additions
             .entry(
@@ -108,6 +108,7 @@ fn expand(
             source: &configure::with_answers(&pinned, &converter.config),
             spans: &spans,
             additions: &mut additions,
+            is_in_module,
             names_made: 0,
         }
         .fetch_all();

@@ -28,6 +28,8 @@ pub struct Fetcher<'f> {
     pub spans: &'f [Span],
     /// What is to be appended to each module of the unit.
     pub additions: &'f mut Map<Vec<Name>, TokenStream>,
+    /// See [`Unit::is_in_module`](super::Unit::is_in_module).
+    pub is_in_module: bool,
     pub names_made: u32,
 }
 
@@ -110,7 +112,10 @@ impl Fetcher<'_> {
             path.retain(|segment| segment != "self");
             path.insert(0, ident("super", span));
             module = root.to_vec();
-        } else if path.len() == 1 && STD_MACROS.contains(&last) {
+        } else if path.len() == 1
+            && (self.is_in_module || !module.is_empty() || STD_MACROS.contains(&last))
+        {
+            // A bare name that a macro has defined may not hide one that a glob imports.
             path.insert(0, ident("self", span));
         }
         self.names_made += 1;

@@ -22,14 +22,14 @@ struct Scope {
     names: Vec<(String, Vec<String>)>,
 }
 
-/// The hints for an item on `line` of the file that holds `text`. `is_used` tells which names
-/// matter, and `ferroshade` is our crate's name there.
+/// The hints for an item on `line` of the file that holds `text`, and whether it stands directly
+/// in a module. `is_used` tells which names matter, and `ferroshade` is our crate's name there.
 pub fn hints_at(
     text: String,
     line: usize,
     ferroshade: &str,
     is_used: impl Fn(&str) -> bool,
-) -> Vec<Hint> {
+) -> (Vec<Hint>, bool) {
     // A file's items are expanded one after another.
     static LATEST: Mutex<Option<(String, Arc<Vec<Scope>>)>> = Mutex::new(None);
     let mut latest = LATEST.lock().unwrap_or_else(PoisonError::into_inner);
@@ -38,12 +38,15 @@ pub fn hints_at(
         *latest = Some((text, scopes));
     }
     let Some((_, scopes)) = &*latest else {
-        return Vec::new();
+        return (Vec::new(), false);
     };
     let mut hints = Vec::new();
     let mut next = scopes
         .iter()
         .rposition(|scope| scope.lines.0 < line && line <= scope.lines.1);
+    // A line is too coarse for a block that opens on it, as in `fn f() { #[shader] fn g() {} }`.
+    let is_in_module = next.is_some_and(|position| scopes[position].keyword == "mod")
+        && scopes.iter().all(|scope| scope.lines.0 != line);
     while let Some(scope) = next.map(|position| &scopes[position]) {
         for (name, path) in scope
             .names
@@ -76,7 +79,7 @@ pub fn hints_at(
                 .any(|(name, path)| name == "*" && path == &["super"]);
         next = scope.parent.filter(|_| sees_parent);
     }
-    hints
+    (hints, is_in_module)
 }
 
 /// The identifiers and punctuation of `text`, each with its line.

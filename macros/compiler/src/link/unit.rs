@@ -14,6 +14,8 @@ ferroshade_syntax::encodable! {
         pub items: Vec<Item>,
         pub has_cpu_only: bool,
         pub hints: Vec<Hint>,
+        /// It is known to stand directly in a module, and not in a block.
+        pub is_in_module: bool,
     }
 
     /// What a name outside the unit appears to be, going by the source file around it.
