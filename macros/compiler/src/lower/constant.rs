@@ -86,36 +86,46 @@ impl Lowering<'_, '_> {
         bits.map_or(global, |bits| Expr::leaf(Op::Literal(bits, Some(id)), ty))
     }
 
-    /// The tag of each variant: its discriminant, or in an enum with fields its position.
-    pub(super) fn tags(&mut self, def: DefId) -> Rc<[Expr]> {
-        if let Some(known) = self.tags.get(&def) {
-            return known.clone();
+    /// The tag of a variant: its discriminant, or in an enum with fields its position.
+    pub(super) fn variant_tag(&mut self, def: DefId, position: u32) -> Expr {
+        if !self.tags.contains_key(&def) {
+            self.tags.insert(def, Vec::new());
+            let variants = &self.program.adt(def).variants;
+            let name = self.program.names.def(def).item.name;
+            let named = |(position, variant): (u32, &Variant)| {
+                let tag = Expr::word(self.discriminant(def, position));
+                let ident = variant.ident;
+                self.named(intern(&format!("{name}_{}", ident.name)), tag, ident.span)
+            };
+            let tags = (0..).zip(variants).map(named).collect();
+            self.tags.insert(def, tags);
         }
-        let variants = &self.program.adt(def).variants;
-        // A discriminant that names another variant of its enum finds these.
-        self.tags
-            .insert(def, (0..variants.len() as u32).map(Expr::word).collect());
-        let mut tags: Vec<u32> = Vec::new();
-        for variant in variants {
-            let written = variant.discriminant.as_ref().and_then(|value| {
-                if !self.is_plain_enum(def) {
-                    self.refuse(value.span, "in a shader the tag of an enum with fields is the position of the variant; remove this discriminant");
-                }
-                let body = self.program.discriminant_body(def, value);
-                self.evaluate_anonymous(&body).ok()?.bits()
-            });
-            tags.push(written.unwrap_or(tags.last().map_or(0, |last| last.wrapping_add(1))));
-        }
-        let name = self.program.names.def(def).item.name;
-        let named = |(variant, tag): (&Variant, u32)| {
-            self.named(
-                intern(&format!("{name}_{}", variant.ident.name)),
-                Expr::word(tag),
-                variant.ident.span,
-            )
+        // They have no names yet if this is for a discriminant that uses another of its enum.
+        let named = self.tags[&def].get(position as usize).cloned();
+        named.unwrap_or_else(|| Expr::word(self.discriminant(def, position)))
+    }
+
+    fn discriminant(&mut self, def: DefId, position: u32) -> u32 {
+        let variants = &self.program.adt(def).variants[..=position as usize];
+        let latest = (0..=position)
+            .rev()
+            .find_map(|at| Some((at, variants[at as usize].discriminant.as_ref()?)));
+        let Some((at, value)) = latest else {
+            return position;
         };
-        let tags: Rc<[Expr]> = variants.iter().zip(tags).map(named).collect();
-        self.tags.insert(def, tags.clone());
-        tags
+        if !self.discriminants.contains_key(&(def, at)) {
+            // This ends a cycle, which rustc refuses.
+            self.discriminants.insert((def, at), 0);
+            if !self.is_plain_enum(def) {
+                self.refuse(value.span, "in a shader the tag of an enum with fields is the position of the variant; remove this discriminant");
+            }
+            let body = self.program.discriminant_body(def, value);
+            let bits = self
+                .evaluate_anonymous(&body)
+                .ok()
+                .and_then(|value| value.bits());
+            self.discriminants.insert((def, at), bits.unwrap_or(0));
+        }
+        self.discriminants[&(def, at)].wrapping_add(position - at)
     }
 }

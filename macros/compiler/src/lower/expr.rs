@@ -174,7 +174,7 @@ impl Builder<'_, '_, '_> {
         let lowered = self.shared.lower_type(ty);
         let tag = match ty.head {
             Head::Adt(def) if self.shared.is_enum(ty) => {
-                Some(self.shared.tags(def)[variant as usize].clone())
+                Some(self.shared.variant_tag(def, variant))
             }
             _ => None,
         };

@@ -47,7 +47,9 @@ pub struct Lowering<'p, 'a> {
     layouts: Map<(Ty, u32), Rc<[(Ty, Option<u32>)]>>,
     /// `None` while it is being evaluated, or if that failed.
     constants: Map<Instance, Option<Expr>>,
-    tags: Map<DefId, Rc<[Expr]>>,
+    tags: Map<DefId, Vec<Expr>>,
+    /// The value of each one that is written out, by enum and position.
+    discriminants: Map<(DefId, u32), u32>,
     specialised: Map<Instance, Vec<specialise::Specialised>>,
     /// How many functions are being lowered, one for another.
     depth: usize,
@@ -113,6 +115,7 @@ impl<'p, 'a> Lowering<'p, 'a> {
             layouts: Map::default(),
             constants: Map::default(),
             tags: Map::default(),
+            discriminants: Map::default(),
             specialised: Map::default(),
             depth: 0,
             site: Span::NONE,

@@ -148,7 +148,7 @@ impl Builder<'_, '_, '_> {
     pub(super) fn is_variant(&mut self, place: &Expr, ty: &Ty, variant: u32) -> Expr {
         match ty.head {
             Head::Adt(def) if self.shared.program.adt(def).variants.len() > 1 => {
-                let wanted = self.shared.tags(def)[variant as usize].clone();
+                let wanted = self.shared.variant_tag(def, variant);
                 self.module()
                     .binary(BinaryOp::Eq, self.tag(place.clone()), wanted)
             }
