@@ -1,0 +1,2 @@
+mod copy_implies_clone;
+mod dependent_discriminants;
