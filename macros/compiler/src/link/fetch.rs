@@ -126,11 +126,27 @@ impl Fetcher<'_> {
             span = span
         );
         let start = wanted.path.is_absolute.then(|| quote!(::));
+        let is_relative = path[0] == "self" || path[0] == "super";
+        let is_fixed = start.is_some() || path[0] == "crate" || !wanted.is_open;
+        if module.is_empty() || !is_relative && !is_fixed {
+            self.add(
+                &module,
+                quote!(#[allow(unused_imports)] use #start #(#path)::* as #alias;),
+            );
+            return (module, quote!(#alias));
+        }
+        // A module of its own keeps a trait out of the user's scope, where it could change which
+        // method rustc picks, and would make the user's own import look unused.
+        if is_relative {
+            path.retain(|segment| segment != "self");
+            path.insert(0, ident("super", span));
+        }
+        let own = ident(self.fresh(), span);
         self.add(
             &module,
-            quote!(#[allow(unused_imports)] use #start #(#path)::* as #alias;),
+            quote!(#[allow(unused_imports)] mod #own { pub(super) use #start #(#path)::* as #alias; }),
         );
-        (module, quote!(#alias))
+        (module, quote!(self::#own::#alias))
     }
 
     /// Fetches through `alias` in `module`, and makes the result available in the outermost module,

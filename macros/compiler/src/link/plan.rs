@@ -44,6 +44,8 @@ ferroshade_syntax::encodable! {
 pub struct Wanted {
     pub module: Vec<Name>,
     pub path: Foreign,
+    /// The module may hold names that the unit cannot see, so the path may start with one.
+    pub is_open: bool,
 }
 
 #[derive(Default)]
@@ -60,16 +62,21 @@ impl Plan {
     /// The plan for the first unit of `program`, which has been checked.
     pub fn new(program: &mut Program<'_>) -> Plan {
         let assumptions = std::mem::take(&mut program.names.assumptions);
-        let names = &program.names;
-        let mut needed: Vec<usize> = names.needs.iter().map(|need| need.1.0).collect();
+        let mut needed: Vec<usize> = program.names.needs.iter().map(|need| need.1.0).collect();
         needed.sort_unstable();
         needed.dedup();
-        let wanted = |&id: &usize| Wanted {
-            module: names.module_path(names.foreign[id].anchor),
-            path: names.foreign[id].clone(),
+        let wanted = |&id: &usize| {
+            let path = program.names.foreign[id].clone();
+            Wanted {
+                module: program.names.module_path(path.anchor),
+                is_open: program.names.is_open(path.anchor),
+                path,
+            }
         };
+        let foreign = needed.iter().map(wanted).collect();
+        let names = &program.names;
         let mut plan = Plan {
-            foreign: needed.iter().map(wanted).collect(),
+            foreign,
             groups: Vec::new(),
             cpu_modules: Vec::new(),
             assumptions: assumptions

@@ -142,7 +142,7 @@ impl Resolver<'_> {
     }
 
     /// Whether `module` may hold names that the unit cannot see.
-    pub(super) fn is_open(&mut self, module: ScopeId) -> bool {
+    pub fn is_open(&mut self, module: ScopeId) -> bool {
         let (mut pending, mut seen) = (vec![module], Vec::new());
         while let Some(module) = pending.pop() {
             if seen.contains(&module) || !matches!(self.origin(module), Origin::Unit(_)) {
