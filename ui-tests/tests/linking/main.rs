@@ -1,0 +1,10 @@
+//! `#[shader]` items use each other across modules, files and crates, and mean what they mean to
+//! rustc. The libraries are under `crates/`, and the errors under `ui/linking/`.
+
+mod configuration;
+mod function_bodies;
+mod libraries;
+mod mutual;
+mod names;
+mod parts;
+mod paths;
