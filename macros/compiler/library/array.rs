@@ -137,7 +137,7 @@ impl<T: Ord, const N: usize> Ord for [T; N] {
 }
 
 #[derive(Clone, Copy)]
-pub struct TryFromSliceError(());
+pub struct TryFromSliceError(pub(crate) ());
 
 macro_rules! copy_from_slice {
     ($($Slice:ty),*) => {$(
@@ -214,4 +214,12 @@ impl<'a, T, const N: usize> IntoIterator for &'a mut [T; N] {
     fn into_iter(self) -> crate::slice::IterMut<'a, T> {
         self.as_mut_slice().iter_mut()
     }
+}
+
+pub fn from_ref<T>(value: &T) -> &[T; 1] {
+    crate::intrinsics::view(value, 1)
+}
+
+pub fn from_mut<T>(value: &mut T) -> &mut [T; 1] {
+    crate::intrinsics::view_mut(value, 1)
 }

@@ -69,3 +69,10 @@ pub fn subslice_mut<T>(slice: &mut [T], start: usize, len: usize) -> &mut [T] {}
 /// A value that is overwritten before it is read, or never read.
 #[intrinsic(undefined)]
 pub fn undefined<T>() -> T {}
+
+/// The same elements as an array, or as a slice of `len`, nested more or less deeply.
+#[intrinsic(view)]
+pub fn view<A: ?Sized, B: ?Sized>(source: &A, len: usize) -> &B {}
+
+#[intrinsic(view)]
+pub fn view_mut<A: ?Sized, B: ?Sized>(source: &mut A, len: usize) -> &mut B {}

@@ -13,7 +13,7 @@ use crate::typeck::Program;
 use crate::{check, wgsl};
 
 /// Unoptimised passes, naga's among them, take much stack for deeply nested code.
-const STACK_BYTES: usize = 512 << 20;
+const STACK_BYTES: usize = 256 << 20;
 
 /// What the first unit of a program compiles to.
 #[derive(Default)]

@@ -202,6 +202,8 @@ crate::encodable! {
         pub name: Name,
         pub ty: Option<Type>,
         pub default: Option<Type>,
+        /// It is declared `?Sized`.
+        pub may_be_unsized: bool,
     }
 
     /// A path. In `<T as a::Trait>::f`, `qualified` is `T` and `trait_length` is 2.

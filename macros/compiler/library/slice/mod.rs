@@ -8,11 +8,13 @@ mod mutate;
 mod search;
 mod sort;
 mod split;
+mod views;
 
 pub use self::chunks::*;
 pub use self::index::{GetDisjointMutError, SliceIndex};
 pub use self::iter::{Iter, IterMut};
 pub use self::split::*;
+pub use self::views::*;
 
 use crate::intrinsics::{element, element_mut, min, subslice, subslice_mut};
 

@@ -18,6 +18,8 @@ pub enum Op {
     /// A member, column or component.
     Field(u32),
     Index,
+    /// An array that lies within a place, from an offset that counts innermost elements.
+    View,
     /// The place that a pointer points to. The number is for the pass that removes pointers.
     Deref(u32),
     /// A pointer, mutable or not, to a place or to a value.
@@ -116,15 +118,25 @@ impl Expr {
     /// What the fields and indices of this expression are taken from.
     pub fn root(&self) -> &Expr {
         match self.op {
-            Op::Field(_) | Op::Index => self.args[0].root(),
+            Op::Field(_) | Op::Index | Op::View => self.args[0].root(),
             _ => self,
         }
     }
 
     pub fn root_mut(&mut self) -> &mut Expr {
         match self.op {
-            Op::Field(_) | Op::Index => self.args[0].root_mut(),
+            Op::Field(_) | Op::Index | Op::View => self.args[0].root_mut(),
             _ => self,
+        }
+    }
+
+    /// Calls `visit` on each index and offset of this place.
+    pub fn indices_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+        if let (Op::Field(_) | Op::Index | Op::View, [base, rest @ ..]) =
+            (self.op, self.args.as_mut_slice())
+        {
+            base.indices_mut(visit);
+            rest.iter_mut().for_each(visit);
         }
     }
 

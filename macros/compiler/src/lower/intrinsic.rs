@@ -3,6 +3,7 @@
 use ferroshade_syntax::ast::BinaryOp;
 use ferroshade_syntax::name::Name;
 
+use super::place::slice_of;
 use super::{Builder, Flow, Instance};
 use crate::ir::{Expr, Op, Type, TypeId};
 use crate::typeck::{Head, Ty};
@@ -52,6 +53,17 @@ impl Builder<'_, '_, '_> {
             "slice_range" => {
                 let (slice, start, length) = (args[0].take(), args[1].take(), args[2].take());
                 return Ok(self.subslice(slice, start, length));
+            }
+            "view" => {
+                let source = self.dereference(args[0].take(), &inputs[0].args[0]);
+                let array = self.view(source, &inputs[0].args[0], &output.args[0])?;
+                let is_mutable = output.head == Head::Ref(true);
+                let pointer = self.address(array, &Ty::UNIT, is_mutable);
+                return Ok(if output.args[0].head == Head::Slice {
+                    slice_of(pointer, args[1].take())
+                } else {
+                    pointer
+                });
             }
             "discriminant" => {
                 let value = self.dereference(args.remove(0), &inputs[0].args[0]);

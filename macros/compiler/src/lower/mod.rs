@@ -53,6 +53,7 @@ pub struct Lowering<'p, 'a> {
     specialised: Map<Instance, Vec<specialise::Specialised>>,
     /// How many functions are being lowered, one for another.
     depth: usize,
+    has_views: bool,
     /// The latest place in the user's code, which errors within the libraries are reported at.
     site: Span,
 }
@@ -118,6 +119,7 @@ impl<'p, 'a> Lowering<'p, 'a> {
             discriminants: Map::default(),
             specialised: Map::default(),
             depth: 0,
+            has_views: false,
             site: Span::NONE,
         }
     }
@@ -189,6 +191,9 @@ impl<'p, 'a> Lowering<'p, 'a> {
             function.body.clear();
         }
         self.specialise_calls(&mut function, &pending);
+        if self.has_views {
+            opt::views::remove(&self.module, &mut function);
+        }
         function.is_broken = self.failed;
         (self.site, self.failed) = (site, self.failed || failed);
         function
@@ -328,7 +333,7 @@ impl Builder<'_, '_, '_> {
             Op::Literal(..) | Op::Zero | Op::Undefined | Op::Builtin("arrayLength") => true,
             Op::Local(local) => self.function.locals[local as usize].is_stable,
             Op::Global(id) => !self.module().global(id).space.is_writable(),
-            Op::Field(_) | Op::Index | Op::Construct => {
+            Op::Field(_) | Op::Index | Op::View | Op::Construct => {
                 expr.args.iter().all(|arg| self.is_stable(arg))
             }
             Op::Address(_) => self.is_fixed(&expr.args[0]),
@@ -340,7 +345,7 @@ impl Builder<'_, '_, '_> {
     fn is_fixed(&self, place: &Expr) -> bool {
         match place.op {
             Op::Local(_) | Op::Global(_) => true,
-            Op::Field(_) | Op::Index => {
+            Op::Field(_) | Op::Index | Op::View => {
                 self.is_fixed(&place.args[0])
                     && place.args[1..].iter().all(|index| self.is_stable(index))
             }
@@ -375,7 +380,7 @@ impl Builder<'_, '_, '_> {
     fn fixed(&mut self, mut place: Expr) -> Expr {
         match place.op {
             Op::Local(_) | Op::Global(_) => {}
-            Op::Field(_) | Op::Index => {
+            Op::Field(_) | Op::Index | Op::View => {
                 place.args[0] = self.fixed(place.args[0].take());
                 if let Some(index) = place.args.get_mut(1) {
                     *index = self.stable("index", index.take());

@@ -2,6 +2,7 @@
 
 use ferroshade_syntax::ast::BinaryOp;
 
+use super::place::slice_of;
 use super::{Builder, Flow};
 use crate::ir::{Expr, Op, TypeId};
 use crate::typeck::tree::{ExprId, LocalId, Pat};
@@ -259,11 +260,20 @@ impl Builder<'_, '_, '_> {
             let middle = self.subslice(place.clone(), Expr::word(start), count);
             return self.and_also(ways, rest, &middle, ty);
         };
-        let local = &self.frame.body.locals[*local];
-        if *by_ref && local.ty.head == Head::Ref(true) {
-            return Err(self.shared.refuse(local.span, "a shader cannot borrow a part of an array mutably as an array; match on a slice, `&mut array[..]`"));
-        }
         let middle_type = Ty::array(ty.args[0].clone(), count as i64);
+        if *by_ref && self.frame.body.locals[*local].ty.head == Head::Ref(true) {
+            let (pointer, slice) = (
+                self.address(place.clone(), ty, true),
+                Ty::new(Head::Slice, vec![ty.args[0].clone()]),
+            );
+            let tail = self.subslice(
+                slice_of(pointer, length),
+                Expr::word(start),
+                Expr::word(count),
+            );
+            let middle = self.view(tail, &slice, &middle_type)?;
+            return self.and_also(ways, rest, &middle, &middle_type);
+        }
         let elements = (start..start + count)
             .map(|at| self.element(place.clone(), ty, Expr::word(at)))
             .collect();

@@ -194,16 +194,35 @@ impl Builder<'_, '_, '_> {
         } else {
             0
         };
-        let data = if pointer.ty == TypeId::UNIT {
-            Expr::leaf(Op::Undefined, TypeId::POINTER)
-        } else {
-            pointer
-        };
-        Expr::new(
-            Op::Construct,
-            vec![data, Expr::word(0), Expr::word(length)],
-            TypeId::SLICE,
-        )
+        slice_of(pointer, Expr::word(length))
+    }
+
+    /// The array of type `ty` that starts where `source`, of type `from`, does.
+    pub(super) fn view(&mut self, mut source: Expr, from: &Ty, ty: &Ty) -> Flow<Expr> {
+        let (ty, mut offset) = (self.shared.lower_type(ty), Expr::word(0));
+        if self.module().types.contents(ty).pointer {
+            return Err(self.shared.refuse(
+                self.shared.site,
+                "a shader cannot regroup references into arrays; index the slice instead",
+            ));
+        }
+        if from.head == Head::Slice {
+            let (array, module) = (self.shared.lower_type(from), self.module());
+            offset = module.binary(
+                BinaryOp::Mul,
+                module.field(source.clone(), 1),
+                module.width(module.types.part(array, 0)),
+            );
+            source = module.build(Op::Deref(0), vec![module.field(source, 0)], array);
+        }
+        if ty == TypeId::UNIT || source.ty == TypeId::UNIT {
+            return Ok(Expr::UNIT);
+        }
+        if !source.is_place() {
+            source = self.spill("elements", source, true);
+        }
+        self.shared.has_views = true;
+        Ok(self.module().view(source, offset, ty))
     }
 
     /// `length` elements of `slice` from `start` on.
@@ -216,6 +235,20 @@ impl Builder<'_, '_, '_> {
             TypeId::SLICE,
         )
     }
+}
+
+/// The slice of the first `length` elements of the array that `pointer` refers to.
+pub(super) fn slice_of(pointer: Expr, length: Expr) -> Expr {
+    let data = if pointer.ty == TypeId::UNIT {
+        Expr::leaf(Op::Undefined, TypeId::POINTER)
+    } else {
+        pointer
+    };
+    Expr::new(
+        Op::Construct,
+        vec![data, Expr::word(0), length],
+        TypeId::SLICE,
+    )
 }
 
 impl super::Lowering<'_, '_> {

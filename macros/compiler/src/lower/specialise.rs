@@ -127,7 +127,7 @@ impl Splitter<'_> {
                 }
                 place.op = Op::Local(position as u32);
             }
-            Op::Field(_) | Op::Index => {
+            Op::Field(_) | Op::Index | Op::View => {
                 place.args[0] = self.path(place.args[0].take(), mutable, false);
                 if let Some(index) = place.args.get_mut(1) {
                     *index = self.pass(intern(&format!("{}_index", self.name)), index.take());

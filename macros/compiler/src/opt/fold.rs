@@ -215,6 +215,7 @@ impl Module {
             }
             (Add | Sub | BitOr | BitXor | Shl | Shr | Or | Div, _, Some(0))
             | (Mul | Div | And, _, Some(1)) => left.take(),
+            (Rem, _, Some(1)) => Expr::zero(expr.ty),
             (Add | BitOr | BitXor | Or, Some(0), _) | (Mul | And, Some(1), _) => right.take(),
             (Mul | BitAnd | And | Rem, _, Some(0)) | (Mul | BitAnd | And, Some(0), _) => {
                 Expr::zero(expr.ty)

@@ -15,6 +15,7 @@ mod propagate;
 mod split;
 mod sweep;
 mod thread;
+pub mod views;
 
 use crate::ir::{Function, Module};
 

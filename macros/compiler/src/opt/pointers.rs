@@ -6,7 +6,7 @@
 
 use ferroshade_syntax::ast::{BinaryOp, Span};
 
-use super::points_to::{PointsTo, Shape};
+use super::points_to::{PointsTo, Shape, Step};
 use crate::ir::{
     Block, Expr, Function, Module, Op, POINTER_INDICES, Space, Stmt, StmtKind, TypeId, any_stmt,
     replace_stmts,
@@ -122,7 +122,7 @@ impl Remover<'_> {
     /// Resolves all in `place` but a dereference at its root that has several choices, or none.
     fn place(&mut self, place: &mut Expr, span: Span, out: &mut Block) {
         match place.op {
-            Op::Field(_) | Op::Index => {
+            Op::Field(_) | Op::Index | Op::View => {
                 self.place(&mut place.args[0], span, out);
                 place.args[1..]
                     .iter_mut()
@@ -141,7 +141,7 @@ impl Remover<'_> {
     fn value(&mut self, expr: &mut Expr, is_argument: bool, span: Span, out: &mut Block) {
         let passes = passes_addresses(expr, is_argument);
         let place = match expr.op {
-            Op::Field(_) | Op::Index | Op::Deref(_) => &mut *expr,
+            Op::Field(_) | Op::Index | Op::View | Op::Deref(_) => &mut *expr,
             Op::Address(_) if !passes => &mut expr.args[0],
             _ => {
                 return expr
@@ -251,16 +251,19 @@ impl Remover<'_> {
     fn rebuild(&self, shape: &Shape, pointer: &Expr) -> Expr {
         let mut word = 0;
         shape.steps.iter().fold(shape.root.clone(), |base, step| {
-            let ty = self.module.types.part(base.ty, step.unwrap_or(0));
-            word = (word + u32::from(step.is_none())).min(POINTER_INDICES as u32);
-            match *step {
-                Some(position) => Expr::new(Op::Field(position), vec![base], ty),
-                None => Expr::new(
-                    Op::Index,
-                    vec![base, self.module.field(pointer.clone(), word)],
-                    ty,
-                ),
-            }
+            let (op, ty) = match *step {
+                Step::Field(position) => {
+                    return Expr::new(
+                        Op::Field(position),
+                        vec![base.clone()],
+                        self.module.types.part(base.ty, position),
+                    );
+                }
+                Step::Index => (Op::Index, self.module.types.part(base.ty, 0)),
+                Step::View(ty) => (Op::View, ty),
+            };
+            word = (word + 1).min(POINTER_INDICES as u32);
+            Expr::new(op, vec![base, self.module.field(pointer.clone(), word)], ty)
         })
     }
 
@@ -269,19 +272,22 @@ impl Remover<'_> {
         let Some(shape) = self.points_to.shapes(self.module, place).pop() else {
             return Expr::zero(TypeId::POINTER);
         };
-        let (mut words, mut part) = (Vec::new(), place);
-        while let Op::Field(_) | Op::Index = part.op {
-            words.extend(part.args.get(1).cloned());
-            part = &part.args[0];
-        }
-        if words.len() > POINTER_INDICES {
+        let (mut words, mut place) = (vec![Expr::word(self.number(&shape))], place.clone());
+        place.rewrite(&mut |part| {
+            if part.op == Op::View {
+                *part = self
+                    .module
+                    .view(part.args[0].take(), part.args[1].take(), part.ty);
+            }
+        });
+        place.indices_mut(&mut |index| words.push(index.take()));
+        if words.len() > POINTER_INDICES + 1 {
             let message = format!(
                 "a reference that is stored can go through at most {POINTER_INDICES} indices; flatten the array, or use the indices directly"
             );
             self.error.get_or_insert((span, message));
         }
-        words.push(Expr::word(self.number(&shape)));
-        words.reverse();
+
         words.resize(POINTER_INDICES + 1, Expr::leaf(Op::Undefined, TypeId::U32));
         Expr::new(Op::Construct, words, TypeId::POINTER)
     }

@@ -4,10 +4,19 @@
 
 use ferroshade_syntax::name::Map;
 
-use crate::ir::{Expr, Function, LocalId, Module, Op, StmtKind, Type, each_stmt};
+use crate::ir::{Expr, Function, LocalId, Module, Op, StmtKind, Type, TypeId, each_stmt};
 
-/// A member of a struct, or `None` for any element of an array or vector.
-pub type Step = Option<u32>;
+/// One step from a place to a part of it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Step {
+    Field(u32),
+    /// Any element of an array or vector.
+    Index,
+    View(TypeId),
+}
+
+/// A loop can view a view without end. Such a pointer is refused when it is stored.
+const MAX_STEPS: usize = 32;
 
 /// A place without its indices.
 #[derive(Clone, PartialEq)]
@@ -63,8 +72,9 @@ impl PointsTo {
     /// The places that `place` may be.
     pub fn shapes(&self, module: &Module, place: &Expr) -> Vec<Shape> {
         let step = match place.op {
-            Op::Field(position) => Some(position),
-            Op::Index => None,
+            Op::Field(position) => Step::Field(position),
+            Op::Index => Step::Index,
+            Op::View => Step::View(place.ty),
             Op::Deref(_) => {
                 return self
                     .pointers(module, &place.args[0])
@@ -80,7 +90,13 @@ impl PointsTo {
             }
         };
         let mut shapes = self.shapes(module, &place.args[0]);
-        shapes.iter_mut().for_each(|shape| shape.steps.push(step));
+        shapes.retain(|shape| shape.steps.len() < MAX_STEPS);
+        for shape in &mut shapes {
+            shape
+                .steps
+                .pop_if(|last| matches!((*last, step), (Step::View(_), Step::View(_))));
+            shape.steps.push(step);
+        }
         shapes
     }
 
@@ -102,7 +118,14 @@ impl PointsTo {
                 let is_array = matches!(module.types.get(value.ty), Type::Array(..));
                 for (position, part) in value.args.iter().enumerate() {
                     for (mut within, shape) in self.pointers(module, part) {
-                        within.insert(0, (!is_array).then_some(position as u32));
+                        within.insert(
+                            0,
+                            if is_array {
+                                Step::Index
+                            } else {
+                                Step::Field(position as u32)
+                            },
+                        );
                         add((within, shape));
                     }
                 }

@@ -314,7 +314,16 @@ impl Inference<'_, '_> {
     ) -> Option<Args> {
         let impl_args: Args = self.fresh_list(self.program.param_count(header.def)).into();
         let stated = self.normalise_all(&header.args.substitute(&impl_args), span, depth + 1);
-        self.unify_all(&stated, args).then(|| {
+        // An impl for every `T` is not one for `[U]`, unless it says `?Sized`.
+        let params = self.program.own_params(header.def).1;
+        let is_unsized =
+            |this: &Self, arg: &Ty| matches!(this.shallow(arg).head, Head::Slice | Head::Str);
+        let fits = self.unify_all(&stated, args)
+            && params
+                .iter()
+                .zip(impl_args.iter())
+                .all(|(param, arg)| param.may_be_unsized || !is_unsized(self, arg));
+        fits.then(|| {
             self.require_bounds(header.def, &impl_args, span, depth + 1);
             impl_args
         })

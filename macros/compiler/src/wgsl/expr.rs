@@ -24,6 +24,13 @@ fn binds_tighter(child: BinaryOp, parent: BinaryOp, is_left: bool) -> bool {
     }
 }
 
+/// Whether WGSL can evaluate `op` on any constants of type `ty` without an error.
+fn is_total(op: BinaryOp, ty: TypeId) -> bool {
+    ty.is_scalar()
+        && (op.is_comparison()
+            || !ty.is_float() && !op.is_shift() && !matches!(op, BinaryOp::Div | BinaryOp::Rem))
+}
+
 impl Writer<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) {
         let start = self.out.text.len();
@@ -52,6 +59,11 @@ impl Writer<'_> {
                 self.put("[");
                 match expr.args[1].op {
                     Op::Literal(index, None) => self.put(&index.to_string()),
+                    _ if expr.args[1].bits().is_none()
+                        && self.is_const_expression(&expr.args[1]) =>
+                    {
+                        self.hidden(&expr.args[1])
+                    }
                     _ => self.expr(&expr.args[1]),
                 }
                 self.put("]");
@@ -182,12 +194,18 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether WGSL would evaluate `expr` while it compiles.
+    /// Whether WGSL would evaluate `expr` while it compiles the shader or makes the pipeline.
     pub(super) fn is_const_expression(&self, expr: &Expr) -> bool {
         match expr.op {
             Op::Literal(..) => !is_unwritable(expr),
             Op::Zero | Op::Undefined => true,
-            Op::Global(id) => matches!(self.module.global(id).space, Space::Constant(_)),
+            Op::Global(id) => matches!(
+                self.module.global(id).space,
+                Space::Constant(_) | Space::Override { .. }
+            ),
+            Op::Binary(op) if is_total(op, expr.args[0].ty) => {
+                expr.args.iter().all(|arg| self.is_const_expression(arg))
+            }
             Op::Construct | Op::Field(_) | Op::Index | Op::Swizzle(_) | Op::Neg | Op::Not => {
                 expr.args.iter().all(|arg| self.is_const_expression(arg))
             }
@@ -240,9 +258,13 @@ impl Writer<'_> {
         let is_integer = !self.module.types.scalar(right.ty).is_float();
         let has_lane = |test: &dyn Fn(u32) -> bool| {
             let value = self.module.constant(right);
-            value.is_some_and(|value| {
-                value.any(&mut |part| part.args.is_empty() && test(part.bits().unwrap_or(0)))
-            })
+            // What is not known yet depends on an override, which may be set to anything.
+            value.map_or_else(
+                || self.is_const_expression(right),
+                |value| {
+                    value.any(&mut |part| part.args.is_empty() && test(part.bits().unwrap_or(0)))
+                },
+            )
         };
         match op {
             BinaryOp::Div | BinaryOp::Rem => {
@@ -262,7 +284,10 @@ impl Writer<'_> {
         // Some drivers make `NaN != x` false, but all make `NaN == x` false.
         let is_negated = op == BinaryOp::Ne && self.module.types.scalar(left.ty).is_float();
         self.put(if is_negated { "!(" } else { "" });
-        match self.is_const_expression(right) && self.is_const_expression(left) {
+        match !is_total(op, left.ty)
+            && self.is_const_expression(right)
+            && self.is_const_expression(left)
+        {
             true => self.hidden(left),
             false => self.operand(left, op, true),
         }

@@ -127,13 +127,7 @@ pub fn adapt(module: &mut Module, function: &mut Function) -> Result<(), (Span, 
                 ));
             };
             save(value);
-            let mut part = &mut *place;
-            while let [base, rest @ ..] = part.args.as_mut_slice() {
-                rest.iter_mut()
-                    .filter(|index| !index.args.is_empty())
-                    .for_each(&mut save);
-                part = base;
-            }
+            place.indices_mut(&mut save);
         }
         adapter.write(place.take(), value.take(), out);
     });

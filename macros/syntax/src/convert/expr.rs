@@ -6,6 +6,7 @@
 use syn::punctuated::Punctuated;
 use syn::{BinOp, Token};
 
+use super::literal::narrow_limit;
 use super::{Converter, MAX_EXPRESSION_DEPTH, build};
 use crate::ast::*;
 use crate::name::{Name, intern};
@@ -173,7 +174,10 @@ impl Converter {
                 )
             }
             syn::Expr::Cast(cast) => {
-                let (value, ty) = (self.boxed(&cast.expr), Box::new(self.ty(&cast.ty)));
+                let (value, ty) = (
+                    Box::new(narrow_limit(self.expr(&cast.expr))),
+                    Box::new(self.ty(&cast.ty)),
+                );
                 (value.span.to(ty.span), ExprKind::Cast { value, ty })
             }
             syn::Expr::Try(attempt) => {

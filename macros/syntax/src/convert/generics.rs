@@ -3,8 +3,14 @@
 use syn::punctuated::Punctuated;
 use syn::{Token, TypeParamBound};
 
-use super::{Converter, build};
+use super::{Converter, build, plain_name};
 use crate::ast::{GenericParam, Generics, Path};
+
+fn is_relaxed(bounds: &Punctuated<TypeParamBound, Token![+]>) -> bool {
+    bounds
+        .iter()
+        .any(|bound| matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some()))
+}
 
 impl Converter {
     pub(super) fn generics(&mut self, generics: &syn::Generics) -> Generics {
@@ -18,6 +24,7 @@ impl Converter {
                         name: ident.name,
                         ty: None,
                         default,
+                        may_be_unsized: is_relaxed(&param.bounds),
                     });
                     let bounds = self.bounds(&param.bounds);
                     if !bounds.is_empty() {
@@ -28,6 +35,7 @@ impl Converter {
                 syn::GenericParam::Const(param) => out.params.push(GenericParam {
                     name: self.ident(&param.ident).name,
                     ty: Some(self.ty(&param.ty)),
+                    may_be_unsized: false,
                     default: param
                         .default
                         .as_ref()
@@ -42,6 +50,14 @@ impl Converter {
             .flat_map(|clause| &clause.predicates)
         {
             if let syn::WherePredicate::Type(predicate) = predicate {
+                if let syn::Type::Path(subject) = &predicate.bounded_ty
+                    && is_relaxed(&predicate.bounds)
+                {
+                    let name = subject.path.get_ident().map(|ident| plain_name(ident).0);
+                    out.params
+                        .iter_mut()
+                        .for_each(|param| param.may_be_unsized |= Some(param.name) == name);
+                }
                 out.predicates.push((
                     self.ty(&predicate.bounded_ty),
                     self.bounds(&predicate.bounds),

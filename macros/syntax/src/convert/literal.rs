@@ -56,6 +56,38 @@ impl Converter {
     }
 }
 
+/// `u8::MAX` and the like as an `i32`, for the operand of a cast, where the type does not matter.
+pub(super) fn narrow_limit(operand: Expr) -> Expr {
+    let ExprKind::Path { path } = &operand.kind else {
+        return operand;
+    };
+    let [ty, limit] = path.segments.as_slice() else {
+        return operand;
+    };
+    let value: i32 = match (ty.ident.name, limit.ident.name) {
+        ("u8", "MAX") => u8::MAX.into(),
+        ("u16", "MAX") => u16::MAX.into(),
+        ("i8", "MAX") => i8::MAX.into(),
+        ("i16", "MAX") => i16::MAX.into(),
+        ("i8", "MIN") => i8::MIN.into(),
+        ("i16", "MIN") => i16::MIN.into(),
+        _ => return operand,
+    };
+    let kind = ExprKind::Int {
+        value: value.unsigned_abs().into(),
+        suffix: "i32",
+    };
+    let magnitude = Expr {
+        kind,
+        span: operand.span,
+    };
+    if value < 0 {
+        super::build::unary(UnaryOp::Neg, magnitude)
+    } else {
+        magnitude
+    }
+}
+
 /// Why the type of Rust's called `name` is not in shaders and what to write instead, if so.
 pub fn unsupported_type(name: &str) -> Option<String> {
     let reason = match name {

@@ -91,6 +91,7 @@ impl Converter {
             name,
             ty: None,
             default: None,
+            may_be_unsized: true,
         });
         generics.predicates.push((build::ty(name, span), bounds));
         build::ty(name, span)

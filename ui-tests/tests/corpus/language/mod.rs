@@ -1,3 +1,4 @@
+mod array_views;
 mod associated_types;
 mod big_integers;
 mod blanket_impls;
