@@ -7,11 +7,12 @@ use ferroshade_std::prelude::{Vec3u, Vec4f};
 use super::{Failure, FailureKind, Image, Pixel};
 use crate::{Data, Error, reflect};
 
-/// Stands in for an entry point's dispatch when its build fails; an inherent function hides it.
+/// Stands in for an entry point's dispatch where there is none, as when its build fails. An inherent
+/// function hides it.
 pub trait NotLinked {
     /// Fails.
     fn run_on_cpu<A, T>(_arguments: A) -> Result<T, Error> {
-        unsupported("this shader did not compile, so it cannot run".into())
+        unsupported("the CPU cannot run this entry point; write `&` or `&mut` in the type of each resource, and not in an alias".into())
     }
 }
 

@@ -68,7 +68,7 @@ mod shaders {
         #[builtin(local_invocation_index)] lane: usize,
         #[storage] data: &mut [u32],
     ) {
-        put(&mut data[lane], subgroup_add(1));
+        put(data.get_mut(lane).unwrap(), subgroup_add(1));
     }
 
     pub trait Step {

@@ -56,7 +56,11 @@ mod helpers {
         &mut tile[lane]
     }
 
-    pub fn first_large(tile: &[u32]) -> Option<u32> {
+    pub fn put(slot: &mut u32, value: u32) {
+*slot = value;
+}
+
+pub fn first_large(tile: &[u32]) -> Option<u32> {
         let found = tile.iter().find(|&&value| value > 2)?;
         Some(*found)
     }
@@ -100,7 +104,7 @@ mod helpers {
     }
 }
 
-use helpers::{Ring, first_large, reduce, slot, wait_then_read};
+use helpers::{Ring, first_large, put, reduce, slot, wait_then_read};
 
 kernels! { lane, tile, data;
     a_shared_reference_across_a_barrier => [20, 30, 40, 10], {
@@ -204,6 +208,17 @@ kernels! { lane, tile, data;
         tile[lane] = opposite;
         (0..2).for_each(|_| workgroup_barrier());
         data[lane] = tile[lane];
+    }
+    an_argument_that_waits_after_one_that_borrows => [10, 10, 10, 10], {
+        put(&mut data[lane], reduce(tile, lane, |a, b| a + b));
+    }
+    a_method_whose_argument_reads_its_receiver => [3, 4, 1, 2], {
+        let (tile, mine) = (&mut tile[..], &mut data[lane..=lane]);
+        if lane == 0 {
+            tile.rotate_left(tile.len() / 2);
+        }
+        workgroup_barrier();
+        mine.fill(tile[lane] * mine.len() as u32);
     }
     uniform_load => [10, 11, 12, 13], {
         if lane == 3 {
@@ -331,4 +346,19 @@ fn a_macro_runs_but_cannot_be_checked() {
         report.to_string().contains("make the macro a function"),
         "{report}"
     );
+}
+
+#[test]
+fn an_expression_from_a_macro_keeps_its_precedence() {
+    macro_rules! doubled {
+        ($sum:expr) => {
+            #[shader]
+            #[compute(workgroup_size(1))]
+            fn kernel(#[storage] data: &mut [u32]) {
+                data[0] = $sum * 2;
+            }
+        };
+    }
+    doubled!(1 + 2);
+    assert_eq!(agreed!(kernel, vec![0], 1), [6]);
 }

@@ -42,6 +42,10 @@ pub fn generate(
         params: params::of(&entry),
         twin: twin.as_ref().map(|_| &name),
     };
+    // The runtime's stand-in answers for one whose references are behind aliases.
+    if dispatch.params.iter().any(|param| param.reference.is_none() && (param.is_bound() || param.supply == Supply::Workgroup)) {
+        return TokenStream::new();
+    }
     let module = &item.sig.ident;
     let bound = dispatch.params.iter().filter(|param| param.is_bound());
     let fields = bound.map(|param| (param.name, variable(param)));
@@ -60,7 +64,7 @@ pub fn generate(
         let (inputs, output) = params::stage_types(&entry, &dispatch.params);
         let params = quote! {
             ((#bindings, __size, __overrides, __options), __inputs):
-            ((#module::CpuBindings, [u32; 2], #rest), &dyn Fn(#krate::cpu::Pixel) -> #inputs)
+            ((#module::CpuBindings, [u32; 2], #rest), &dyn ::core::ops::Fn(#krate::cpu::Pixel) -> #inputs)
         };
         (
             params,

@@ -3,7 +3,7 @@
 use ferroshade_syntax::ast::Tag;
 
 use super::patterns::Uses;
-use super::taint::{base_of, contains, root_of};
+use super::taint::base_of;
 use super::types::is_sequence;
 use super::walk::{Fate, Walker};
 use super::{Edit, Unseen};
@@ -40,26 +40,20 @@ const EXHAUSTIVE: &[&str] = &[
 ];
 
 /// The methods whose result has an item for each of their receiver's.
+#[rustfmt::skip]
 const ONE_TO_ONE: &[&str] = &[
-    "cloned",
-    "copied",
-    "enumerate",
-    "into_iter",
-    "iter",
-    "iter_mut",
-    "map",
-    "rev",
+    "cloned", "copied", "enumerate", "into_iter", "iter", "iter_mut", "map", "rev",
 ];
 
 impl Walker<'_, '_, '_> {
     pub fn call(&mut self, expr: ExprId, callee: ExprId, args: &[ExprId], fate: Fate) {
         let function = &self.body.exprs[callee].ty;
-        let with = |fate: Fate| args.iter().map(|&arg| (arg, fate)).collect::<Vec<_>>();
         if matches!(function.head, Head::Constructor(..)) {
-            return self.operands(&with(fate));
+            return self.operands(&with(args, fate));
         }
         let is_tainted = self.is_tainted(callee) || args.iter().any(|&arg| self.is_tainted(arg));
         let is_named = matches!(self.body.exprs[callee].kind, Kind::Empty);
+        let has_lifted = is_tainted && is_named && self.lift_arguments(args);
         match function.head {
             Head::Item(def) if is_tainted && self.functions.program.names.is_library(def) => {
                 self.library_call(expr, def, args, fate);
@@ -67,35 +61,36 @@ impl Walker<'_, '_, '_> {
             Head::Item(def)
                 if is_tainted && is_named && self.has_twin(def, &function.args, args) =>
             {
-                self.guarded(expr, false, |this| {
-                    let kept =
-                        |&arg: &ExprId| match this.functions.referent(&this.body.exprs[arg].ty) {
-                            Some(_) => (arg, Fate::NONE),
-                            None => (arg, Fate::STORED),
-                        };
-                    let operands: Vec<_> = args.iter().map(kept).collect();
-                    this.operands(&operands);
-                    this.use_loans(&this.body.exprs[expr].ty, fate);
-                    let is_free = this.functions.program.names.def(def).parent.is_none();
-                    this.edit(
-                        expr,
-                        Edit::CallTwin(is_free.then(|| this.functions.id(def))),
-                    );
-                })
+                self.guarded(expr, false, |this| this.twin_call(expr, def, args, fate));
             }
             _ => self.guarded(expr, is_tainted, |this| {
-                let is_seen = this.is_own_closure(function) && !this.uses_unseen(function);
-                let is_stored = fate != Fate::NONE;
-                this.place(callee, Fate::NONE);
-                this.operands(&with(Fate {
-                    is_read: !is_seen,
-                    is_written: !is_seen,
+                let is_unseen = !this.is_own_closure(function) || this.uses_unseen(function);
+                let given = Fate {
+                    is_read: is_unseen,
+                    is_written: is_unseen,
                     is_total: false,
-                    is_stored,
-                }));
+                    is_stored: fate != Fate::NONE,
+                };
+                this.place(callee, Fate::NONE);
+                this.operands(&with(args, given));
                 this.use_loans(&this.body.exprs[expr].ty, fate);
             }),
         }
+        if has_lifted {
+            self.edit(expr, Edit::Hoist);
+        }
+    }
+
+    fn twin_call(&mut self, expr: ExprId, def: DefId, args: &[ExprId], fate: Fate) {
+        let operands: Vec<_> = args
+            .iter()
+            .map(|&arg| (arg, self.fate_if_kept(arg)))
+            .collect();
+        self.operands(&operands);
+        self.use_loans(&self.body.exprs[expr].ty, fate);
+        let is_free = self.functions.program.names.def(def).parent.is_none();
+        let id = is_free.then(|| self.functions.id(def));
+        self.edit(expr, Edit::CallTwin(id));
     }
 
     /// Whether the call can go to a twin, which is then sure to be generated.
@@ -143,12 +138,7 @@ impl Walker<'_, '_, '_> {
             return self.value(args[0], Fate::NONE);
         }
         if is_slice && is_method && name == "swap" {
-            self.operands(
-                &args
-                    .iter()
-                    .map(|&arg| (arg, Fate::NONE))
-                    .collect::<Vec<_>>(),
-            );
+            self.operands(&with(args, Fate::NONE));
             return self.edit(expr, Edit::Swap);
         }
         let only_carries = match target {
@@ -277,46 +267,8 @@ impl Walker<'_, '_, '_> {
             .into_iter()
             .any(|member| self.functions.waits(member))
     }
+}
 
-    /// Whether `operand` is a `&mut` that Rust lets the `later` operands read through until the call.
-    pub fn is_two_phase(&self, operand: ExprId, mut later: impl Iterator<Item = ExprId>) -> bool {
-        let place = self.unadjusted(operand).0;
-        self.body.exprs[operand].ty.head == Head::Ref(true)
-            && later.any(|other| self.overlaps(place, other))
-    }
-
-    /// Whether `expr` names a place that may be a part of `place`, or the other way round.
-    pub fn overlaps(&self, place: ExprId, expr: ExprId) -> bool {
-        let body = self.body;
-        let Some((root, fields)) = self.field_path(place) else {
-            return false;
-        };
-        // A base is seen after the place that it is the base of, and says less.
-        let mut bases = Vec::new();
-        contains(body, expr, &mut |inner| {
-            bases.extend(base_of(body, inner));
-            let path = self.field_path(inner).filter(|_| !bases.contains(&inner));
-            path.is_some_and(|(other, others)| {
-                other == root && fields.iter().zip(&others).all(|(a, b)| a == b)
-            })
-        })
-    }
-
-    /// The variable of a place, and the fields that lead from it up to the first index.
-    fn field_path(&self, place: ExprId) -> Option<(usize, Vec<u32>)> {
-        let body = self.body;
-        let Kind::Local(local) = body.exprs[root_of(body, place)].kind else {
-            return None;
-        };
-        let mut fields = Vec::new();
-        for step in std::iter::successors(Some(place), |&step| base_of(body, step)) {
-            match body.exprs[step].kind {
-                Kind::Field(_, field) => fields.insert(0, field),
-                Kind::Deref(_) if !super::taint::is_overloaded(body, step) => {}
-                Kind::Local(_) => {}
-                _ => fields.clear(),
-            }
-        }
-        Some((local, fields))
-    }
+fn with(args: &[ExprId], fate: Fate) -> Vec<(ExprId, Fate)> {
+    args.iter().map(|&arg| (arg, fate)).collect()
 }

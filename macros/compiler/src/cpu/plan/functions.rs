@@ -9,7 +9,8 @@ use ferroshade_syntax::ast::{Span, Tag, Vis};
 use ferroshade_syntax::marks::Mark;
 use ferroshade_syntax::name::{Map, Name};
 
-use super::taint::{base_of, root_of};
+use super::order::path;
+use super::taint::root_of;
 use crate::resolve::{DefId, Origin};
 use crate::typeck::tree::{Body, ExprId, Kind};
 use crate::typeck::{Head, Program, Ty};
@@ -164,8 +165,7 @@ impl<'p, 'a> Functions<'p, 'a> {
 /// Finds the commonest error that is left to rustc, which would report it again for the twin.
 fn writes_immutable(body: &Body) -> bool {
     let is_immutable = |place: ExprId| {
-        let path = std::iter::successors(Some(place), |&place| base_of(body, place));
-        let references = path.filter_map(|step| match body.exprs[step].kind {
+        let references = path(body, place).filter_map(|step| match body.exprs[step].kind {
             Kind::Deref(base) => Some(body.exprs[base].ty.head),
             _ => None,
         });

@@ -5,6 +5,7 @@
 
 mod calls;
 mod functions;
+mod order;
 mod patterns;
 mod taint;
 mod types;
@@ -84,7 +85,9 @@ pub enum Edit {
     UniformLoad,
     /// Makes the iterator of a `for` renewable.
     Iterate,
-    /// Evaluates the indices and the value of a compound assignment before it borrows its place.
+    /// Takes the expression out, to the nearest [`Edit::Hoist`] around it.
+    Lift,
+    /// Evaluates what was lifted out of the expression, in order, before the rest.
     Hoist,
     /// At the start of this body, makes the variables that a pattern bound renewable.
     Enter(Vec<Variable>, Unseen),

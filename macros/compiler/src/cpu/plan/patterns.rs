@@ -76,7 +76,7 @@ impl Walker<'_, '_, '_> {
     }
 
     /// Runs `walk`, and gives the accesses in it that no hold has announced.
-    fn collecting(&mut self, walk: impl FnOnce(&mut Self)) -> Unseen {
+    pub fn collecting(&mut self, walk: impl FnOnce(&mut Self)) -> Unseen {
         let outer = take(&mut self.unseen);
         walk(self);
         replace(&mut self.unseen, outer)
@@ -205,10 +205,7 @@ impl Walker<'_, '_, '_> {
         let is_tainted = self.is_tainted(source);
         let is_read = is_tainted && (self.uses_unseen(ty) || derefs(pat));
         // An iterator that reads does so again after each barrier in the loop.
-        let is_repeated = is_read
-            && contains(body, inner, &mut |expr| {
-                self.functions.names_waiting(&body.exprs[expr].ty)
-            });
+        let is_repeated = is_read && self.waits(inner);
         let is_written = is_tainted && self.has_users_code(ty);
         let fate = Fate {
             is_read,

@@ -133,7 +133,7 @@ impl Walker<'_, '_, '_> {
     /// Whether `place` may be plain data in shared memory.
     pub fn is_shared(&mut self, place: ExprId) -> bool {
         let body = self.body;
-        let mut path = std::iter::successors(Some(place), |&step| base_of(body, step));
+        let mut path = super::order::path(body, place);
         let leaves_root = |step: ExprId| {
             matches!(body.exprs[step].kind, Kind::Deref(_)) || is_overloaded(body, step)
         };

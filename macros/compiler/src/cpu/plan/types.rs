@@ -52,6 +52,17 @@ impl Functions<'_, '_> {
         }
     }
 
+    /// Whether `ty` is plain data, which no coercion applies to.
+    pub fn is_data(&mut self, ty: &Ty) -> bool {
+        let is_coerced = |head| {
+            matches!(
+                head,
+                Head::Ref(_) | Head::Item(_) | Head::Constructor(..) | Head::Never
+            )
+        };
+        !self.holds(ty) && !ty.any(&is_coerced)
+    }
+
     fn fields_hold(&mut self, def: DefId) -> bool {
         if let Some(&known) = self.holders.get(&def) {
             return known;

@@ -5,7 +5,8 @@ use std::mem::replace;
 use ferroshade_syntax::ast::BinaryOp;
 
 use super::functions::Functions;
-use super::taint::{base_of, bindings, children, closure, is_overloaded, root_of};
+use super::order::is_direct;
+use super::taint::{base_of, bindings, children, closure, is_overloaded};
 use super::types::is_primitive;
 use super::{Access, Edit, Form, Twin, Unseen};
 use crate::resolve::DefId;
@@ -55,6 +56,8 @@ pub struct Walker<'w, 'p, 'a> {
     pub unseen: Unseen,
     /// What the `let`s of the condition being walked have bound.
     pub bound: Vec<LocalId>,
+    /// The expressions that are evaluated ahead of their place, and have been walked.
+    pub lifted: Vec<ExprId>,
 }
 
 /// Plans the twin of `def`, and adds the functions whose twins it calls to `wanted`.
@@ -76,6 +79,7 @@ pub fn twin(functions: &mut Functions<'_, '_>, def: DefId, wanted: &mut Vec<DefI
         is_held: false,
         unseen: Unseen::Nothing,
         bound: Vec::new(),
+        lifted: Vec::new(),
     };
     let signature = walker.functions.program.signature(def);
     for (pat, ty) in body.params.iter().zip(&signature.inputs) {
@@ -99,22 +103,25 @@ impl Walker<'_, '_, '_> {
             .push(edit);
     }
 
-    /// Walks a value that is returned or assigned.
-    pub fn kept(&mut self, expr: ExprId) {
-        let shows_itself = self.functions.referent(&self.body.exprs[expr].ty).is_some();
-        self.value(
-            expr,
-            if shows_itself {
-                Fate::NONE
-            } else {
-                Fate::STORED
-            },
-        );
+    /// The fate of a value that is returned, assigned or passed to a twin.
+    pub fn fate_if_kept(&mut self, expr: ExprId) -> Fate {
+        match self.functions.referent(&self.body.exprs[expr].ty) {
+            Some(_) => Fate::NONE,
+            None => Fate::STORED,
+        }
+    }
+
+    fn kept(&mut self, expr: ExprId) {
+        let fate = self.fate_if_kept(expr);
+        self.value(expr, fate);
     }
 
     /// Walks an expression that is evaluated for its value.
     pub fn value(&mut self, expr: ExprId, fate: Fate) {
         let body = self.body;
+        if self.lifted.contains(&expr) {
+            return;
+        }
         let (source, _) = self.unadjusted(expr);
         let is_branching = matches!(
             body.exprs[source].kind,
@@ -282,19 +289,11 @@ impl Walker<'_, '_, '_> {
                 self.twin.is_pinned |=
                     is_through && is_overloaded(body, place) && self.accessor_waits(place);
                 if let Kind::Index(_, index) = *kind {
-                    let is_borrowed = is_through && !self.is_direct(place);
+                    let is_borrowed = is_through && !is_direct(body, place);
                     self.pending_if(is_borrowed, |this| this.value(index, Fate::NONE));
                 }
             }
         }
-    }
-
-    /// Whether `place` is reached from a variable with no call, so with no temporary reference.
-    fn is_direct(&self, place: ExprId) -> bool {
-        let body = self.body;
-        let mut path = std::iter::successors(Some(place), |&step| base_of(body, step));
-        matches!(body.exprs[root_of(body, place)].kind, Kind::Local(_))
-            && !path.any(|step| is_overloaded(body, step))
     }
 
     pub fn pending_if(&mut self, condition: bool, walk: impl FnOnce(&mut Self)) {
@@ -392,15 +391,16 @@ impl Walker<'_, '_, '_> {
         }
         let fate = self.operand_fate(value, Fate::NONE);
         let needs_hold = is_tainted || self.reaches(place);
-        let is_hoisted = self.is_shared(place)
-            && self.is_direct(place)
-            && types[1].head != Head::Ref(true)
-            && !self.is_pending;
-        if is_hoisted {
-            let outer = replace(&mut self.unseen, Unseen::Nothing);
+        // An operator of a trait borrows its place first.
+        let indices = self
+            .indices(place)
+            .filter(|_| self.is_shared(place) && types[1].head != Head::Ref(true));
+        if let Some(indices) = indices {
+            let unseen = self.collecting(|this| {
+                this.lift(&indices, Fate::NONE);
+                this.lift(&[value], fate);
+            });
             self.access(place, Access::Write, true, Fate::NONE);
-            self.value(value, fate);
-            let unseen = replace(&mut self.unseen, outer);
             self.edit(
                 expr,
                 Edit::Hold {

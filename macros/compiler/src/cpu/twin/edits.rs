@@ -4,8 +4,6 @@
 //! the user's line. Each form keeps the expression's type, its order of evaluation and the life of
 //! its temporaries, so what compiled before compiles after.
 
-use std::mem::replace;
-
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Expr;
@@ -14,9 +12,6 @@ use super::method_name;
 use super::rewrite::Rewriter;
 use super::tokens::split_attributes;
 use crate::cpu::plan::{Edit, Form, Unseen, Variable};
-
-/// A value that is evaluated ahead of time, and the variable that takes its place.
-type Hoisted = (Ident, Expr);
 
 /// The variant of the runtime's enum that has the same name as `value`.
 fn variant(value: impl std::fmt::Debug, span: Span) -> Ident {
@@ -62,41 +57,13 @@ impl Rewriter<'_, '_> {
         statements
     }
 
-    /// Takes the indices and the value out of a compound assignment, in the order of their evaluation.
-    pub(super) fn hoist(&mut self, expr: &mut Expr, span: Span) -> Vec<Hoisted> {
-        let Expr::Binary(assignment) = unwrapped(expr) else {
-            return Vec::new();
-        };
-        let mut parts = vec![&mut *assignment.right];
-        let mut place = &mut *assignment.left;
-        loop {
-            place = match unwrapped(place) {
-                Expr::Field(access) => &mut access.base,
-                Expr::Unary(access) => &mut access.expr,
-                Expr::Index(access) => {
-                    parts.push(&mut access.index);
-                    &mut access.expr
-                }
-                _ => break,
-            };
-        }
-        let take = |(position, part): (usize, &mut Expr)| {
-            self.expr(part);
-            let name = Ident::new(&format!("__value{position}"), span);
-            (
-                name.clone(),
-                replace(part, Expr::Verbatim(name.into_token_stream())),
-            )
-        };
-        parts.into_iter().rev().enumerate().map(take).collect()
-    }
-
+    /// Makes `edits` to `expr`. What was lifted out of it is in `self.lifted` from `first_lifted` on.
     pub(super) fn apply(
         &mut self,
         expr: &mut Expr,
         span: Span,
         edits: &[Edit],
-        hoisted: Vec<Hoisted>,
+        first_lifted: usize,
     ) {
         let (attributes, mut it) = split_attributes(expr.to_token_stream());
         for edit in edits {
@@ -129,9 +96,14 @@ impl Rewriter<'_, '_> {
                 Edit::CallTwin(_) => quote_spanned!(span=> __cpu::Deferred::run(#it)),
                 Edit::UniformLoad => quote_spanned!(span=> __cpu::uniform_load().finish(#it)),
                 Edit::Iterate => quote_spanned!(span=> __cpu::iterate(#it)),
+                Edit::Lift => {
+                    let name = Ident::new(&format!("__value{}", self.lifted.len()), span);
+                    self.lifted.push((name.clone(), it));
+                    name.into_token_stream()
+                }
                 Edit::Hoist => {
                     let (names, values): (Vec<_>, Vec<_>) =
-                        hoisted.iter().map(|(name, value)| (name, value)).unzip();
+                        self.lifted.drain(first_lifted..).unzip();
                     quote_spanned!(span=> (match (#(#values,)*) { (#(#names,)*) => #it }))
                 }
                 Edit::Enter(variables, unseen) => {

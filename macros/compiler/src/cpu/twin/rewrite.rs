@@ -32,6 +32,10 @@ pub(super) struct Rewriter<'r, 'a> {
     local_items: Vec<Ident>,
     /// The first call of a macro that hides an access.
     blind_at: Option<Span>,
+    /// The first call of a macro that hides a reference and cannot be put under a hold of its own.
+    pinned_at: Option<Span>,
+    /// The values that are to be evaluated ahead of time, each with the variable that takes its place.
+    pub(super) lifted: Vec<(Ident, TokenStream)>,
 }
 
 /// Edits `body`, and gives the statements that have to come before it.
@@ -41,6 +45,8 @@ pub fn body(source: &mut Source<'_>, body: &mut Block, twin: Twin) -> TokenStrea
         twin,
         local_items: Vec::new(),
         blind_at: None,
+        pinned_at: None,
+        lifted: Vec::new(),
     };
     let mut prologue = rewriter.renewals(
         &rewriter.twin.params,
@@ -59,12 +65,9 @@ pub fn body(source: &mut Source<'_>, body: &mut Block, twin: Twin) -> TokenStrea
         .iter()
         .find(|(_, edits)| edits.iter().any(guards))
         .map(|(span, _)| *span);
-    if let Some(span) = unguarded.or(rewriter
-        .twin
-        .is_pinned
-        .then(|| body.brace_token.span.open()))
-    {
-        prologue.extend(quote_spanned!(span=> let __pinned = __cpu::hold(__cpu::Unseen::Nothing);));
+    let pinned = rewriter.twin.is_pinned.then(|| body.brace_token.span.open());
+if let Some(span) = unguarded.or(rewriter.pinned_at).or(pinned) {
+prologue.extend(quote_spanned!(span=> let __pinned = __cpu::hold(__cpu::Unseen::Nothing);));
     }
     let hidden = left
         .iter()
@@ -88,7 +91,7 @@ fn announces(edit: &Edit) -> bool {
             *unseen != Unseen::Nothing
         }
         Edit::See { .. } | Edit::Swap | Edit::CallTwin(_) => true,
-        Edit::UniformLoad | Edit::Iterate | Edit::Hoist => false,
+        Edit::UniformLoad | Edit::Iterate | Edit::Lift | Edit::Hoist => false,
     }
 }
 
@@ -237,10 +240,7 @@ impl Rewriter<'_, '_> {
         is_inside_done: bool,
     ) {
         let span = self.token(span);
-        let hoisted = edits
-            .iter()
-            .any(|edit| matches!(edit, Edit::Hoist))
-            .then(|| self.hoist(expr, span));
+        let first_lifted = self.lifted.len();
         if !is_inside_done {
             self.within(expr);
         }
@@ -253,7 +253,7 @@ impl Rewriter<'_, '_> {
                 };
             }
         }
-        self.apply(expr, span, &edits, hoisted.unwrap_or_default());
+        self.apply(expr, span, &edits, first_lifted);
     }
 
     /// Edits what is inside `expr`.
@@ -280,13 +280,31 @@ impl Rewriter<'_, '_> {
         let (exprs, block) = parts(expr);
         exprs.into_iter().for_each(|part| self.expr(part));
         block.into_iter().for_each(|block| self.block(block));
+        // rustc ignores an invisible group that a macro has rebuilt.
+        if let Expr::Group(group) = expr
+            && binds_loosely(&group.expr)
+        {
+            let inner = &group.expr;
+            *expr = Expr::Verbatim(quote_spanned!(group.group_token.span=> (#inner)));
+        }
     }
 
     #[inline(never)]
     fn macro_expr(&mut self, expr: &mut Expr) {
         let Expr::Macro(call) = expr else { return };
         let span = call.mac.bang_token.span;
-        if self.macro_call(&mut call.mac).is_some() {
+        let kind = self
+            .source
+            .origins
+            .macro_call(&call.mac)
+            .map(|(kind, _)| kind);
+        if self.macro_call(&mut call.mac).is_none() {
+            return;
+        }
+        if kind != Some(MacroKind::Report) {
+            // It may be a place, or borrow from a temporary, and a block would change that.
+            self.pinned_at.get_or_insert(span);
+        } else {
             let (attributes, call) =
                 split_attributes(replace(expr, Expr::PLACEHOLDER).into_token_stream());
             *expr = Expr::Verbatim(
@@ -294,6 +312,23 @@ impl Rewriter<'_, '_> {
             );
         }
     }
+}
+
+fn binds_loosely(expr: &Expr) -> bool {
+    use Expr::{Assign, Binary, Break, Cast, Closure, Range, Reference, Return, Struct, Unary};
+    matches!(
+        expr,
+        Assign(_)
+            | Binary(_)
+            | Break(_)
+            | Cast(_)
+            | Closure(_)
+            | Range(_)
+            | Reference(_)
+            | Return(_)
+            | Struct(_)
+            | Unary(_)
+    )
 }
 
 fn verbatim(statements: TokenStream) -> Stmt {

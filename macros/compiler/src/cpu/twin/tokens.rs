@@ -15,7 +15,10 @@ pub fn rename_self(tokens: TokenStream) -> TokenStream {
                 in_item = group.delimiter() != Delimiter::Brace;
                 group.into()
             }
-            TokenTree::Group(group) => regroup(&group, rename_self(group.stream())),
+            // Rebuilding an invisible group would lose it.
+            TokenTree::Group(group) if group.to_string().contains("self") => {
+                regroup(&group, rename_self(group.stream()))
+            }
             TokenTree::Ident(word) => match word.to_string().as_str() {
                 "self" if !tokens.peek().is_some_and(|next| is_punct(next, ':')) => {
                     Ident::new("__self", word.span()).into()
