@@ -34,7 +34,7 @@ pub struct Id<const ID: u64>;
 /// Leads to the twin of a function. An import brings the function alone, and the caller cannot name
 /// the twin, but it can have rustc infer `T`, since each [`Id`] has one impl.
 pub trait Twin<T> {
-    /// A value whose method `call` is the twin.
+    /// A value whose method `__call` is the twin.
     const TWIN: T;
 }
 

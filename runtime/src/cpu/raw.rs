@@ -21,7 +21,8 @@
 //!    it can reach. We define it to store, into each such variable of the fiber that it resumes, a
 //!    fresh pointer to the same address, derived from the one in [`Shared`]. Since no bit changes,
 //!    that takes no instruction; but the compiler has to assume it, and so can assume nothing about
-//!    what the old reference pointed to.
+//!    what the old reference pointed to. References inside an iterator or a struct, or behind
+//!    another reference, are renewed in the same way.
 //! 3. *A temporary*, or a frame of a function that has no twin, can be neither hidden nor renewed.
 //!    The twin counts the time for which one exists, and an invocation that tries to suspend then
 //!    ends the dispatch with an error, before any other runs again.

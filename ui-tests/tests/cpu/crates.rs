@@ -78,3 +78,8 @@ fn a_race_in_another_crate_has_that_crates_line() {
         assert_eq!(access.location.line(), library::SHIFT_LINE);
     }
 }
+
+#[test]
+fn optimised_code_reads_again_after_a_barrier() {
+    assert_eq!(library::changes_seen().unwrap(), [10, 10]);
+}

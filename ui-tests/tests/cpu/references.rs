@@ -57,10 +57,10 @@ mod helpers {
     }
 
     pub fn put(slot: &mut u32, value: u32) {
-*slot = value;
-}
+        *slot = value;
+    }
 
-pub fn first_large(tile: &[u32]) -> Option<u32> {
+    pub fn first_large(tile: &[u32]) -> Option<u32> {
         let found = tile.iter().find(|&&value| value > 2)?;
         Some(*found)
     }

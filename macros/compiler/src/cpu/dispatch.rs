@@ -43,7 +43,9 @@ pub fn generate(
         twin: twin.as_ref().map(|_| &name),
     };
     // The runtime's stand-in answers for one whose references are behind aliases.
-    if dispatch.params.iter().any(|param| param.reference.is_none() && (param.is_bound() || param.supply == Supply::Workgroup)) {
+    if dispatch.params.iter().any(|param| {
+        param.reference.is_none() && (param.is_bound() || param.supply == Supply::Workgroup)
+    }) {
         return TokenStream::new();
     }
     let module = &item.sig.ident;

@@ -143,7 +143,7 @@ pub(super) fn redirect(call: &mut Expr, edit: &Edit, span: Span) -> bool {
         Some(id) => {
             let generics = &last.arguments;
             *function =
-                Expr::Verbatim(quote_spanned!(span=> __cpu::twin::<#id, _>().call #generics));
+                Expr::Verbatim(quote_spanned!(span=> __cpu::twin::<#id, _>().__call #generics));
         }
     }
     true

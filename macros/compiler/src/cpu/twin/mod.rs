@@ -18,8 +18,8 @@ pub use rewrite::Source;
 pub fn allow_lints() -> TokenStream {
     quote! {
         #[allow(
-            warnings, dead_code, non_snake_case, unreachable_code, unused_braces, unused_mut,
-            unused_parens, unused_variables, clippy::all, clippy::pedantic, clippy::nursery
+            warnings, unreachable_code, unused_braces, unused_mut, unused_parens, unused_variables,
+            clippy::all, clippy::pedantic, clippy::nursery, clippy::shadow_same
         )]
     }
 }
@@ -37,7 +37,7 @@ pub fn take(plan: &mut Plan, origins: &mut Origins, body: &Block) -> Option<Twin
 /// The twin of a free function, as a method of a type that callers find by the twin's id.
 pub fn for_function(source: &mut Source<'_>, item: &mut ItemFn, twin: Twin) -> TokenStream {
     let (id, visibility) = (Literal::u64_unsuffixed(twin.id), &item.vis);
-    let name = format_ident!("call");
+    let name = format_ident!("__call");
     let function = function(
         source,
         &name,

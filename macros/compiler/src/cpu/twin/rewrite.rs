@@ -65,9 +65,12 @@ pub fn body(source: &mut Source<'_>, body: &mut Block, twin: Twin) -> TokenStrea
         .iter()
         .find(|(_, edits)| edits.iter().any(guards))
         .map(|(span, _)| *span);
-    let pinned = rewriter.twin.is_pinned.then(|| body.brace_token.span.open());
-if let Some(span) = unguarded.or(rewriter.pinned_at).or(pinned) {
-prologue.extend(quote_spanned!(span=> let __pinned = __cpu::hold(__cpu::Unseen::Nothing);));
+    let pinned = rewriter
+        .twin
+        .is_pinned
+        .then(|| body.brace_token.span.open());
+    if let Some(span) = unguarded.or(rewriter.pinned_at).or(pinned) {
+        prologue.extend(quote_spanned!(span=> let __pinned = __cpu::hold(__cpu::Unseen::Nothing);));
     }
     let hidden = left
         .iter()

@@ -72,3 +72,43 @@ pub fn running_sums(
     scan(tile, lane);
     data[i] = tile[lane];
 }
+
+#[shader]
+fn change_seen(cell: &mut u32, writes: bool) -> u32 {
+    let before = *cell;
+    storage_barrier();
+    if writes {
+        *cell = before + 5;
+    }
+    storage_barrier();
+    *cell - before
+}
+
+#[shader]
+#[compute(workgroup_size(2))]
+fn watch_changes(
+    #[builtin(local_invocation_index)] lane: usize,
+    #[storage] cell: &mut u32,
+    #[storage] seen: &mut [u32; 2],
+) {
+    let first = *cell;
+    let change = change_seen(cell, lane == 1);
+    seen[lane] = change + *cell - first;
+}
+
+/// What two invocations see of a write by the second. The workspace builds this crate with
+/// optimisations, which would keep the first one's old value if its `&mut` were live.
+///
+/// # Errors
+/// If the dispatch fails.
+pub fn changes_seen() -> Result<[u32; 2], ferroshade::Error> {
+    let (cell, mut seen) = (&mut std::hint::black_box(1), [0; 2]);
+    watch_changes::cpu(
+        watch_changes::CpuBindings {
+            cell,
+            seen: &mut seen,
+        },
+        2,
+    )?;
+    Ok(seen)
+}
