@@ -350,7 +350,7 @@ fn declared_name(stmt: &Stmt) -> Option<&Ident> {
 /// The expressions and the block directly within `expr`.
 #[inline(never)]
 fn parts(expr: &mut Expr) -> (Vec<&mut Expr>, Option<&mut Block>) {
-    fn all<'a, const N: usize>(exprs: [Option<&'a mut Box<Expr>>; N]) -> Vec<&'a mut Expr> {
+    fn all<const N: usize>(exprs: [Option<&mut Box<Expr>>; N]) -> Vec<&mut Expr> {
         exprs
             .into_iter()
             .flatten()
