@@ -4,8 +4,8 @@ use ferroshade_syntax::ast::{Span, Tag, Vis};
 use ferroshade_syntax::name::Name;
 
 use crate::error::Error;
-use crate::glue::{Binding, Compiled, Extent, Fold, Override, Varying};
-use crate::ir::{FunctionId, Module, Op, Space, Type, TypeId};
+use crate::glue::{Compiled, Extent, Fold, Varying};
+use crate::ir::{FunctionId, Module, Op, Type};
 use crate::lower::entry::{Entry, Io, Role, Stage, check_placement};
 use crate::lower::{Lowering, evaluate_integer};
 use crate::resolve::{DefId, Origin, Sources};
@@ -227,38 +227,6 @@ fn describe(
         ),
         _ => Extent::Fixed(entry.workgroup_size[axis].bits().unwrap_or(1)),
     };
-    let overridable = |&id: &u32| {
-        let global = module.global(id);
-        let default = if let Space::Override {
-            default: Some(value),
-            ..
-        } = &global.space
-        {
-            value.bits()
-        } else {
-            None
-        };
-        let number = |bits: u32| match global.ty {
-            TypeId::I32 => bits as i32 as f64,
-            ty if ty.is_float() => f32::from_bits(bits) as f64,
-            _ => bits as f64,
-        };
-        Override {
-            name: global.name.into(),
-            default: default.map(number),
-        }
-    };
-    let binding = |id: &u32| {
-        let global = module.global(*id);
-        let (group, index) = global.binding.unwrap_or_default();
-        Binding {
-            name: global.name.into(),
-            group,
-            index,
-            writable: global.space.is_writable(),
-            used: emitted.globals.contains(id),
-        }
-    };
     let location = |io: &Io| {
         if let Role::Location(location) = io.role {
             Some(location)
@@ -279,13 +247,6 @@ fn describe(
     };
     let mut target_locations: Vec<u32> = targets.iter().filter_map(location).collect();
     target_locations.dedup();
-    let position = |id: u32| {
-        entry
-            .bindings
-            .iter()
-            .position(|&known| known == id)
-            .unwrap_or(0)
-    };
     Compiled {
         web_prefix: if emitted.extensions.contains(&"subgroups") {
             "enable subgroups;\n"
@@ -294,14 +255,9 @@ fn describe(
         }
         .into(),
         workgroup_size: (entry.stage == Stage::Compute).then(|| [0, 1, 2].map(extent)),
-        overrides: entry.overrides.iter().map(overridable).collect(),
-        bindings: entry.bindings.iter().map(binding).collect(),
         vertex_locations: entry.vertex_locations.clone(),
         varyings: varyings.iter().filter_map(varying).collect(),
         target_locations,
-        immediate_bytes: entry.immediate.map_or(0, |id| {
-            module.types.contents(module.global(id).ty).size as u32
-        }),
         fold: emitted.linear_workgroup.map(|workgroup_index| Fold {
             body_start: emitted.body_start,
             workgroup_index,
@@ -309,7 +265,7 @@ fn describe(
         array_lengths: emitted
             .array_lengths
             .into_iter()
-            .map(|(range, id)| (range, position(id)))
+            .map(|(range, id)| (range, module.global(id).binding.unwrap_or_default()))
             .collect(),
         wgsl: emitted.text,
         entry_name: emitted.entry_name,

@@ -18,10 +18,6 @@ pub struct Compiled {
     pub entry_name: String,
     /// The three workgroup sizes of a compute shader.
     pub workgroup_size: Option<[Extent; 3]>,
-    /// The overridable constants; the position of each is its `@id`.
-    pub overrides: Vec<Override>,
-    /// Every binding, used or not, in the order of parameters and then of fields.
-    pub bindings: Vec<Binding>,
     /// For each vertex or instance buffer in order, the location of each field that is not
     /// zero-sized. A matrix, array or nested struct takes consecutive locations from there.
     pub vertex_locations: Vec<Vec<u32>>,
@@ -31,12 +27,10 @@ pub struct Compiled {
     pub target_locations: Vec<u32>,
     /// The WGSL extensions in use: `f16`, `subgroups`, `clip_distances` and so on.
     pub extensions: Vec<&'static str>,
-    /// The size of the `#[immediate]` parameter, or 0.
-    pub immediate_bytes: u32,
     /// Present if a compute shader sees its place in the dispatch through linear indices alone.
     pub fold: Option<Fold>,
-    /// Every `arrayLength(..)` in the WGSL, with its position in [`Self::bindings`].
-    pub array_lengths: Vec<(Range<usize>, usize)>,
+    /// Every `arrayLength(..)` in the WGSL, with the group and index of its binding.
+    pub array_lengths: Vec<(Range<usize>, (u32, u32))>,
     /// What validation found.
     pub facts: Facts,
 }
@@ -48,28 +42,6 @@ pub enum Extent {
     Fixed(u32),
     /// The overridable constant with this id.
     Override(usize),
-}
-
-/// An overridable constant.
-pub struct Override {
-    /// The name of the parameter.
-    pub name: String,
-    /// Its default value; a `bool` is 0 or 1.
-    pub default: Option<f64>,
-}
-
-/// A buffer, texture or sampler.
-pub struct Binding {
-    /// The name of the parameter or field.
-    pub name: String,
-    /// The bind group.
-    pub group: u32,
-    /// The binding within the group.
-    pub index: u32,
-    /// Whether it is a storage buffer that is declared `read_write`.
-    pub writable: bool,
-    /// Whether the WGSL declares it.
-    pub used: bool,
 }
 
 /// Where a guard can be put that ends the workgroups past the wanted count.
@@ -120,14 +92,8 @@ pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) 
         let (name, location, signature) = (&varying.name, varying.location, &varying.signature);
         quote!((#name, #location, #signature))
     });
-    let array_lengths = compiled
-        .array_lengths
-        .iter()
-        .filter_map(|(range, binding)| {
-            let Range { start, end } = range;
-            let Binding { group, index, .. } = compiled.bindings.get(*binding)?;
-            Some(quote!((#start, #end, #group, #index)))
-        });
+    let array_lengths = compiled.array_lengths.iter();
+    let array_lengths = array_lengths.map(|(Range { start, end }, (group, index))| quote!((#start, #end, #group, #index)));
     let vertex_locations = compiled
         .vertex_locations
         .iter()

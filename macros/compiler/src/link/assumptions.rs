@@ -26,6 +26,10 @@ pub fn confirmations(krate: &TokenStream, assumption: &Assumption, span: Span) -
         )
     });
     let own = assumption.is_member.then(|| quote!(self::));
+    if assumption.name == "f16" {
+        // An import of this name is always ambiguous with rustc's unstable type.
+        return quote!(const _: fn(#own #name) -> #root #(::#rest)* = |same| same;);
+    }
     let alias = format_ident!(
         "{0}_is_taken_for_the_preludes__write_self_{0}_for_yours",
         assumption.name,
