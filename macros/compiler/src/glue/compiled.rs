@@ -93,7 +93,8 @@ pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) 
         quote!((#name, #location, #signature))
     });
     let array_lengths = compiled.array_lengths.iter();
-    let array_lengths = array_lengths.map(|(Range { start, end }, (group, index))| quote!((#start, #end, #group, #index)));
+    let array_lengths = array_lengths
+        .map(|(Range { start, end }, (group, index))| quote!((#start, #end, #group, #index)));
     let vertex_locations = compiled
         .vertex_locations
         .iter()

@@ -127,6 +127,19 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// Checks a body that no shader may ever reach. A derive that serves only the host may lean on
+    /// impls that shaders lack, so its doubts wait until it is reached and checked again.
+    fn check_body_early(&mut self, def: DefId) {
+        let before = self.errors.list.len();
+        self.body(def);
+        let found = &self.errors.list[before..];
+        let is_expanded = self.function(def).is_some_and(|f| f.is_expanded);
+        if is_expanded && !found.is_empty() && found.iter().all(|error| error.left_to_rustc) {
+            self.errors.list.truncate(before);
+            self.bodies.remove(&def);
+        }
+    }
+
     /// Checks an item and all that it contains.
     pub fn check_item(&mut self, def: DefId) {
         let item = self.names.def(def).item;
@@ -144,7 +157,7 @@ impl<'a> Program<'a> {
             ItemKind::Fn { .. } | ItemKind::Const { .. } => {
                 self.signature(def);
                 self.predicates(def);
-                self.body(def);
+                self.check_body_early(def);
                 // These are evaluated later, but what they name has to be linked now.
                 let attrs = self.function(def).into_iter().flat_map(|f| {
                     f.attrs

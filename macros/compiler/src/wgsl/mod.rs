@@ -32,7 +32,6 @@ pub struct Emitted {
     /// The Rust name behind the WGSL name of each global and of each input.
     pub rust_names: Vec<(String, Name)>,
     pub extensions: Vec<Name>,
-    pub globals: Vec<GlobalId>,
     /// Each call of `arrayLength`, and its buffer.
     pub array_lengths: Vec<(Range<usize>, GlobalId)>,
     pub entry_name: String,
@@ -116,7 +115,6 @@ pub fn emit(
         ));
     }
     Ok(Emitted {
-        globals,
         ..writer.out
     })
 }
