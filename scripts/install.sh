@@ -38,6 +38,11 @@ install_adapter() {
 mesa-vulkan-drivers on Fedora and vulkan-swrast on Arch" mesa-vulkan-drivers libvulkan1
 }
 
+install_xvfb() {
+    [[ $(uname) != Linux ]] || has Xvfb ||
+        debian_install "the tests of windows need Xvfb, the X server with no screen" xvfb libx11-6
+}
+
 install_tint() {
     { has node && has npm; } ||
         debian_install "the tests need Node.js and npm, to run Tint" nodejs npm

@@ -1,0 +1,90 @@
+//! Devices, and the pieces that many render tests share.
+
+use std::sync::OnceLock;
+
+use ferroshade::prelude::*;
+use ferroshade::{Attachment, Error, Gpu, RenderPass, Texture, wgpu};
+
+/// The device that tests share.
+pub fn gpu() -> &'static Gpu {
+    static GPU: OnceLock<Gpu> = OnceLock::new();
+    GPU.get_or_init(|| Gpu::new().expect("the tests need an adapter"))
+}
+
+/// A new device with these limits and no optional features.
+pub fn plain_gpu(limits: wgpu::Limits) -> Gpu {
+    let descriptor = wgpu::DeviceDescriptor {
+        required_limits: limits,
+        ..Default::default()
+    };
+    let adapter = gpu().adapter().unwrap();
+    let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
+    Gpu::from_device(device, queue)
+}
+
+/// The message of the error in `result`.
+#[track_caller]
+pub fn message<T>(result: Result<T, Error>) -> String {
+    result.err().expect("this should fail").to_string()
+}
+
+/// Asserts that `result` is an error whose message holds `part`.
+#[track_caller]
+pub fn assert_fails<T>(result: Result<T, Error>, part: &str) {
+    let message = message(result);
+    assert!(message.contains(part), "{part:?} is not in {message:?}");
+}
+
+#[track_caller]
+pub fn assert_near<const N: usize>(found: &[[f32; N]], expected: &[[f32; N]], tolerance: f32) {
+    assert_eq!(found.len(), expected.len());
+    for (index, (a, b)) in found.iter().zip(expected).enumerate() {
+        let near = a.iter().zip(b).all(|(a, b)| (a - b).abs() <= tolerance);
+        assert!(near, "element {index} is {a:?}, not {b:?}");
+    }
+}
+
+/// `value(x, y)` for every pixel, row by row from the top.
+pub fn pixels<T>([width, height]: [u32; 2], value: impl Fn(u32, u32) -> T) -> Vec<T> {
+    let rows = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
+    rows.map(|(x, y)| value(x, y)).collect()
+}
+
+/// Submits one pass.
+pub fn render(
+    attachments: &[Attachment<'_>],
+    draw: impl FnOnce(&mut RenderPass<'_>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    gpu().submit(|commands| draw(&mut commands.render(attachments)?))
+}
+
+/// What one pass draws to a float image of zeros, with `others` attached too.
+pub fn picture(
+    size: [u32; 2],
+    others: &[Attachment<'_>],
+    draw: impl FnOnce(&mut RenderPass<'_>) -> Result<(), Error>,
+) -> Result<Vec<[f32; 4]>, Error> {
+    let image: Texture<Rgba32Float> = gpu().texture(size)?;
+    render(&[&[image.cleared(Vec4f::ZERO)], others].concat(), draw)?;
+    image.read()
+}
+
+#[shader]
+pub mod screen {
+    use ferroshade::prelude::*;
+
+    /// A corner of the triangle that covers the whole target.
+    pub fn corner(index: u32) -> Vec2f {
+        vec2((index & 1) as f32, (index >> 1) as f32) * 4.0 - 1.0
+    }
+
+    #[vertex]
+    pub fn cover(#[builtin(vertex_index)] index: u32) -> Vec4f {
+        corner(index).extend(0.5).extend(1.0)
+    }
+
+    #[fragment]
+    pub fn white() -> Vec4f {
+        Vec4f::ONE
+    }
+}
