@@ -286,6 +286,8 @@ crate::encodable! {
         Return { value: Option<Box<Expr>> },
         Try { operand: Box<Expr> },
         Closure { moves: bool, params: Vec<Param>, output: Box<Type>, body: Box<Expr> },
+        /// `const { .. }`
+        Const { block: Box<Expr> },
         Panic,
         Refused { message: Name },
     }

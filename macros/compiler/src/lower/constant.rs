@@ -5,11 +5,11 @@ use std::rc::Rc;
 use ferroshade_syntax::ast::{Span, Variant};
 use ferroshade_syntax::name::{Name, intern};
 
-use super::{Flow, Instance, Lowering};
+use super::{Flow, Frame, Instance, Lowering};
 use crate::ir::{Expr, Function, GlobalId, Op, Space, TypeId};
 use crate::opt::evaluate::evaluate;
 use crate::resolve::DefId;
-use crate::typeck::tree::Body;
+use crate::typeck::tree::{Body, ExprId};
 use crate::typeck::{Args, Program, Ty};
 
 /// The value of an array length or const argument.
@@ -24,13 +24,26 @@ pub fn evaluate_integer(program: &mut Program<'_>, body: &Rc<Body>) -> Option<i6
 }
 
 impl Lowering<'_, '_> {
-    fn evaluate(&mut self, body: Rc<Body>, args: Args, ty: Ty, span: Span) -> Flow<Expr> {
+    /// The value, of type `ty`, of the expression `root` of `body`.
+    pub(super) fn evaluate(
+        &mut self,
+        body: &Rc<Body>,
+        root: ExprId,
+        args: Args,
+        ty: Ty,
+        span: Span,
+    ) -> Flow<Expr> {
         let function = Function {
             span: if span.is_none() { self.site } else { span },
             output: self.lower_type(&ty),
             ..Function::default()
         };
-        let function = self.lower_function(function, body, args, ty, Vec::new(), false);
+        let function = self.lower_function(
+            function,
+            Frame::outermost(body.clone(), args, ty, false),
+            root,
+            Vec::new(),
+        );
         if function.is_broken {
             return Err(self.abandon());
         }
@@ -40,7 +53,7 @@ impl Lowering<'_, '_> {
     /// The value of an expression that stands outside any body.
     pub(super) fn evaluate_anonymous(&mut self, body: &Rc<Body>) -> Flow<Expr> {
         let root = &body.exprs[body.root];
-        self.evaluate(body.clone(), Args::NONE, root.ty.clone(), root.span)
+        self.evaluate(body, body.root, Args::NONE, root.ty.clone(), root.span)
     }
 
     /// The value of a constant of type `ty`, which holds no reference.
@@ -56,7 +69,7 @@ impl Lowering<'_, '_> {
             .ok_or_else(|| self.abandon())?;
         self.depth += 1;
         let value = if self.depth < 1024 {
-            self.evaluate(body, instance.1.clone(), ty.clone(), item.span)
+            self.evaluate(&body, body.root, instance.1.clone(), ty.clone(), item.span)
         } else {
             Err(self.abandon())
         };

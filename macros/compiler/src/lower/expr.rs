@@ -57,6 +57,7 @@ impl Builder<'_, '_, '_> {
                 self.statements(stmts)?;
                 return self.value(*tail);
             }
+            Kind::Const(block) => self.const_block(*block)?,
             Kind::Error => return Err(self.shared.abandon()),
             _ => {
                 let ty = self.lowered_type(id);
@@ -139,6 +140,20 @@ impl Builder<'_, '_, '_> {
         self.through_variable(lowered, |this, dest| {
             this.inline(instance, Vec::new(), ty, dest)
         })
+    }
+
+    fn const_block(&mut self, block: ExprId) -> Flow<Expr> {
+        let (ty, lowered) = (self.ty(block), self.lowered_type(block));
+        if self.module().types.contents(lowered).pointer {
+            return self.value(block);
+        }
+        self.shared.evaluate(
+            &self.frame.body,
+            block,
+            self.frame.args.clone(),
+            ty,
+            self.shared.site,
+        )
     }
 
     fn construct_expr(

@@ -143,18 +143,16 @@ impl<'p, 'a> Lowering<'p, 'a> {
         Stop
     }
 
-    /// Lowers `body` into `function`, whose parameters `arguments` are expressed in.
+    /// Lowers the expression `root` of `frame` into `function`, whose parameters `arguments` are expressed in.
     fn lower_function(
         &mut self,
         function: Function,
-        body: Rc<Body>,
-        args: Args,
-        output: Ty,
+        frame: Frame,
+        root: ExprId,
         arguments: Vec<(Expr, Ty)>,
-        is_library: bool,
     ) -> Function {
         let (site, failed) = (self.site, std::mem::take(&mut self.failed));
-        let frame = Frame::new(body, args, (Dest::Return, 0), output, is_library);
+
         let mut builder = Builder {
             shared: self,
             function,
@@ -173,7 +171,7 @@ impl<'p, 'a> Lowering<'p, 'a> {
         if body.has_errors {
             builder.shared.abandon();
         } else if builder.bind_params(&body.params, arguments).is_ok() {
-            let _ = builder.lower_into(body.root, &Dest::Return);
+            let _ = builder.lower_into(root, &Dest::Return);
         }
         let Builder {
             mut function,
@@ -220,6 +218,11 @@ impl<'p, 'a> Lowering<'p, 'a> {
 }
 
 impl Frame {
+    /// The frame of a function that is not inlined.
+    fn outermost(body: Rc<Body>, args: Args, output: Ty, is_library: bool) -> Frame {
+        Frame::new(body, args, (Dest::Return, 0), output, is_library)
+    }
+
     fn new(body: Rc<Body>, args: Args, exit: (Dest, Label), output: Ty, is_library: bool) -> Frame {
         Frame {
             slots: vec![Expr::UNIT; body.locals.len()],

@@ -8,7 +8,7 @@ use ferroshade_syntax::marks::Mark;
 use ferroshade_syntax::name::{Name, intern};
 
 use super::inline::recursion;
-use super::{Instance, Lowering};
+use super::{Frame, Instance, Lowering};
 use crate::ir::{self, Expr, Function, FunctionId, Module, Op, StmtKind, Type, TypeId};
 use crate::resolve::DefId;
 use crate::typeck::tree::Pat;
@@ -290,8 +290,13 @@ impl Lowering<'_, '_> {
             .map(|input| self.program.concrete(input, &generics));
         let arguments = arguments.into_iter().zip(types).collect();
         self.depth += 1;
-        let mut function =
-            self.lower_function(function, body, generics, output, arguments, is_library);
+        let root = body.root;
+        let mut function = self.lower_function(
+            function,
+            Frame::outermost(body, generics, output, is_library),
+            root,
+            arguments,
+        );
         self.depth -= 1;
         adapt(&self.module, &mut function);
         self.finish(&mut function);

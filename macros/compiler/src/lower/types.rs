@@ -46,7 +46,7 @@ impl Lowering<'_, '_> {
         if let Some(&known) = self.types.get(ty) {
             return known;
         }
-        // A type that holds a reference to itself finds this, and one that holds itself is not Rust.
+        // A type that holds itself, which is not Rust, finds this.
         self.types.insert(ty.clone(), TypeId::U32);
         self.depth += 1;
         let lowered = if self.depth < 256 {
@@ -67,7 +67,7 @@ impl Lowering<'_, '_> {
     fn compound(&mut self, ty: &Ty) -> TypeId {
         match ty.head {
             Head::Ref(_) if ty.args[0].head == Head::Slice => TypeId::SLICE,
-            Head::Ref(_) if self.lower_type(&ty.args[0]) == TypeId::UNIT => TypeId::UNIT,
+            Head::Ref(_) if self.is_empty(&ty.args[0], &mut Vec::new()) => TypeId::UNIT,
             Head::Ref(_) => TypeId::POINTER,
             Head::Array | Head::Slice => match (
                 self.lower_type(&ty.args[0]),
@@ -88,6 +88,27 @@ impl Lowering<'_, '_> {
             Head::Adt(_) | Head::Tuple | Head::Closure(..) => self.structure(ty),
             _ => self.unknown_type(),
         }
+    }
+
+    /// Whether `ty` lowers to the unit type. It may refer to the types in `open`, which are being
+    /// looked at, and then holds a pointer.
+    fn is_empty(&mut self, ty: &Ty, open: &mut Vec<Ty>) -> bool {
+        let parts = match ty.head {
+            _ if open.contains(ty) || open.len() > 64 => return false,
+            Head::Ref(_) if ty.args[0].head == Head::Slice => return false,
+            Head::Array if ty.args[1].head == Head::Const(0) => return true,
+            Head::Ref(_) | Head::Array | Head::Slice => vec![ty.args[0].clone()],
+            Head::Adt(def) if self.is_enum(ty) => return self.program.adt(def).variants.is_empty(),
+            Head::Adt(def) if self.program.adt(def).intrinsic.is_some() => {
+                return self.lower_type(ty) == TypeId::UNIT;
+            }
+            Head::Adt(_) | Head::Tuple | Head::Closure(..) => self.field_types(ty, 0),
+            head => return !matches!(head, Head::Scalar(_)),
+        };
+        open.push(ty.clone());
+        let is_empty = parts.iter().all(|part| self.is_empty(part, open));
+        open.pop();
+        is_empty
     }
 
     fn intrinsic_type(&mut self, ty: &Ty, kind: Name, text: Name) -> TypeId {

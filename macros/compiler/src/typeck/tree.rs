@@ -90,6 +90,8 @@ pub enum Kind {
     Continue(LabelId),
     Return(Option<ExprId>),
     Try(ExprId),
+    /// A block that is evaluated at build time.
+    Const(ExprId),
     Panic,
     Error,
 }

@@ -114,9 +114,7 @@ pub fn emit(
             ),
         ));
     }
-    Ok(Emitted {
-        ..writer.out
-    })
+    Ok(Emitted { ..writer.out })
 }
 
 impl<'m> Writer<'m> {

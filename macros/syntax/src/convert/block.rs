@@ -123,7 +123,12 @@ impl Converter {
                 let label = self.label(&block.label);
                 return self.block(&block.block, label);
             }
-            syn::Expr::Const(block) => return self.block(&block.block, None),
+            syn::Expr::Const(block) => (
+                block.const_token.span,
+                ExprKind::Const {
+                    block: Box::new(self.block(&block.block, None)),
+                },
+            ),
             syn::Expr::Closure(closure) if closure.asyncness.is_none() => {
                 return self.closure(closure);
             }

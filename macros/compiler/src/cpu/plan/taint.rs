@@ -29,7 +29,8 @@ pub fn closure(body: &Body, expr: ExprId) -> Option<&tree::Closure> {
 pub fn children(body: &Body, expr: ExprId) -> Vec<ExprId> {
     use Kind::*;
     match &body.exprs[expr].kind {
-        Literal(_) | Empty | Local(_) | Constant(_) | Param(_) | Continue(_) | Panic | Error => {
+        Literal(_) | Empty | Local(_) | Constant(_) | Param(_) | Continue(_) | Panic | Const(_)
+        | Error => {
             vec![]
         }
         Field(a, _)

@@ -43,8 +43,14 @@ impl Checker<'_, '_> {
             source
         };
         let mut target = self.types.shallow(target);
+        // Whether a reference is dereferenced or unsized depends on both targets.
         if matches!(source.head, Head::Ref(_)) {
             target = self.resolved(&target);
+            source
+                .args
+                .iter()
+                .chain(target.args.first())
+                .for_each(|pointee| drop(self.resolved(pointee)));
         }
         match (source.head, target.head) {
             (Head::Never, _) => {

@@ -87,6 +87,10 @@ impl Checker<'_, '_> {
                     self.project("ops::Try::Output", vec![self.ty(operand)], span),
                 )
             }
+            ExprKind::Const { block } => {
+                let block = self.expr(block, expected);
+                (Kind::Const(block), self.ty(block))
+            }
             _ => (Kind::Panic, Ty::NEVER),
         };
         self.add(kind, ty, span)
