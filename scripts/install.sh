@@ -52,6 +52,22 @@ install_tint() {
     fi
 }
 
+# The examples are tested in a window and in a browser, and Chromium brings SwiftShader.
+install_window_and_browser() {
+    [[ $(uname) == Linux ]] || return 0
+    # winit loads these libraries when it opens a window.
+    local library libraries missing=
+    libraries=$(PATH=$PATH:/sbin ldconfig -p)
+    for library in libxkbcommon-x11 libXcursor libXi libX11-xcb; do
+        [[ $libraries == *$library.so* ]] || missing=1
+    done
+    { has Xvfb && [[ -z $missing ]]; } ||
+        debian_install "the tests need Xvfb and the X11 client libraries" \
+            xvfb libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1
+    has chromium || debian_install "the tests need Chromium as \`chromium\`, and the path of its \
+vk_swiftshader_icd.json in SWIFTSHADER_ICD" chromium
+}
+
 install_linters() {
     has shellcheck || debian_install "install ShellCheck" shellcheck
     { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1 ||

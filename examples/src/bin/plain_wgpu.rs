@@ -25,7 +25,8 @@ fn collatz(#[builtin(global_invocation_index)] i: usize, #[storage] numbers: &mu
 
 fn main() -> Result<()> {
     // The program as it was: a device, two buffers and an encoder.
-    let instance = wgpu::Instance::default();
+    let instance =
+        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let adapter = pollster::block_on(instance.request_adapter(&Default::default()))?;
     let (device, queue) = pollster::block_on(adapter.request_device(&Default::default()))?;
     let input = [1_u32, 6, 7, 27, 97];

@@ -1,5 +1,8 @@
 // Draws the page's two shaders on its canvas. `?time=3` holds the picture at that second.
 
+/* global devicePixelRatio, document, Event, GPUBufferUsage, location, navigator */
+/* global requestAnimationFrame, URLSearchParams */
+
 /** @param {string} message */
 function say(message) {
   for (const status of document.querySelectorAll("p")) status.textContent = message;

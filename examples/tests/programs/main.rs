@@ -1,0 +1,13 @@
+//! Runs each example as a user does, on the machine's adapter and on SwiftShader.
+
+mod command_line;
+mod compute;
+mod filter;
+mod noise;
+mod picture;
+mod pictures;
+mod run;
+#[cfg(target_os = "linux")]
+mod web;
+#[cfg(target_os = "linux")]
+mod window;

@@ -1,0 +1,90 @@
+//! Starting the programs.
+
+use std::path::Path;
+use std::process::{Child, Command};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+/// Where Debian's Chromium keeps it. `SWIFTSHADER_ICD` names another place.
+const SWIFTSHADER: &str = "/usr/lib/chromium/vk_swiftshader_icd.json";
+
+/// An example with these arguments and no display.
+pub fn example(name: &str, arguments: &str) -> Command {
+    let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
+    let mut command = Command::new(Path::new(env!("CARGO_BIN_EXE_saxpy")).with_file_name(file));
+    command.args(arguments.split_whitespace());
+    command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    command
+}
+
+/// The example once for each driver.
+pub fn on_each_driver(name: &str, arguments: &str) -> Vec<Command> {
+    let mut commands = vec![example(name, arguments)];
+    if cfg!(target_os = "linux") {
+        let manifest = std::env::var_os("SWIFTSHADER_ICD").unwrap_or(SWIFTSHADER.into());
+        assert!(
+            Path::new(&manifest).exists(),
+            "no SwiftShader; `scripts/test` installs it"
+        );
+        let mut command = example(name, arguments);
+        command
+            .env("VK_DRIVER_FILES", &manifest)
+            .env("VK_ICD_FILENAMES", &manifest);
+        command
+            .env("WGPU_BACKEND", "vulkan")
+            .env("WGPU_ADAPTER_NAME", "SwiftShader");
+        commands.push(command);
+    }
+    commands
+}
+
+/// What a program that must succeed prints.
+pub fn succeeds(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    assert!(
+        output.status.success(),
+        "{command:?}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The program must end with an error that says this, and not with a panic.
+pub fn fails(command: &mut Command, message: &str) {
+    let output = command.output().unwrap();
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.code() == Some(1) && said.contains(message),
+        "{command:?}: {said}"
+    );
+}
+
+/// A process that ends when the test does.
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+pub struct Background(pub Child);
+
+impl Drop for Background {
+    fn drop(&mut self) {
+        // SIGTERM lets Xvfb and Chromium remove their files and children.
+        if matches!(self.0.try_wait(), Ok(None)) {
+            let _ = Command::new("sh")
+                .arg("-c")
+                .arg(format!("kill {}", self.0.id()))
+                .status();
+            let _ = self.0.wait();
+        }
+    }
+}
+
+/// Asks until there is an answer. The deadline only keeps a broken test from hanging.
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+pub fn wait_for<T>(what: &str, mut poll: impl FnMut() -> Option<T>) -> T {
+    let deadline = Instant::now() + Duration::from_secs(240);
+    loop {
+        if let Some(answer) = poll() {
+            return answer;
+        }
+        assert!(Instant::now() < deadline, "gave up waiting for {what}");
+        sleep(Duration::from_millis(50));
+    }
+}
