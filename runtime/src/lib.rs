@@ -28,6 +28,12 @@
 //! - `gpu` (default): `Gpu` and all that it makes. Without it no wgpu is built, and the WGSL,
 //!   [`reflect`] and [`cpu`] still work.
 //! - `glam`, `mint`: conversions to and from their vectors and matrices.
+//!
+//! # Stability
+//!
+//! What this documentation shows is covered by semantic versioning, as are the byte layout of buffers
+//! and the numbering of bindings. Hidden items and the exact text of the WGSL are not. The traits are
+//! for bounds: only this crate and `#[shader]` implement them, so they may gain items.
 
 pub mod cpu;
 mod data;
@@ -46,7 +52,7 @@ pub use data::{Contents, Data, Upload};
 pub use entry::{ComputeShader, Entry, EntryPoint, FragmentShader, VertexShader};
 pub use error::Error;
 pub use ferroshade_macros::shader;
-pub use ferroshade_std::*;
+pub use ferroshade_std::{num, texture};
 #[cfg(feature = "gpu")]
 pub use gpu::{
     Commands, ComputePipeline, Frame, Gpu, Surface,

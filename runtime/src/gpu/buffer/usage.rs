@@ -30,6 +30,7 @@ pub enum Index {}
 pub enum Dynamic {}
 
 /// How a buffer is laid out and bound.
+#[doc(hidden)]
 pub struct Plan {
     pub(super) packing: Packing,
     /// The usage that a wrapped buffer must have.
