@@ -3,6 +3,7 @@
 
 mod configuration;
 mod function_bodies;
+mod globs;
 mod libraries;
 mod mutual;
 mod names;

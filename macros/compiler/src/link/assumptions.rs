@@ -10,6 +10,10 @@ use crate::resolve::Assumption;
 pub fn confirmations(krate: &TokenStream, assumption: &Assumption, span: Span) -> TokenStream {
     let span = Span::call_site().located_at(span);
     let name = ident(assumption.name, span);
+    if assumption.is_glob {
+        let glob = assumption.path.iter().map(|name| ident(name, span));
+        return quote!(#[allow(unused_imports, clippy::all, clippy::pedantic)] const _: () = { use #(#glob::)* *; use #name as _; };);
+    }
     let Some((root, rest)) = assumption.path.split_first() else {
         // A constant of this name would make the pattern compare where we made it bind.
         return quote!(#[allow(unused, non_snake_case, clippy::all, clippy::pedantic)] const _: () = { let #name = (); };);

@@ -40,7 +40,7 @@ pub fn hints_at(
     let Some((_, scopes)) = &*latest else {
         return (Vec::new(), false);
     };
-    let mut hints = Vec::new();
+    let (mut hints, mut has_left_module) = (Vec::new(), false);
     let mut next = scopes
         .iter()
         .rposition(|scope| scope.lines.0 < line && line <= scope.lines.1);
@@ -56,19 +56,32 @@ pub fn hints_at(
             let is_library = path
                 .first()
                 .is_some_and(|root| root == "std" || root == "core" || root == ferroshade);
+            let holder = if name == "*" {
+                &path[..]
+            } else {
+                path.strip_suffix(std::slice::from_ref(name))
+                    .unwrap_or_default()
+            };
+            let is_variant = !is_library
+                && !has_left_module
+                && holder
+                    .last()
+                    .is_some_and(|last| last.starts_with(char::is_uppercase));
             if if name == "*" {
-                is_library
+                is_library || is_variant
             } else {
                 is_used(name)
             } {
-                let path = path
-                    .iter()
-                    .filter(|_| is_library)
-                    .map(|segment| intern(segment))
-                    .collect();
+                let names = |path: &[String], is_wanted| {
+                    path.iter()
+                        .filter(|_| is_wanted)
+                        .map(|segment| intern(segment))
+                        .collect()
+                };
                 hints.push(Hint {
                     name: intern(name),
-                    path,
+                    path: names(path, is_library),
+                    of_enum: names(holder, is_variant),
                 });
             }
         }
@@ -77,6 +90,7 @@ pub fn hints_at(
                 .names
                 .iter()
                 .any(|(name, path)| name == "*" && path == &["super"]);
+        has_left_module |= scope.keyword == "mod";
         next = scope.parent.filter(|_| sees_parent);
     }
     (hints, is_in_module)

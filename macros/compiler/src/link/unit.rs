@@ -25,6 +25,8 @@ ferroshade_syntax::encodable! {
         pub name: Name,
         /// Its path in std or Ferroshade; empty for an item of the user's.
         pub path: Vec<Name>,
+        /// The path of the user's enum, if this imports variants.
+        pub of_enum: Vec<Name>,
     }
 
     /// What rustc found that a path out of a unit leads to.

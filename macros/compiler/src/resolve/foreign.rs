@@ -35,6 +35,8 @@ pub struct Assumption {
     pub span: Span,
     /// Whether it was written as `module::name` and not on its own.
     pub is_member: bool,
+    /// Whether `path` is instead a glob, which is taken to import nothing else of that name.
+    pub is_glob: bool,
     /// The library item that it is taken for; empty if it is taken for a new variable.
     pub path: Vec<Name>,
 }
@@ -163,23 +165,6 @@ impl Resolver<'_> {
         false
     }
 
-    /// A glob in one of the blocks around `scope` that imports from outside the unit.
-    pub fn foreign_glob_in_block(&mut self, scope: ScopeId) -> Option<Span> {
-        if self.scopes[scope.0 as usize].kind != ScopeKind::Block {
-            return None;
-        }
-        for glob in self.named(scope, "*") {
-            let is_foreign = match self.glob(glob) {
-                Some(Res::Module(module)) => self.is_open(module),
-                res => matches!(res, Some(Res::Foreign(_))),
-            };
-            if is_foreign {
-                return Some(self.def(glob).item.span);
-            }
-        }
-        self.foreign_glob_in_block(self.scopes[scope.0 as usize].parent?)
-    }
-
     /// The first name of a path, which no scope from `scope` outwards is known to hold.
     pub(super) fn unseen(
         &mut self,
@@ -202,6 +187,9 @@ impl Resolver<'_> {
         }
         let may_be_variant =
             is_last && is_capitalised(ident.name) && ident.name.contains(char::is_lowercase);
+        if may_be_variant && let Some(variant) = self.imported_variant(module, ident) {
+            return Some(variant);
+        }
         if (!is_open || may_be_variant && hint.is_none())
             && let Some(unlinked) = self.unlinked_glob(scope)
         {
@@ -254,11 +242,11 @@ impl Resolver<'_> {
         };
         hints
             .iter()
-            .filter(move |hint| hint.name == name)
+            .filter(move |hint| hint.name == name && (name != "*" || hint.of_enum.is_empty()))
             .map(|hint| hint.path.clone())
     }
 
-    fn hint(&self, scope: ScopeId, name: Name) -> Option<Vec<Name>> {
+    pub(super) fn hint(&self, scope: ScopeId, name: Name) -> Option<Vec<Name>> {
         self.hints(scope, name).next()
     }
 
@@ -290,12 +278,13 @@ impl Resolver<'_> {
             name,
             span: ident.span,
             is_member,
+            is_glob: false,
             path,
         });
         Some(res)
     }
 
-    fn assume(&mut self, assumption: Assumption) {
+    pub(super) fn assume(&mut self, assumption: Assumption) {
         let is_same =
             |known: &Assumption| (known.anchor, known.name) == (assumption.anchor, assumption.name);
         if self.origin(assumption.anchor) == Origin::Unit(0)
@@ -332,7 +321,10 @@ impl Resolver<'_> {
         }
         let module = self.nearest_module(scope);
         if may_be_unseen {
-            return at.is_some() || self.unseen(scope, ident, Namespace::Value, true).is_some();
+            return at.is_some()
+                || self
+                    .find_outwards(scope, ident, Namespace::Value, true)
+                    .is_some();
         }
         if is_refutable && (at.is_some() || self.is_open(module)) && !ident.name.starts_with('$') {
             self.assume(Assumption {
@@ -340,6 +332,7 @@ impl Resolver<'_> {
                 name: ident.name,
                 span: ident.span,
                 is_member: false,
+                is_glob: false,
                 path: vec![],
             });
         }

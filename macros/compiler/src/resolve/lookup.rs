@@ -181,24 +181,28 @@ impl Resolver<'_> {
             return Some(res);
         }
         let mut at = scope;
-        loop {
+        let found = loop {
             if let Some((res, _)) = self.find(at, ident.name, namespace) {
-                return Some(res);
+                break Some(res);
             }
             match (
                 self.scopes[at.0 as usize].kind,
                 self.scopes[at.0 as usize].parent,
             ) {
                 (ScopeKind::Block, Some(parent)) => at = parent,
-                _ => break,
+                _ => {
+                    break self.language_name(at, ident.name, namespace).or_else(|| {
+                        match self.origin(at) {
+                            Origin::Unit(_) => self.unseen(scope, ident, namespace, is_last),
+                            _ => self.standard_prelude(ident.name, namespace),
+                        }
+                    });
+                }
             }
-        }
-        if let Some(res) = self.language_name(at, ident.name, namespace) {
-            return Some(res);
-        }
-        match self.origin(at) {
-            Origin::Unit(_) => self.unseen(scope, ident, namespace, is_last),
-            _ => self.standard_prelude(ident.name, namespace),
+        };
+        match self.foreign_globs(scope, at).first() {
+            Some(&glob) => self.beneath_glob(glob, ident, found),
+            None => found,
         }
     }
 

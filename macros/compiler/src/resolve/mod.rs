@@ -5,6 +5,7 @@
 //! the unit is linked.
 
 mod foreign;
+mod globs;
 mod library;
 mod lookup;
 mod path;

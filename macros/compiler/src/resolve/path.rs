@@ -241,9 +241,7 @@ impl Resolver<'_> {
             Some(Res::Module(module)) if self.origin(module) == Origin::Prelude => {
                 errors.refuse(path.span, format!("`{text}` is not in the shader prelude; use it on the host, or in a `#[cpu_only]` item"));
             }
-            _ if let Some(glob) = self.foreign_glob_in_block(scope) => {
-                errors.refuse(glob, "a macro cannot see what this glob imports; name the items, or move the `use` out of the function");
-            }
+
             _ => errors.doubt(ident.span, format!("cannot find `{text}` in this shader")),
         }
     }

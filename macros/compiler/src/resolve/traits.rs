@@ -29,7 +29,9 @@ impl Resolver<'_> {
                 self.scopes[at.0 as usize].parent,
             ) {
                 (ScopeKind::Block, Some(parent)) => at = parent,
-                _ if self.is_open(at) && (item.vis == Vis::Public || !self.is_library(def)) => {
+                _ if (self.is_open(at) || !self.foreign_globs(scope, at).is_empty())
+                    && (item.vis == Vis::Public || !self.is_library(def)) =>
+                {
                     return InScope::Maybe;
                 }
                 _ => return InScope::No,

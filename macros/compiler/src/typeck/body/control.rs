@@ -196,7 +196,7 @@ impl Checker<'_, '_> {
         if program.names.origin(scope) == Origin::Unit(0) {
             program.check_scope(scope);
         }
-        if let Some(glob) = program.names.foreign_glob_in_block(scope) {
+        if let Some(glob) = program.names.unclear_glob(scope) {
             self.refuse(glob, "a macro cannot see what this glob imports; name the items, or move the `use` out of the function");
         }
         for item in items

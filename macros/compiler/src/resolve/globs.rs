@@ -1,0 +1,116 @@
+//! Globs that the unit sees only one end of: those in its function bodies that import from outside,
+//! and those around it that import the variants of an enum.
+
+use ferroshade_syntax::ast::{Ident, Span};
+use ferroshade_syntax::name::Name;
+
+use super::{Assumption, ForeignId, Namespace, Origin, Res, Resolver, ScopeId, ScopeKind};
+
+impl Resolver<'_> {
+    /// The globs of foreign modules in the blocks from `scope` out to, but without, `end`.
+    pub(super) fn foreign_globs(&mut self, mut scope: ScopeId, end: ScopeId) -> Vec<ForeignId> {
+        let mut found = Vec::new();
+        while let (ScopeKind::Block, Some(parent)) = (
+            self.scopes[scope.0 as usize].kind,
+            self.scopes[scope.0 as usize].parent,
+        ) && scope != end
+        {
+            for glob in self.named(scope, "*") {
+                if let Some(Res::Foreign(id)) = self.glob(glob) {
+                    found.push(id);
+                }
+            }
+            scope = parent;
+        }
+        found
+    }
+
+    /// A glob in the block `scope` that cannot be followed: a second foreign one, or one of a
+    /// module that has such globs itself.
+    pub fn unclear_glob(&mut self, scope: ScopeId) -> Option<Span> {
+        let is_crowded = self.foreign_globs(scope, self.nearest_module(scope)).len() > 1;
+        let unclear = self
+            .named(scope, "*")
+            .into_iter()
+            .rfind(|&glob| match self.glob(glob) {
+                Some(Res::Module(module)) => self.is_open(module),
+                res => is_crowded && matches!(res, Some(Res::Foreign(_))),
+            });
+        unclear.map(|glob| self.def(glob).item.span)
+    }
+
+    /// What `ident` means beneath the foreign `glob`, given what it would mean without.
+    pub(super) fn beneath_glob(
+        &mut self,
+        glob: ForeignId,
+        ident: Ident,
+        otherwise: Option<Res>,
+    ) -> Option<Res> {
+        let anchor = self.foreign[glob.0].anchor;
+        let is_unseen = |id: ForeignId| {
+            self.foreign[id.0].segments.len() == 1 && self.hint(anchor, ident.name).is_none()
+        };
+        if otherwise.is_none_or(|res| matches!(res, Res::Foreign(id) if is_unseen(id))) {
+            return Some(self.foreign_step(glob, ident));
+        }
+        if !matches!(otherwise, Some(Res::Primitive(_))) && !matches!(ident.name, "std" | "core") {
+            self.assume_agreement(glob, ident);
+        }
+        otherwise
+    }
+
+    /// Has rustc confirm that `glob` imports no other `ident` than its module has.
+    fn assume_agreement(&mut self, glob: ForeignId, ident: Ident) {
+        let glob = &self.foreign[glob.0];
+        let path = glob.segments.iter().map(|segment| segment.name).collect();
+        self.assume(Assumption {
+            anchor: glob.anchor,
+            name: ident.name,
+            span: ident.span,
+            is_member: false,
+            is_glob: true,
+            path,
+        });
+    }
+
+    /// The variant that `ident` is, if the file imports the variants of an enum around the unit.
+    pub(super) fn imported_variant(&mut self, module: ScopeId, ident: Ident) -> Option<Res> {
+        let Origin::Unit(unit) = self.origin(module) else {
+            return None;
+        };
+        let is_own = self.hint(module, ident.name).is_some();
+        let imports = |name: Name| name == ident.name || name == "*" && !is_own;
+        let hints = self.units[unit]
+            .hints
+            .iter()
+            .filter(|hint| !hint.of_enum.is_empty() && imports(hint.name));
+        let mut unlinked = None;
+        for hint in hints
+            .filter(|_| module == self.root(Origin::Unit(unit)))
+            .collect::<Vec<_>>()
+        {
+            let mut names = hint.of_enum.iter().map(|&name| Ident { name, ..ident });
+            let mut path = self.foreign_root(module, names.next()?, false);
+            for name in names {
+                path = if let Res::Foreign(id) = path {
+                    self.foreign_step(id, name)
+                } else {
+                    path
+                };
+            }
+            let Res::Foreign(id) = path else { continue };
+            self.assume_agreement(id, ident);
+            match self.link(id, Namespace::Type) {
+                Some(Res::Def(def)) if let Some(variant) = self.variant(def, ident.name) => {
+                    return Some(variant);
+                }
+                Some(res @ Res::Unlinked(_)) => {
+                    self.need(None, id);
+                    unlinked = Some(res);
+                }
+                _ => {}
+            }
+        }
+        unlinked
+    }
+}
