@@ -32,6 +32,10 @@ mod helpers {
         tile[to] = tile[from];
     }
 
+    pub fn bump(value: &mut u32) {
+        *value += 1;
+    }
+
     pub struct View<'a>(pub &'a mut [u32]);
 
     impl View<'_> {
@@ -57,7 +61,7 @@ mod helpers {
     }
 }
 
-use helpers::{View, exchange};
+use helpers::{View, bump, exchange};
 
 races! { i, tile, data;
     two_writes_of_the_same_value, 2 => Race on "data[5]", {
@@ -90,6 +94,9 @@ races! { i, tile, data;
     }
     in_a_helper, 2 => Race on "tile[2]", {
         exchange(&mut tile[1..], i, i + 1);
+    }
+    in_a_helper_that_takes_one_element, 2 => Race on "tile[1]", {
+        bump(&mut tile[1]);
     }
     in_a_method_of_a_struct_that_holds_the_memory, 2 => Race on "data[3]", {
         View(data).set(3);

@@ -96,8 +96,9 @@ impl<'p, 'a> Functions<'p, 'a> {
                 .is_some_and(|body| !body.has_errors && !writes_immutable(&body))
     }
 
-    /// Whether a function that can have a twin gets one for the sake of other units. For one that
-    /// takes only single elements, it is close enough to say that it may use all of each.
+    /// Whether a function that can have a twin gets one for the sake of other units. Most methods
+    /// of small types go without, to save build time: to say that one may use all of its value is
+    /// close enough.
     pub fn offers_twin(&mut self, def: DefId) -> bool {
         let names = &self.program.names;
         let member = names.def(def);
@@ -106,14 +107,16 @@ impl<'p, 'a> Functions<'p, 'a> {
             return false;
         }
         let signature = self.program.signature(def);
-        let takes_many = |this: &mut Self, ty: &Ty| match ty.head {
+        let is_free = member.parent.is_none();
+        let is_worth_it = |this: &mut Self, ty: &Ty| match ty.head {
+            Head::Ref(true) if is_free => true,
             Head::Ref(_) => this.holds(&ty.args[0]) || this.has_elements(&ty.args[0]),
             _ => this.holds(ty),
         };
         signature
             .inputs
             .iter()
-            .any(|ty| self.is_shared_param(def, ty) && takes_many(self, ty))
+            .any(|ty| self.is_shared_param(def, ty) && is_worth_it(self, ty))
             || self.waits(def)
     }
 

@@ -266,14 +266,11 @@ impl Rewriter<'_, '_> {
             Expr::Closure(closure) => {
                 self.expr(&mut closure.body);
                 let body = &closure.body;
+                // With a result type written, the body has to be a block.
                 if matches!(**body, Expr::Verbatim(_)) {
                     *closure.body = Expr::Verbatim(quote!({ #body }));
                 }
             }
-            Expr::Match(choice) => choice
-                .arms
-                .iter_mut()
-                .for_each(|arm| arm.comma = Some(Default::default())),
             Expr::Struct(literal) => literal
                 .fields
                 .iter_mut()
@@ -283,6 +280,13 @@ impl Rewriter<'_, '_> {
         let (exprs, block) = parts(expr);
         exprs.into_iter().for_each(|part| self.expr(part));
         block.into_iter().for_each(|block| self.block(block));
+        if let Expr::Match(choice) = expr {
+            let edited = choice
+                .arms
+                .iter_mut()
+                .filter(|arm| matches!(*arm.body, Expr::Verbatim(_)));
+            edited.for_each(|arm| _ = arm.comma.get_or_insert_default());
+        }
         // rustc ignores an invisible group that a macro has rebuilt.
         if let Expr::Group(group) = expr
             && binds_loosely(&group.expr)
