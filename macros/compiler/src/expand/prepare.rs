@@ -1,11 +1,12 @@
-//! A first walk over the tokens: it pins float literals to `f32`, and limits nesting.
+//! A first walk over the tokens: it pins float literals to `f32`, keeps the expressions of an outer
+//! macro whole, and limits nesting.
 //!
 //! rustc makes a float literal that nothing constrains an `f64`, which a GPU lacks. With a suffix
 //! on each, rustc and the shader compute the same thing.
 
 use ferroshade_syntax::cfg::needs_test;
 use ferroshade_syntax::tokens::{is_punct, regroup};
-use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
 
 /// syn parses on rustc's stack, with large frames when it is not optimised.
 const MAX_NESTING: u32 = 128;
@@ -35,6 +36,13 @@ fn pin(stream: &TokenStream, depth: u32) -> syn::Result<Option<TokenStream>> {
                 };
                 None
             }
+            TokenTree::Group(group) if is_loose_operand(group, &tokens[at + 1..]) => {
+                let inner = pin(&group.stream(), depth + 1)?.unwrap_or_else(|| group.stream());
+                let mut parentheses = Group::new(Delimiter::Parenthesis, inner);
+                // Lints leave alone what a macro wrote.
+                parentheses.set_span(Span::call_site().located_at(group.span()));
+                Some(parentheses.into())
+            }
             TokenTree::Group(group) => {
                 pin(&group.stream(), depth + 1)?.map(|inner| regroup(group, inner))
             }
@@ -47,6 +55,38 @@ fn pin(stream: &TokenStream, depth: u32) -> syn::Result<Option<TokenStream>> {
         at += 1;
     }
     Ok(changed.then(|| tokens.into_iter().collect()))
+}
+
+/// Whether `group` is an expression from a `macro_rules!` variable that needs parentheses to stay
+/// whole. rustc forgets invisible delimiters that have passed through a procedural macro, and would
+/// read `$sum * 2` as `a + b * 2`.
+fn is_loose_operand(group: &Group, after: &[TokenTree]) -> bool {
+    use syn::Expr::{
+        Assign, Binary, Cast, Closure, If, Lit, Match, Range, Reference, Struct, Unary,
+    };
+    if group.delimiter() != Delimiter::None {
+        return false;
+    }
+    match syn::parse2(group.stream()) {
+        // A negative literal may stand where parentheses may not, as in a range pattern.
+        Ok(Unary(negated)) if matches!(*negated.expr, Lit(_)) => {
+            matches!(after, [dot, TokenTree::Ident(_), ..] if is_punct(dot, '.'))
+        }
+        Ok(expr) => matches!(
+            expr,
+            Assign(_)
+                | Binary(_)
+                | Cast(_)
+                | Closure(_)
+                | If(_)
+                | Match(_)
+                | Range(_)
+                | Reference(_)
+                | Struct(_)
+                | Unary(_)
+        ),
+        Err(_) => false,
+    }
 }
 
 /// In `pair.0.1` the lexer sees the float `0.1`.
