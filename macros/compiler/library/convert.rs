@@ -136,11 +136,13 @@ macro_rules! bool_from_integer {
 bool_from_integer!(u32 i32);
 
 /// `x as u32`. WGSL saturates at the largest `f32` that fits, and leaves NaN open.
+#[inline(never)]
 fn f32_to_u32(x: f32) -> u32 {
     select(select(0, convert(x), x > 0.0), u32::MAX, x >= 4294967296.0)
 }
 
 /// `x as i32`.
+#[inline(never)]
 fn f32_to_i32(x: f32) -> i32 {
     select(
         select(convert(x), 0, x.is_nan()),

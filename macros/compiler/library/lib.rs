@@ -7,6 +7,8 @@
 //!   same types and pick the same methods. What is unstable there is absent or private here.
 //! - There is no borrow checker and no drop, so a function may copy a `&mut` or read a moved value.
 //! - Arithmetic wraps and shift counts are taken modulo 32, so `a + b` is `a.wrapping_add(b)`.
+//!
+//! Small functions are inlined. `#[inline(never)]` marks those that read better as a call.
 
 #[macro_use]
 mod macros;

@@ -7,6 +7,8 @@ macro_rules! indexed_iterator {
         impl<$($generics)*> Iterator for $iterator {
             type Item = $item;
 
+            const __SKIPS_NOW: bool = true;
+
             #[inline(always)]
             fn next(&mut self) -> Option<$item> {
                 if self.front < self.back {

@@ -3,6 +3,7 @@
 use crate::convert::Infallible;
 use crate::mem;
 use crate::ops::{ControlFlow, Deref, DerefMut, FromResidual, Try};
+use crate::slice;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Option<T> {
@@ -38,6 +39,20 @@ impl<T> Option<T> {
         match self {
             Some(value) => Some(value),
             None => None,
+        }
+    }
+
+    pub fn as_slice(&self) -> &[T] {
+        match self {
+            Some(value) => slice::from_ref(value),
+            None => &[],
+        }
+    }
+
+    pub fn as_mut_slice(&mut self) -> &mut [T] {
+        match self {
+            Some(value) => slice::from_mut(value),
+            None => &mut [],
         }
     }
 

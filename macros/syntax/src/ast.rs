@@ -130,6 +130,7 @@ crate::encodable! {
         pub attrs: Vec<Attr>,
         pub intrinsic: Option<Name>,
         pub always_inline: bool,
+        pub never_inline: bool,
         pub has_self: bool,
         /// Whether a macro or a derive wrote it.
         pub is_expanded: bool,

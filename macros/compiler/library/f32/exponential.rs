@@ -38,8 +38,6 @@ impl f32 {
     pub fn powf(self, n: f32) -> f32 {
         if is_constant(n) && n.trunc() == n && n.abs() <= 64.0 {
             self.powi(n as i32)
-        } else if is_constant(n) && n.trunc() != n && n.is_finite() {
-            fractional_power(self, n)
         } else if is_constant(self) && self > 0.0 && self.is_finite() && self != 1.0 {
             (n * self.log2()).exp2()
         } else {
@@ -48,6 +46,7 @@ impl f32 {
     }
 
     /// One Newton step from the estimate, which makes the roots of perfect cubes exact.
+    #[inline(never)]
     pub fn cbrt(self) -> f32 {
         let x = self.abs();
         let estimate = (x.log2() * (1.0 / 3.0)).exp2();
@@ -72,6 +71,7 @@ impl f32 {
     }
 
     /// Near zero the subtraction would cancel, so the Taylor series is used.
+    #[inline(never)]
     pub fn exp_m1(self) -> f32 {
         let x = self;
         let tail = 1.0 / 120.0 + x * (1.0 / 720.0 + x * (1.0 / 5040.0 + x * (1.0 / 40320.0)));
@@ -79,6 +79,7 @@ impl f32 {
         select(x.exp() - 1.0, series, x.abs() < 0.5)
     }
 
+    #[inline(never)]
     pub fn ln_1p(self) -> f32 {
         select(
             (1.0 + self).ln(),
@@ -87,6 +88,7 @@ impl f32 {
         )
     }
 
+    #[inline(never)]
     pub fn sinh(self) -> f32 {
         let x = self.abs();
         let grown = x.exp_m1();
@@ -100,17 +102,20 @@ impl f32 {
         .copysign(self)
     }
 
+    #[inline(never)]
     pub fn tanh(self) -> f32 {
         let grown = (2.0 * self.abs()).exp_m1();
         select(grown / (grown + 2.0), 1.0, self.abs() > 10.0).copysign(self)
     }
 
+    #[inline(never)]
     pub fn asinh(self) -> f32 {
         let x = self.abs();
         let moderate = (x + x * x / (1.0 + (1.0 + x * x).sqrt())).ln_1p();
         select(moderate, x.ln() + LN_2, x > 1e4).copysign(self)
     }
 
+    #[inline(never)]
     pub fn acosh(self) -> f32 {
         let excess = self - 1.0;
         let moderate = (excess + (excess * (self + 1.0)).sqrt()).ln_1p();
@@ -121,6 +126,7 @@ impl f32 {
         )
     }
 
+    #[inline(never)]
     pub fn atanh(self) -> f32 {
         let x = self.abs();
         select(
@@ -143,6 +149,7 @@ fn small_atanh(x: f32) -> f32 {
 
 /// Removes the error of the last bits from a logarithm that should be whole, since `floor` and `as`
 /// would turn it into an error of one.
+#[inline(never)]
 fn snap_to_whole(log: f32) -> f32 {
     let whole = log.round_ties_even();
     select(
@@ -164,16 +171,7 @@ fn magnitude_power(x: f32, y: f32) -> f32 {
     )
 }
 
-/// For a finite `y` that is not whole.
-#[inline(always)]
-fn fractional_power(x: f32, y: f32) -> f32 {
-    select(
-        f32::NAN,
-        magnitude_power(x.abs(), y),
-        (x >= 0.0) | x.is_infinite(),
-    )
-}
-
+#[inline(never)]
 fn general_power(x: f32, y: f32) -> f32 {
     let whole = y.trunc() == y;
     let odd = whole & !((y * 0.5).trunc() == y * 0.5);

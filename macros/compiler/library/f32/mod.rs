@@ -84,6 +84,7 @@ impl f32 {
     }
 
     /// Halves go away from zero.
+    #[inline(never)]
     pub fn round(self) -> f32 {
         let whole = self.trunc();
         select(whole, whole + sign(self), (self - whole).abs() >= 0.5)
@@ -109,15 +110,18 @@ impl f32 {
         select(self - other, 0.0, self <= other)
     }
 
+    #[inline(never)]
     pub fn midpoint(self, other: f32) -> f32 {
         let sum = self + other;
         select(self * 0.5 + other * 0.5, sum * 0.5, sum.is_finite())
     }
 
+    #[inline(never)]
     pub fn copysign(self, sign: f32) -> f32 {
         f32::from_bits(self.magnitude_bits() | (sign.to_bits() & SIGN_BIT))
     }
 
+    #[inline(never)]
     pub fn signum(self) -> f32 {
         select(
             select(1.0, -1.0, self.is_sign_negative()),
@@ -131,14 +135,17 @@ impl f32 {
         self.to_bits() & !SIGN_BIT
     }
 
+    #[inline(never)]
     pub fn is_nan(self) -> bool {
         self.magnitude_bits() > INFINITY_BITS
     }
 
+    #[inline(never)]
     pub fn is_infinite(self) -> bool {
         self.magnitude_bits() == INFINITY_BITS
     }
 
+    #[inline(never)]
     pub fn is_finite(self) -> bool {
         self.magnitude_bits() < INFINITY_BITS
     }
@@ -186,6 +193,7 @@ impl f32 {
     }
 }
 
+#[inline(never)]
 fn bits_above(bits: u32) -> u32 {
     if bits == INFINITY_BITS || bits & !SIGN_BIT > INFINITY_BITS {
         bits
@@ -197,6 +205,7 @@ fn bits_above(bits: u32) -> u32 {
 }
 
 /// An integer that orders floats as `total_cmp` does.
+#[inline(never)]
 fn total_order_key(x: f32) -> u32 {
     select(x.to_bits() | SIGN_BIT, !x.to_bits(), x.is_sign_negative())
 }

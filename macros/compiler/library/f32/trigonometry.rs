@@ -21,23 +21,27 @@ impl f32 {
         (self.sin(), self.cos())
     }
 
+    #[inline(never)]
     pub fn asin(self) -> f32 {
         let angle = reduced_asin(self);
         select(angle, FRAC_PI_2 - 2.0 * angle, self.abs() > 0.5).copysign(self)
     }
 
+    #[inline(never)]
     pub fn acos(self) -> f32 {
         let angle = reduced_asin(self);
         let of_magnitude = select(FRAC_PI_2 - angle, 2.0 * angle, self.abs() > 0.5);
         select(of_magnitude, PI - of_magnitude, self < 0.0)
     }
 
+    #[inline(never)]
     pub fn atan(self) -> f32 {
         let x = self.abs();
         let angle = small_atan(select(x, 1.0 / x, x > 1.0));
         select(angle, FRAC_PI_2 - angle, x > 1.0).copysign(self)
     }
 
+    #[inline(never)]
     pub fn atan2(self, other: f32) -> f32 {
         let (y, x) = (self.abs(), other.abs());
         let steep = y > x;

@@ -10,6 +10,9 @@ use crate::ops::Try;
 pub trait Iterator {
     type Item;
 
+    /// Whether `__skip_now` always skips all that it is asked to.
+    const __SKIPS_NOW: bool = false;
+
     fn next(&mut self) -> Option<Self::Item>;
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -1,12 +1,15 @@
 //! Ranges of integers as iterators.
 
 use super::FusedIterator;
-use crate::intrinsics::{is_constant, min};
+use crate::intrinsics::min;
 use crate::ops::{Range, RangeFrom, RangeInclusive};
 
 /// The integers. As in `core` the impls below are generic, so that `0..n` is known to be an
 /// iterator before its type is.
 pub trait Step: Copy + PartialOrd {
+    const FIRST: Self;
+    const LAST: Self;
+
     fn forward(self, count: usize) -> Self;
 
     fn backward(self, count: usize) -> Self;
@@ -18,6 +21,9 @@ pub trait Step: Copy + PartialOrd {
 macro_rules! step {
     ($($t:ident)*) => {$(
         impl Step for $t {
+            const FIRST: $t = $t::MIN;
+            const LAST: $t = $t::MAX;
+
             fn forward(self, count: usize) -> $t { self + count as $t }
             fn backward(self, count: usize) -> $t { self - count as $t }
             fn distance(self, end: $t) -> usize { end as usize - self as usize }
@@ -41,6 +47,8 @@ impl<A: Step> Range<A> {
 
 impl<A: Step> Iterator for Range<A> {
     type Item = A;
+
+    const __SKIPS_NOW: bool = true;
 
     #[inline(always)]
     fn next(&mut self) -> Option<A> {
@@ -90,18 +98,9 @@ impl<A: Step> Iterator for Range<A> {
     }
 
     fn __step(&mut self, step: usize, _gap: &mut usize) -> Option<A> {
-        let value = self.start;
-        if value < self.end {
-            let cannot_wrap = is_constant(self.end)
-                && is_constant(step)
-                && step <= i32::MAX as usize
-                && self.end < self.end.forward(step);
-            let stride = if cannot_wrap {
-                step
-            } else {
-                min(step, value.distance(self.end))
-            };
-            self.start = value.forward(stride);
+        if self.start < self.end {
+            let value = self.start;
+            self.start = min(value, A::LAST.backward(step)).forward(step);
             Some(value)
         } else {
             None
@@ -136,6 +135,8 @@ impl<A: Step> FusedIterator for Range<A> {}
 impl<A: Step> Iterator for RangeFrom<A> {
     type Item = A;
 
+    const __SKIPS_NOW: bool = true;
+
     fn next(&mut self) -> Option<A> {
         self.__step(1, &mut 0)
     }
@@ -166,14 +167,21 @@ impl<A: Step> FusedIterator for RangeFrom<A> {}
 impl<A: Step> Iterator for RangeInclusive<A> {
     type Item = A;
 
+    const __SKIPS_NOW: bool = true;
+
     #[inline(always)]
     fn next(&mut self) -> Option<A> {
         if self.is_empty() {
             return None;
         }
         let value = self.start;
-        self.exhausted = value == self.end;
-        self.start = value.forward(!self.exhausted as usize);
+        // Unless the end is the type's last value, which is mostly known not to be so at compile
+        // time, the start can pass it and the flag is not needed.
+        if self.end == A::LAST && value == A::LAST {
+            self.exhausted = true;
+        } else {
+            self.start = value.forward(1);
+        }
         Some(value)
     }
 
@@ -234,8 +242,11 @@ impl<A: Step> DoubleEndedIterator for RangeInclusive<A> {
             return None;
         }
         let value = self.end;
-        self.exhausted = value == self.start;
-        self.end = value.backward(!self.exhausted as usize);
+        if self.start == A::FIRST && value == A::FIRST {
+            self.exhausted = true;
+        } else {
+            self.end = value.backward(1);
+        }
         Some(value)
     }
 

@@ -10,6 +10,7 @@ pub fn checked<T>((value, overflowed): (T, bool)) -> Option<T> {
 }
 
 /// The upper half of the 64-bit product, from products of 16-bit halves.
+#[inline(never)]
 pub fn multiply_high(a: u32, b: u32) -> u32 {
     let (a_low, a_high) = (a & 0xffff, a >> 16);
     let (b_low, b_high) = (b & 0xffff, b >> 16);
@@ -18,17 +19,20 @@ pub fn multiply_high(a: u32, b: u32) -> u32 {
     a_high * b_high + (first >> 16) + (second >> 16)
 }
 
+#[inline(never)]
 pub fn swap_bytes(x: u32) -> u32 {
     (x << 24) | ((x & 0xff00) << 8) | ((x >> 8) & 0xff00) | (x >> 24)
 }
 
 /// The float root is within one of the answer, so one correction either way makes it exact.
+#[inline(never)]
 pub fn isqrt(x: u32) -> u32 {
     let estimate: u32 = min(convert((x as f32).sqrt()), 0xffff);
     let root = estimate - (estimate * estimate > x) as u32;
     root + (x - root * root > 2 * root) as u32
 }
 
+#[inline(never)]
 pub fn ilog10(x: u32) -> u32 {
     let large = x >= 100_000;
     let rest = if large { x / 100_000 } else { x };
@@ -39,6 +43,7 @@ pub fn ilog10(x: u32) -> u32 {
         + (rest >= 10_000) as u32
 }
 
+#[inline(never)]
 pub fn ilog(x: u32, base: u32) -> u32 {
     let mut rest = x;
     let mut log = 0;
@@ -52,46 +57,30 @@ pub fn ilog(x: u32, base: u32) -> u32 {
 /// `base` to the power of `exponent` by repeated squaring, with no loop for a small constant.
 #[inline(always)]
 pub fn power<T: Copy + Mul<Output = T>>(base: T, exponent: u32, one: T) -> T {
-    if is_constant(exponent) && exponent < 256 {
-        let mut state = Power {
-            product: one,
-            square: base,
-        };
-        state.take_bit(exponent, 1);
-        state.take_bit(exponent, 2);
-        state.take_bit(exponent, 4);
-        state.take_bit(exponent, 8);
-        state.take_bit(exponent, 16);
-        state.take_bit(exponent, 32);
-        state.take_bit(exponent, 64);
-        state.take_bit(exponent, 128);
-        state.product
+    if is_constant(exponent) && exponent < 128 {
+        let x2 = base * base;
+        let x4 = x2 * x2;
+        let x8 = x4 * x4;
+        let x16 = x8 * x8;
+        let x32 = x16 * x16;
+        let x64 = x32 * x32;
+        let product = times_if(one, base, exponent & 1);
+        let product = times_if(product, x2, exponent & 2);
+        let product = times_if(product, x4, exponent & 4);
+        let product = times_if(product, x8, exponent & 8);
+        let product = times_if(product, x16, exponent & 16);
+        let product = times_if(product, x32, exponent & 32);
+        times_if(product, x64, exponent & 64)
     } else {
         power_loop(base, exponent, one)
     }
 }
 
-struct Power<T> {
-    product: T,
-    square: T,
+fn times_if<T: Mul<Output = T>>(product: T, factor: T, bit: u32) -> T {
+    if bit != 0 { product * factor } else { product }
 }
 
-impl<T: Copy + Mul<Output = T>> Power<T> {
-    fn take_bit(&mut self, exponent: u32, bit: u32) {
-        if exponent & bit != 0 {
-            let first = exponent & (bit - 1) == 0;
-            self.product = if first {
-                self.square
-            } else {
-                self.product * self.square
-            };
-        }
-        if exponent >= 2 * bit {
-            self.square = self.square * self.square;
-        }
-    }
-}
-
+#[inline(never)]
 fn power_loop<T: Copy + Mul<Output = T>>(base: T, exponent: u32, one: T) -> T {
     let (mut product, mut square, mut bits) = (one, base, exponent);
     while bits != 0 {

@@ -12,7 +12,7 @@ pub struct Range<Idx> {
 pub struct RangeInclusive<Idx> {
     pub(crate) start: Idx,
     pub(crate) end: Idx,
-    /// Set once the last value has been yielded, since `start` may have no room to pass `end`.
+    /// Marks a range that has run out although `start` has not passed `end`.
     pub(crate) exhausted: bool,
 }
 

@@ -95,3 +95,15 @@ impl<T> AsMut<[T]> for [T] {
         self
     }
 }
+
+impl<T> Default for &[T] {
+    fn default() -> Self {
+        &[]
+    }
+}
+
+impl<T> Default for &mut [T] {
+    fn default() -> Self {
+        &mut []
+    }
+}

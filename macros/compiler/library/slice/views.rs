@@ -98,6 +98,10 @@ impl<'a, T, const N: usize> Iterator for ArrayWindows<'a, T, N> {
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.0.size_hint()
     }
+
+    fn nth(&mut self, n: usize) -> Option<&'a [T; N]> {
+        Some(view(self.0.nth(n)?, N))
+    }
 }
 
 impl<'a, T, const N: usize> DoubleEndedIterator for ArrayWindows<'a, T, N> {

@@ -129,7 +129,14 @@ impl Builder<'_, '_, '_> {
             let is_abstract = |ty: &Ty| {
                 ty.any(&|head| matches!(head, Head::Closure(..) | Head::Item(_) | Head::Ref(true)))
             };
-            let is_small = |body: std::rc::Rc<Body>| body.exprs.len() <= SMALL;
+            // `#[inline(never)]` keeps a name in the WGSL, but must not stop constants from folding.
+            let keeps_name = self
+                .shared
+                .program
+                .function(def)
+                .is_some_and(|function| function.never_inline)
+                && !args.iter().all(|arg| self.module().constant(arg).is_some());
+            let is_small = |body: std::rc::Rc<Body>| body.exprs.len() <= SMALL && !keeps_name;
             let takes_handle = |this: &mut Self, ty: &Ty| {
                 matches!(ty.head, Head::Ref(_)) && {
                     let target = this.shared.lower_type(&ty.args[0]);

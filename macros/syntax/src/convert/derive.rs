@@ -89,6 +89,7 @@ impl Derived<'_> {
             attrs: vec![],
             intrinsic: None,
             always_inline: matches!(name, "clone" | "default"),
+            never_inline: false,
             has_self: arity > 0,
             is_expanded: true,
             generics: Generics::default(),

@@ -150,13 +150,11 @@ impl Converter {
         let params = sig.inputs.iter().map(|input| self.param(input)).collect();
         let generics = self.anonymous.take().unwrap_or_default();
         let intrinsic = self.intrinsic(attrs).map(|(name, _)| name);
-        let is_always = |attribute| {
-            cfg::list(attribute, "inline").is_some_and(|how| how.to_string() == "always")
-        };
         let function = Function {
             attrs: self.attrs(attrs),
             intrinsic,
-            always_inline: attrs.iter().any(is_always),
+            always_inline: has_inline(attrs, "always"),
+            never_inline: has_inline(attrs, "never"),
             has_self: matches!(sig.inputs.first(), Some(FnArg::Receiver(_))),
             is_expanded: self.macro_depth > 0,
             generics,
@@ -521,4 +519,10 @@ fn mentions_host(item: &syn::ItemImpl) -> bool {
         _ => false,
     };
     item.items.iter().all(is_host_method)
+}
+
+/// Whether `#[inline(hint)]` is among `attrs`.
+fn has_inline(attrs: &[syn::Attribute], hint: &str) -> bool {
+    let mut hints = attrs.iter().filter_map(|attr| cfg::list(attr, "inline"));
+    hints.any(|how| how.to_string() == hint)
 }

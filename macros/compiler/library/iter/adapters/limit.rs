@@ -14,7 +14,7 @@ impl<I: Iterator> Iterator for Skip<I> {
     type Item = I::Item;
 
     fn next(&mut self) -> Option<I::Item> {
-        if self.n == 0 {
+        if I::__SKIPS_NOW || self.n == 0 {
             self.iter.next()
         } else {
             self.nth(0)
@@ -35,18 +35,22 @@ impl<I: Iterator> Iterator for Skip<I> {
     }
 
     fn fold<B, F: FnMut(B, I::Item) -> B>(mut self, init: B, f: F) -> B {
-        if self.n > 0 && self.iter.nth(self.n - 1).is_none() {
+        if !I::__SKIPS_NOW && self.n > 0 && self.iter.nth(self.n - 1).is_none() {
             return init;
         }
         self.iter.fold(init, f)
     }
+
+    const __SKIPS_NOW: bool = I::__SKIPS_NOW;
 
     fn __skip_now(&mut self, n: usize) -> usize {
         self.iter.__skip_now(n)
     }
 
     fn __step(&mut self, step: usize, gap: &mut usize) -> Option<I::Item> {
-        *gap = gap.saturating_add(mem::replace(&mut self.n, 0));
+        if !I::__SKIPS_NOW {
+            *gap = gap.saturating_add(mem::replace(&mut self.n, 0));
+        }
         self.iter.__step(step, gap)
     }
 }

@@ -102,6 +102,8 @@ mapping!(['a, T: Copy + 'a] Copied<I>, [<Item = &'a T>] => T, |this, item| *item
         self.iter.last().copied()
     }
 
+    const __SKIPS_NOW: bool = I::__SKIPS_NOW;
+
     fn __skip_now(&mut self, n: usize) -> usize {
         self.iter.__skip_now(n)
     }

@@ -91,6 +91,8 @@ impl<I: Iterator> Iterator for Enumerate<I> {
         self.iter.fold(init, |acc, item| f(acc, self.number(item)))
     }
 
+    const __SKIPS_NOW: bool = I::__SKIPS_NOW;
+
     fn __skip_now(&mut self, n: usize) -> usize {
         let left = self.iter.__skip_now(n);
         self.index += n - left;
