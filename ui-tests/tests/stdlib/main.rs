@@ -1,0 +1,24 @@
+//! The stand-in for `core`, on the GPU, against the real one under rustc.
+
+#![allow(
+    clippy::all,
+    deprecated,
+    for_loops_over_fallibles,
+    reason = "every method is called, also where a better one exists"
+)]
+
+#[macro_use]
+mod checks;
+mod agree;
+
+mod adapters;
+mod arrays;
+mod consumers;
+mod floats;
+mod integers;
+mod options;
+mod panics;
+mod ranges;
+mod slices;
+mod traits;
+mod wrappers;
