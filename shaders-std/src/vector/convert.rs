@@ -8,13 +8,12 @@ macro_rules! conversions {
         impl<T: Scalar> $V<T> {
             /// Converts each component as `as` does, so a float saturates and NaN becomes 0.
             ///
-            /// `true` becomes 1, and all but zero becomes `true`.
+            /// `true` becomes 1, and any number but zero becomes `true`.
             #[inline(always)]
             #[must_use]
             pub fn cast<U: Scalar>(self) -> $V<U> {
                 if T::IS_FLOAT && !U::IS_FLOAT {
-                    // WGSL's own conversion stops short of the greatest integer.
-                    self.map(|component| U::from_f32(component.to_f32()))
+                    self.convert::<f32>().saturating_cast()
                 } else {
                     self.convert()
                 }
@@ -41,11 +40,21 @@ macro_rules! conversions {
                 self.cast()
             }
 
-            /// WGSL's conversion, for all but float to integer.
+            /// WGSL's conversion. From float to integer, GPUs differ from the CPU at the ends of the range.
             #[cfg_attr(ferroshade_gpu, intrinsic(convert))]
             #[inline]
             pub(super) fn convert<U: Scalar>(self) -> $V<U> {
                 self.map(crate::num::cpu::convert)
+            }
+        }
+
+        impl $V<f32> {
+            /// WGSL's own conversion stops short of the greatest integer, and leaves NaN open.
+            #[inline]
+            fn saturating_cast<U: Scalar>(self) -> $V<U> {
+                let greatest = $V::splat(U::from_f32(f32::MAX));
+                let clamped = $V::select(self.cmpge(greatest.convert()), greatest, self.convert());
+                $V::select(self.cmpeq(self), clamped, $V::ZERO)
             }
         }
 
