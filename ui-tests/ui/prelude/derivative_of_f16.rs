@@ -1,0 +1,7 @@
+use ferroshade::prelude::*;
+
+pub fn slope(x: Vec2h) -> Vec2h {
+    dpdx(x)
+}
+
+fn main() {}
