@@ -1,0 +1,75 @@
+//! A package in a temporary folder.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use tempfile::TempDir;
+
+pub struct Package {
+    name: String,
+    folder: TempDir,
+}
+
+fn checkout() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("")
+}
+
+/// The dependency line of an app.
+pub fn with_gpu() -> String {
+    format!("ferroshade = {{ path = {:?} }}", checkout().join("runtime"))
+}
+
+/// The dependency line of a library that only holds shaders.
+pub fn without_gpu() -> String {
+    with_gpu().replace(" }", ", default-features = false }")
+}
+
+impl Package {
+    pub fn new(name: &str, dependencies: &str) -> Self {
+        let package = Package {
+            name: name.to_owned(),
+            folder: tempfile::tempdir().unwrap(),
+        };
+        fs::create_dir(package.path().join("src")).unwrap();
+        let manifest = format!(
+            "[package]\nname = '{name}'\nedition = '2024'\n[dependencies]\n{dependencies}\n"
+        );
+        package.write("Cargo.toml", &manifest);
+        fs::copy(
+            checkout().join("Cargo.lock"),
+            package.path().join("Cargo.lock"),
+        )
+        .unwrap();
+        package
+    }
+
+    pub fn path(&self) -> &Path {
+        self.folder.path()
+    }
+
+    pub fn write(&self, file: &str, text: &str) {
+        fs::write(self.path().join(file), text).unwrap();
+    }
+
+    /// Runs a cargo command, which must succeed with no warning in this package, and
+    /// returns what it printed.
+    ///
+    /// The package has the workspace's versions, profile and target folder, so that cargo can
+    /// reuse what is already built.
+    pub fn cargo(&self, command: &str) -> String {
+        let output = Command::new(env!("CARGO"))
+            .args([command, "--offline", "--color=never"])
+            .current_dir(self.path())
+            .env(
+                "CARGO_TARGET_DIR",
+                Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name(""),
+            )
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
+            .output()
+            .unwrap();
+        let log = String::from_utf8_lossy(&output.stderr);
+        let warns = log.contains(&format!("warning: `{}`", self.name));
+        assert!(output.status.success() && !warns, "{log}");
+        String::from_utf8(output.stdout).unwrap()
+    }
+}
