@@ -6,6 +6,7 @@ use ferroshade_syntax::name::Name;
 use crate::error::Error;
 use crate::glue::{Compiled, Extent, Fold, Varying};
 use crate::ir::{FunctionId, Module, Op, Type};
+use crate::link::Absent;
 use crate::lower::entry::{Entry, Io, Role, Stage, check_placement};
 use crate::lower::{Lowering, evaluate_integer};
 use crate::resolve::{DefId, Origin, Sources};
@@ -22,6 +23,8 @@ pub struct Output {
     pub entries: Vec<(Vec<Name>, Compiled)>,
     /// The name of a marked module, and the WGSL of its public functions.
     pub library: Option<(Name, String)>,
+    /// The methods that rustc has to confirm the absence of.
+    pub absent: Vec<Absent>,
 }
 
 /// Runs `work` on a stack of its own. A panic, which would be our fault, becomes its message.
@@ -95,6 +98,12 @@ pub fn compile(program: &mut Program<'_>, validates: bool, only: Option<&[Name]>
             .errors
             .doubt(Span::NONE, "this shader uses an item that has an error");
     }
+    if program.errors.list.is_empty() {
+        output.absent = Absent::all(&mut program.names);
+        output
+            .absent
+            .retain(|absent| only.is_none_or(|only| only == absent.module));
+    }
     output
 }
 
@@ -132,8 +141,10 @@ impl Compiler<'_, '_> {
                 .is_some_and(|function| function.attrs.iter().all(|attr| Stage::of(attr).is_none()))
         };
         let Some(module) = program.names.module(def) else {
+            // With links, that would lower the same code again for every item of a chain.
+            let is_alone = program.names.units.len() == 1;
             let function = Some(def)
-                .filter(is_helper)
+                .filter(|def| is_alone && is_helper(def))
                 .and_then(|def| self.lowering.plain_function(def));
             self.lowering.reachable(function.as_slice());
             return None;

@@ -37,9 +37,9 @@ impl Hasher for Mixer {
     }
 
     fn write(&mut self, mut bytes: &[u8]) {
-        let mut word = 0;
+        let mut word = 0u64;
         while let [byte, rest @ ..] = bytes {
-            word = (word << 7 | word >> 57) ^ *byte as u64;
+            word = word.rotate_left(7) ^ *byte as u64;
             bytes = rest;
         }
         self.write_u64(word);
@@ -50,7 +50,7 @@ impl Hasher for Mixer {
     }
 
     fn write_u64(&mut self, value: u64) {
-        self.0 = ((self.0 << 5 | self.0 >> 59) ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        self.0 = (self.0.rotate_left(5) ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     }
 
     fn write_usize(&mut self, value: usize) {

@@ -50,14 +50,18 @@ fn finish(input: TokenStream) -> Result<TokenStream, String> {
                 },
             );
         let mut additions = Additions::default();
-        add_results(&krate.stream(), output, &mut additions);
+        let needs_spans = !errors.is_empty() || !output.absent.is_empty();
+        let spans = if needs_spans {
+            bundle.spans()
+        } else {
+            Vec::new()
+        };
+        add_results(&krate.stream(), output, &spans, &mut additions);
         expansion.extend(additions.into_values());
         if !twins.is_empty() {
             expansion.extend(for_cpu(&krate.stream(), source.stream(), twins)?);
         }
-        if !errors.is_empty() {
-            expansion.extend(report::report(&errors, &bundle.spans()));
-        }
+        expansion.extend(report::report(&errors, &spans));
     }
     Ok(expansion)
 }

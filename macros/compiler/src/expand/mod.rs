@@ -92,7 +92,7 @@ fn expand(
         additions.entry(module).or_default().extend(generated);
     }
     let spans = converter.spans;
-    add_results(&krate, output, &mut additions);
+    add_results(&krate, output, &spans, &mut additions);
     if !encoded.is_empty() {
         let own = Bundle::of_unit(id, &encoded, &spans);
         for group in plan.groups.iter().filter(|group| group.needs.is_empty()) {
@@ -171,13 +171,17 @@ fn analyse(unit: Unit, is_well_formed: bool) -> Analysis {
 }
 
 /// Adds what the compiler made to the modules that it belongs in.
-fn add_results(krate: &TokenStream, output: Output, additions: &mut Additions) {
+fn add_results(krate: &TokenStream, output: Output, spans: &[Span], additions: &mut Additions) {
     for (mut path, compiled) in output.entries {
         let name = ident(path.pop().unwrap_or("_"), Span::call_site());
         additions
             .entry(path)
             .or_default()
             .extend(glue::compiled(krate, &quote!(#name), &compiled));
+    }
+    for absent in output.absent {
+        let check = absent.confirmation(|position| report::locate(spans, position));
+        additions.entry(absent.module).or_default().extend(check);
     }
     if let Some((module, wgsl)) = output.library {
         additions.entry(vec![module]).or_default().extend(quote! {

@@ -46,6 +46,10 @@ fn pin(stream: &TokenStream, depth: u32) -> syn::Result<Option<TokenStream>> {
             TokenTree::Group(group) => {
                 pin(&group.stream(), depth + 1)?.map(|inner| regroup(group, inner))
             }
+            TokenTree::Ident(keyword) if keyword == "impl" && is_formatting(&tokens[at..]) => {
+                at = end_of_item(&tokens, at);
+                None
+            }
             TokenTree::Literal(literal) if !is_field(&tokens[..at]) => suffixed(literal),
             _ => None,
         };
@@ -109,6 +113,14 @@ fn suffixed(literal: &Literal) -> Option<TokenTree> {
         .ok()?;
     pinned.set_span(literal.span());
     Some(pinned.into())
+}
+
+/// Whether `tokens` go on with the header of an impl of `Display` or `Debug`, which is the host's.
+fn is_formatting(tokens: &[TokenTree]) -> bool {
+    let mut header = tokens
+        .windows(2)
+        .take_while(|pair| !matches!(pair[0], TokenTree::Group(_)));
+    header.any(|pair| matches!(pair, [TokenTree::Ident(name), TokenTree::Ident(next)] if next == "for" && (name == "Display" || name == "Debug")))
 }
 
 fn is_cpu_only(attribute: &Group) -> bool {

@@ -44,7 +44,7 @@ pub struct Lowering<'p, 'a> {
     /// Set once anything could not be lowered, whether for an error here or for an earlier one.
     pub failed: bool,
     types: Map<Ty, TypeId>,
-    layouts: Map<(Ty, u32), Rc<[(Ty, Option<u32>)]>>,
+    layouts: Map<(Ty, u32), types::Layout>,
     /// `None` while it is being evaluated, or if that failed.
     constants: Map<Instance, Option<Expr>>,
     tags: Map<DefId, Vec<Expr>>,

@@ -10,6 +10,9 @@ use crate::ir::{Member, Type, TypeId};
 use crate::resolve::DefId;
 use crate::typeck::{Head, Scalar, Ty};
 
+/// For each field of a variant, its type, and its position in the lowered type if it has a size.
+pub(super) type Layout = Rc<[(Ty, Option<u32>)]>;
+
 /// A variable that a closure uses from outside.
 pub(super) struct Capture {
     pub local: usize,
@@ -297,8 +300,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// For each field of a variant, its type, and its position in the lowered type if it has a size.
-    pub(super) fn layout(&mut self, ty: &Ty, variant: u32) -> Rc<[(Ty, Option<u32>)]> {
+    pub(super) fn layout(&mut self, ty: &Ty, variant: u32) -> Layout {
         let key = (ty.clone(), variant);
         if let Some(known) = self.layouts.get(&key) {
             return known.clone();

@@ -237,7 +237,7 @@ fn integer_function(name: Name, args: &[Lane]) -> Option<u32> {
     let (bits, ty) = args[0];
     let value = |position: usize| widen(args[position].0, ty);
     Some(match name {
-        "abs" => value(0).abs() as u32,
+        "abs" => value(0).unsigned_abs() as u32,
         "sign" => value(0).signum() as u32,
         "min" => value(0).min(value(1)) as u32,
         "max" => value(0).max(value(1)) as u32,

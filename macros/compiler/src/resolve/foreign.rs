@@ -135,6 +135,30 @@ impl Resolver<'_> {
         occupies(self.def(def).item.tag, namespace).then_some(Res::Def(def))
     }
 
+    /// A module of the first unit, and the path from there to `def`, with whether that is absolute.
+    pub fn path_to(&mut self, def: DefId) -> Option<(Vec<Name>, bool, Vec<Name>)> {
+        let (scope, name) = (self.def(def).scope, self.def(def).item.name);
+        if self.origin(scope) == Origin::Unit(0) {
+            return self
+                .is_module_level(scope)
+                .then(|| (self.module_path(scope), false, vec![name]));
+        }
+        let id = (0..self.foreign.len()).find(|&id| {
+            self.origin(self.foreign[id].anchor) == Origin::Unit(0)
+                && self.link(ForeignId(id), Namespace::Type) == Some(Res::Def(def))
+        })?;
+        let foreign = &self.foreign[id];
+        Some((
+            self.module_path(foreign.anchor),
+            foreign.is_absolute,
+            foreign
+                .segments
+                .iter()
+                .map(|segment| segment.name)
+                .collect(),
+        ))
+    }
+
     pub(super) fn need(&mut self, owner: Option<DefId>, id: ForeignId) {
         if self.origin(self.foreign[id.0].anchor) == Origin::Unit(0)
             && !self.needs.contains(&(owner, id))

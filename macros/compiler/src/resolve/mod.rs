@@ -16,7 +16,7 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use ferroshade_syntax::ast::{Item, ItemKind, Tag, Vis};
+use ferroshade_syntax::ast::{Ident, Item, ItemKind, Tag, Vis};
 use ferroshade_syntax::name::{Map, Name, Set};
 pub use foreign::{Assumption, Foreign, ForeignId};
 pub use path::Resolved;
@@ -141,6 +141,8 @@ pub struct Resolver<'a> {
     pub needs: Vec<(Option<DefId>, ForeignId)>,
     /// What the first unit takes names to mean that it cannot see, for rustc to confirm.
     pub assumptions: Vec<Assumption>,
+    /// The user's types that the first unit calls a method of a trait on, with each such method.
+    pub trait_calls: Vec<(DefId, Ident)>,
 }
 
 const CORE: ScopeId = ScopeId(0);
@@ -170,6 +172,7 @@ impl<'a> Resolver<'a> {
             uses: Set::default(),
             needs: Vec::new(),
             assumptions: Vec::new(),
+            trait_calls: Vec::new(),
         };
         this.add_scope(
             Origin::Core,

@@ -5,7 +5,7 @@ use ferroshade_syntax::ast::{self, Ident, Segment, Span, Tag};
 use ferroshade_syntax::name::Name;
 
 use super::Checker;
-use crate::resolve::{DefId, InScope};
+use crate::resolve::{DefId, InScope, Origin};
 use crate::typeck::infer::Inference;
 use crate::typeck::tree::{ExprId, Kind};
 use crate::typeck::{Head, Predicate, Ty};
@@ -244,6 +244,7 @@ impl Checker<'_, '_> {
                 false,
             );
         }
+        self.note_trait_call(steps, ident);
         candidates.extend(self.trait_candidates(steps, ident.name));
         let mut doubtful: Option<(Vec<DefId>, usize)> = None;
         for (way, (_, ty)) in ways.iter().enumerate() {
@@ -270,6 +271,20 @@ impl Checker<'_, '_> {
             None => {
                 self.report_missing(steps, ident);
                 None
+            }
+        }
+    }
+
+    /// Notes each of the user's types for which no inherent `ident` is in sight, to be confirmed.
+    fn note_trait_call(&mut self, steps: &[Ty], ident: Ident) {
+        let program = &mut *self.types.program;
+        for step in steps.iter().filter(|step| step.args.is_empty()) {
+            if let Head::Adt(def) = step.head
+                && program.names.origin(self.context.scope) == Origin::Unit(0)
+                && !program.names.is_library(def)
+                && program.inherent_members(step.head, ident.name).is_empty()
+            {
+                program.names.trait_calls.push((def, ident));
             }
         }
     }
