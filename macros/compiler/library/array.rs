@@ -1,7 +1,7 @@
 //! Arrays. Most of their methods are those of slices.
 
 use crate::cmp::Ordering;
-use crate::intrinsics::{subslice, subslice_mut, undefined};
+use crate::intrinsics::{subslice, subslice_mut, undefined, zero};
 use crate::ops::{Index, IndexMut};
 
 pub fn from_fn<T, const N: usize, F: FnMut(usize) -> T>(mut f: F) -> [T; N] {
@@ -63,8 +63,14 @@ impl<T: Clone, const N: usize> Clone for [T; N] {
 }
 
 impl<T: Default, const N: usize> Default for [T; N] {
+    const __IS_ZERO: bool = T::__IS_ZERO;
+
     fn default() -> Self {
-        from_fn(|_| T::default())
+        if T::__IS_ZERO {
+            zero()
+        } else {
+            from_fn(|_| T::default())
+        }
     }
 }
 

@@ -76,3 +76,6 @@ pub fn view<A: ?Sized, B: ?Sized>(source: &A, len: usize) -> &B {}
 
 #[intrinsic(view)]
 pub fn view_mut<A: ?Sized, B: ?Sized>(source: &mut A, len: usize) -> &mut B {}
+
+#[intrinsic(zero)]
+pub fn zero<T>() -> T {}

@@ -25,6 +25,11 @@ pub fn drop<T>(_x: T) {}
 
 pub fn forget<T>(_t: T) {}
 
+/// A shader cannot implement `Drop`.
+pub fn needs_drop<T: ?Sized>() -> bool {
+    false
+}
+
 pub struct Discriminant<T>(i32, PhantomData<T>);
 
 pub fn discriminant<T>(v: &T) -> Discriminant<T> {

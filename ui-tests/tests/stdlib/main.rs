@@ -13,6 +13,7 @@ mod agree;
 
 mod adapters;
 mod arrays;
+mod buffers;
 mod consumers;
 mod floats;
 mod integers;

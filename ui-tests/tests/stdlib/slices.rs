@@ -104,6 +104,7 @@ checks! {
         both_ways(s.array_windows::<3>(), seed), s.array_windows().max_by_key(|[x, y]| x ^ y),
         <&[u32; 2]>::try_from(s).ok(), [[a, b], [1, 2]].as_flattened(), core::slice::from_ref(&a),
         core::array::from_ref(&b), s.first_chunk::<0>(), s.get(2..).unwrap_or_default(),
+        items(s.get(3..).map(|t| t.iter()).unwrap_or_default()),
     ]
 
     as_mutable_arrays(a, b: u32) {

@@ -64,6 +64,7 @@ checks! {
         Tagged::<f32>(a, PhantomData) < Tagged(b, PhantomData), *Deref::deref(&&a), *[a, b].index(1),
         { let mut x = mem::ManuallyDrop::new(a); *x ^= b; (*x, mem::ManuallyDrop::into_inner(x)) },
         size_of::<f32>(), size_of::<[[bool; 3]; 2]>(), align_of::<[u32; 3]>(), size_of_val(&[a, b]), align_of_val(&a),
+        mem::needs_drop::<[u32; 2]>(),
     ]
 
     operators(a, b: u32) {
@@ -75,5 +76,18 @@ checks! {
         x.add(y), x.sub(y), i.mul(i), i.div(7), i.rem(7), f.neg(), p.not(), x.shl(3), i.shr(2u32), x.bitxor(y),
         { let mut z = x; z += &y; z -= &1; z *= &y; z /= &3; z %= &999; z <<= &2; z >>= &1usize; z |= &y; z &= &x; z ^= &y; z },
         polynomial(i, y as i32), polynomial(f, y as f32), polynomial(i as isize, 3),
+    ]
+}
+
+checks! {
+    mod halves {
+        use ferroshade::prelude::f16;
+    }
+
+    have_the_traits_of_floats(a, b: u32) {
+        let (x, y) = (f16::from_f32((a % 16) as f32), f16::from_f32((b % 16) as f32 + 0.5));
+    } [
+        (x + &y).to_f32(), (&x - y).to_f32(), (&x * &y).to_f32(), (-y).to_f32(), f16::default().to_f32(),
+        { let mut z = x.clone(); z += &y; z.to_f32() }, x.partial_cmp(&y), &x < &y, [x, y] == [x, x],
     ]
 }

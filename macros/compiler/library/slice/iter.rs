@@ -37,6 +37,12 @@ macro_rules! elements {
             }
         }
 
+        impl<T> Default for $Iter<'_, T> {
+            fn default() -> Self {
+                $Iter { slice: &$($mut)? [], front: 0, back: 0 }
+            }
+        }
+
         impl<T> AsRef<[T]> for $Iter<'_, T> {
             fn as_ref(&self) -> &[T] {
                 self.as_slice()

@@ -18,7 +18,7 @@ const HOST_METHODS: &[Name] = &[
     "from_le_bytes", "from_ne_bytes", "from_iter", "from_str", "from_str_radix", "get_unchecked",
     "get_unchecked_mut", "hash", "into_vec", "join", "parse", "partition", "repeat", "to_be_bytes",
     "to_le_bytes", "to_ne_bytes", "to_int_unchecked", "to_owned", "to_string", "to_vec", "unzip",
-    "unwrap_unchecked", "align_to", "chars", "bytes", "as_bytes",
+    "unwrap_unchecked", "align_to", "element_offset", "chars", "bytes", "as_bytes",
 ];
 
 /// A function or constant that the name may mean.
