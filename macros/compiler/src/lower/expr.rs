@@ -64,7 +64,9 @@ impl Builder<'_, '_, '_> {
                 self.through_variable(ty, |this, dest| this.lower_into(id, dest))?
             }
         };
-        Ok(value.at(span))
+        // An argument that library code only passes on is still the user's, should it be refused.
+        let is_passed_on = body.exprs[id].span.is_none() && !value.span.is_none();
+        Ok(if is_passed_on { value } else { value.at(span) })
     }
 
     /// The value that `lower` puts into a destination.

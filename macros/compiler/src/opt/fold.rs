@@ -51,7 +51,8 @@ impl Module {
     }
 
     pub fn convert(&self, operand: Expr, ty: TypeId) -> Expr {
-        self.build(Op::Convert, vec![operand], ty)
+        let span = operand.span;
+        self.build(Op::Convert, vec![operand], ty).at(span)
     }
 
     pub fn builtin(&self, name: Name, args: Vec<Expr>, ty: TypeId) -> Expr {

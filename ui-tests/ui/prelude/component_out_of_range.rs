@@ -1,0 +1,9 @@
+use ferroshade::prelude::*;
+
+#[shader]
+#[compute(workgroup_size(64))]
+fn read(image: &Texture2d<f32>, sampler: &Sampler, #[storage] out: &mut Vec4f) {
+    *out = image.gather(4, sampler, out.xy());
+}
+
+fn main() {}
