@@ -112,7 +112,7 @@ fn rustdoc_finds_each_function_by_its_wgsl_name() {
     for (wgsl, (names, _)) in listed() {
         let alias = format!("#[doc(alias = \"{wgsl}\")]");
         let found = names == [wgsl]
-            || ferroshade::SOURCES
+            || ferroshade_std::SOURCES
                 .iter()
                 .any(|(_, text)| text.contains(&alias));
         assert!(found, "{alias} is missing");
