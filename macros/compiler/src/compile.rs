@@ -214,7 +214,7 @@ impl Compiler<'_, '_> {
             labels.dedup();
             program.errors.add(Error {
                 labels,
-                left_to_rustc: false,
+                left_to_rustc: problem.is_internal,
             });
         }
         None

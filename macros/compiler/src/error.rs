@@ -49,7 +49,15 @@ impl Errors {
 
     /// Adds `error` unless it is there already, as happens with code that is used twice.
     pub fn add(&mut self, error: Error) {
-        if !self.list.contains(&error) {
+        // All the code around the place that passes a limit tends to pass it too.
+        let message = &error.labels[0].1;
+        let is_same_limit =
+            |known: &Error| known.labels[0].1 == *message && message.contains("the limit");
+        if !self
+            .list
+            .iter()
+            .any(|known| *known == error || is_same_limit(known))
+        {
             self.list.push(error);
         }
     }

@@ -2,6 +2,8 @@
 //!
 //! The random tests are seeded. `FERROSHADE_SEEDS=FIRST..END` runs other seeds, or more.
 
+mod limits;
+mod long_code;
 mod support;
 mod wgsl_flow;
 mod wgsl_rules;

@@ -19,21 +19,26 @@ pub fn pick<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())].clone()
 }
 
-/// Runs our checks with as much stack as they get inside the macro.
-pub fn validate(wgsl: &str) -> Result<Facts, Vec<Problem>> {
+pub fn with_stack<T: Send>(mebibytes: usize, work: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
-        std::thread::Builder::new()
-            .stack_size(64 << 20)
-            .spawn_scoped(scope, || check::validate(wgsl, &str::to_owned))
-            .unwrap()
-            .join()
-            .unwrap()
+        let thread = std::thread::Builder::new().stack_size(mebibytes << 20);
+        thread.spawn_scoped(scope, work).unwrap().join().unwrap()
     })
+}
+
+/// Runs our checks on a large stack, as the macro does.
+pub fn validate(wgsl: &str) -> Result<Facts, Vec<Problem>> {
+    with_stack(64, || check::validate(wgsl, &str::to_owned))
+}
+
+/// Tint's verdict. It crashes while wording about one uniformity error in 5,000.
+pub fn tint_unless_it_crashes(wgsl: &str) -> Result<(), String> {
+    std::panic::catch_unwind(|| tint::check(wgsl)).unwrap_or(Err("Tint crashed".into()))
 }
 
 /// Tint's verdict on a shader that is written for naga.
 pub fn ask_tint(wgsl: &str) -> Result<(), String> {
-    tint::check(&format!("enable subgroups; {wgsl}"))
+    tint_unless_it_crashes(&format!("enable subgroups; {wgsl}"))
 }
 
 /// Takes lines out of `source`, singly or a block at a time, for as long as it still `fails`.
@@ -64,4 +69,27 @@ pub fn shrink(source: &str, fails: impl Fn(&str) -> bool) -> String {
         }
     }
     lines.join("\n")
+}
+
+pub fn repeat(count: u32, piece: impl Fn(u32) -> String) -> String {
+    (0..count).map(piece).collect()
+}
+
+/// A shader that computes `body` from `a` and `b`, with the bindings of a differential test.
+pub fn with_entry(items: &str, body: &str) -> String {
+    format!(
+        "{items}
+        fn case(a: u32, b: u32) -> u32 {{ {body} }}
+
+        #[compute(workgroup_size(1))]
+        fn main(
+            #[builtin(global_invocation_index)] i: usize,
+            #[storage] input: &[u32],
+            #[storage] output: &mut [u32],
+        ) {{
+            if i < output.len() {{
+                output[i] = case(input[2 * i], input[2 * i + 1]);
+            }}
+        }}"
+    )
 }

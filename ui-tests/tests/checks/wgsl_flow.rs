@@ -268,8 +268,7 @@ impl Generator {
 fn disagree(wgsl: &str) -> bool {
     let ours = validate(wgsl);
     let malformed = |text: &str| text.contains("invalid WGSL") && !text.contains("two names");
-    let tint = std::panic::catch_unwind(|| ask_tint(wgsl));
-    match (ours, tint.unwrap_or(Err(String::new()))) {
+    match (ours, ask_tint(wgsl)) {
         (Err(problems), Ok(())) => !malformed(&problems[0].labels[0].1),
         (Ok(_), Err(_)) => true,
         _ => false,
@@ -281,13 +280,7 @@ fn verdicts_on_random_wgsl_are_those_of_tint() {
     let (mut accepted, mut refused) = (0, 0);
     for seed in seeds(1500) {
         let wgsl = Generator::program(seed);
-        let ours = validate(&wgsl);
-        let Ok(tint) = std::panic::catch_unwind(|| ask_tint(&wgsl)) else {
-            // Tint crashes while it words a few of its uniformity errors.
-            assert!(ours.is_err(), "Tint crashes on seed {seed}:\n{wgsl}");
-            continue;
-        };
-        match (ours, tint) {
+        match (validate(&wgsl), ask_tint(&wgsl)) {
             (Ok(_), Ok(())) => accepted += 1,
             (Err(problems), Err(errors)) => {
                 let explained = problems[0].labels.len() > 1;

@@ -147,7 +147,7 @@ impl Site<'_> {
         };
         let not_finite = |value: &f64| {
             let bits = *value as i64 as u32;
-            exponents.iter().any(|&mask| bits & mask == mask)
+            exponents.iter().any(|&mask| !bits & mask == 0)
         };
         if !self.constant(argument)?.iter().any(not_finite) {
             return None;

@@ -11,19 +11,26 @@ pub struct Problem {
     /// Byte ranges of the WGSL with their messages: first the offence, then its reasons. The
     /// range `0..0` stands for the shader as a whole.
     pub labels: Vec<(Range<usize>, String)>,
+    /// No valid Rust should lead here: either rustc refuses the program too, or the fault is ours.
+    pub is_internal: bool,
 }
 
 impl Problem {
     pub(super) fn new(at: Span, message: impl Into<String>) -> Self {
-        Self { labels: Vec::new() }.and(at, message)
+        Self {
+            labels: Vec::new(),
+            is_internal: false,
+        }
+        .and(at, message)
     }
 
     /// A fault that no Rust program should be able to cause.
     pub(super) fn internal(at: Span, fault: impl Display) -> Self {
-        Self::new(
-            at,
-            format!("Ferroshade made invalid WGSL of this code: {fault}"),
-        )
+        let message = format!("Ferroshade made invalid WGSL of this code: {fault}");
+        Self {
+            is_internal: true,
+            ..Self::new(at, message)
+        }
         .help("this is a bug in Ferroshade; please report it with this shader")
     }
 

@@ -8,6 +8,7 @@ mod prepare;
 mod reemit;
 mod report;
 
+use ferroshade_syntax::ast;
 use ferroshade_syntax::codec::Codec;
 use ferroshade_syntax::convert::Converter;
 use ferroshade_syntax::name::{Map, Name, intern};
@@ -17,7 +18,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use crate::compile::{Output, check_unit, compile, on_large_stack};
-use crate::error::Error;
+use crate::error::{Error, Errors};
 use crate::link::{self, Bundle, Fetcher, Plan, Unit, ident};
 use crate::resolve::Sources;
 use crate::{cpu, glue};
@@ -57,7 +58,10 @@ fn expand(
 ) -> syn::Result<TokenStream> {
     let krate = arguments::crate_path(arguments.clone())?;
     let pinned = prepare(item.clone())?;
-    let parsed: syn::Item = syn::parse2(pinned.clone())?;
+    let parsed: syn::Item = match syn::parse2(pinned.clone()) {
+        Ok(parsed) => parsed,
+        Err(error) => return Ok(half_typed(item, &error)),
+    };
     arguments::check_kind(&parsed)?;
     let mut converter = Converter::new(config);
     let items = converter.unit(parsed);
@@ -135,6 +139,15 @@ fn expand(
     );
     expansion.extend(report::report(&errors, &spans));
     Ok(expansion)
+}
+
+/// The item as it stands, which keeps completion working. rustc reports the syntax error better.
+fn half_typed(item: &TokenStream, error: &syn::Error) -> TokenStream {
+    let mut errors = Errors::default();
+    errors.doubt(ast::Span { first: 1, last: 1 }, error.to_string());
+    let mut expansion = reemit::reemit(item.clone(), &Additions::default());
+    expansion.extend(report::report(&errors.list, &[error.span()]));
+    expansion
 }
 
 fn analyse(unit: Unit, is_well_formed: bool) -> Analysis {

@@ -6,10 +6,12 @@
 
 use ferroshade_syntax::cfg::needs_test;
 use ferroshade_syntax::tokens::{is_punct, regroup};
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 
 /// syn parses on rustc's stack, with large frames when it is not optimised.
 const MAX_NESTING: u32 = 128;
+/// Punctuation in one expression. Even dropping the tree of a longer one could overflow that stack.
+const MAX_OPERATORS: u32 = 16_384;
 
 /// The item with every float literal of its shader code suffixed.
 pub fn prepare(item: TokenStream) -> syn::Result<TokenStream> {
@@ -19,6 +21,9 @@ pub fn prepare(item: TokenStream) -> syn::Result<TokenStream> {
 /// Gives `None` if nothing changes, which saves rebuilding the stream.
 fn pin(stream: &TokenStream, depth: u32) -> syn::Result<Option<TokenStream>> {
     let mut tokens: Vec<TokenTree> = stream.clone().into_iter().collect();
+    if tokens.len() > MAX_NESTING as usize {
+        limit_chains(&tokens)?;
+    }
     let (mut changed, mut at) = (false, 0);
     while let Some(token) = tokens.get(at) {
         let replacement = match token {
@@ -91,6 +96,36 @@ fn is_loose_operand(group: &Group, after: &[TokenTree]) -> bool {
         ),
         Err(_) => false,
     }
+}
+
+/// Prefix operators, closures, generic arguments and long chains nest without any brackets.
+fn limit_chains(tokens: &[TokenTree]) -> syn::Result<()> {
+    let (mut operators, mut angles, mut length) = (0, 0_u32, 0);
+    for (at, token) in tokens.iter().enumerate().skip(1) {
+        let TokenTree::Punct(punct) = token else {
+            operators = 0;
+            continue;
+        };
+        (operators, length) = (operators + 1, length + 1);
+        let is_type = |name: &Ident| name.to_string().starts_with(char::is_uppercase);
+        match (punct.as_char(), &tokens[at - 1]) {
+            (';', _) => (operators, angles, length) = (0, 0, 0),
+            (',' | '#', _) => (operators, length) = (0, 0),
+            ('<', TokenTree::Ident(name)) if is_type(name) => angles += 1,
+            ('>' | '&' | '|', _) => angles = angles.saturating_sub(1),
+            _ => {}
+        }
+        let problem = if operators > MAX_NESTING || angles > MAX_NESTING {
+            format!("operators or types nest more than {MAX_NESTING} deep here")
+        } else if length > MAX_OPERATORS {
+            format!("this expression has more than {MAX_OPERATORS} operators")
+        } else {
+            continue;
+        };
+        let message = format!("{problem}, which is the limit; split it with `let` or `type`");
+        return Err(syn::Error::new(punct.span(), message));
+    }
+    Ok(())
 }
 
 /// In `pair.0.1` the lexer sees the float `0.1`.

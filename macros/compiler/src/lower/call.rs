@@ -1,5 +1,6 @@
 //! Calls: which function is meant, and whether it is inlined or stays a function.
 
+use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::Name;
 
 use super::{Builder, Dest, Flow, Instance};
@@ -72,6 +73,9 @@ impl Builder<'_, '_, '_> {
     }
 
     fn call(&mut self, named: Instance, mut args: Vec<Expr>, output: Ty, dest: &Dest) -> Flow<()> {
+        if named.1.iter().any(Ty::is_too_large) {
+            return Err(self.shared.refuse(Span::NONE, Ty::too_large()));
+        }
         let program = &mut *self.shared.program;
         let Some(instance) = program.instance(named.0, &named.1) else {
             if named.0 != program.language_item("clone::Clone::clone") {

@@ -15,7 +15,7 @@ const MAX_INLINE_DEPTH: usize = 256;
 /// The message for a function that calls itself.
 pub(super) fn recursion(name: &str) -> String {
     format!(
-        "`{name}` calls itself, and a GPU has no call stack; write it as a loop, with an array as the stack if it needs one"
+        "`{name}` ends up calling itself, and a GPU has no call stack; write it as a loop, with an array as the stack if it needs one"
     )
 }
 

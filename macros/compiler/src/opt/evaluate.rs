@@ -6,7 +6,8 @@ use super::maths;
 use crate::ir::{Expr, Function, Label, Module, Op, Space, Stmt, StmtKind};
 
 /// How many statements one constant may take.
-pub const MAX_STEPS: u32 = 1_000_000;
+pub const MAX_STEPS: u64 = 1_000_000;
+const BYTES_IN_STEP: u64 = 32;
 const MAX_CALL_DEPTH: u32 = 128;
 
 /// Why statements stop running before their end.
@@ -34,7 +35,7 @@ pub fn evaluate(module: &Module, function: &Function) -> Result<Expr, (Span, Str
 
 struct Machine<'m> {
     module: &'m Module,
-    steps: u32,
+    steps: u64,
     depth: u32,
     /// The constant that is being evaluated.
     span: Span,
@@ -76,11 +77,24 @@ impl Machine<'_> {
         )
     }
 
-    fn block(&mut self, block: &[Stmt]) -> Result<(), Stop> {
-        self.steps += block.len() as u32 + 1;
+    fn spend(&mut self, steps: u64) -> Result<(), Stop> {
+        self.steps += steps;
         if self.steps > MAX_STEPS {
             return Err(self.past_limit(&format!("{MAX_STEPS} steps")));
         }
+        Ok(())
+    }
+
+    /// Copying a large value counts as many steps, which bounds the memory too.
+    fn paid_for(&mut self, value: Expr) -> Result<Expr, Stop> {
+        if value.op == Op::Construct {
+            self.spend(self.module.types.contents(value.ty).size / BYTES_IN_STEP)?;
+        }
+        Ok(value)
+    }
+
+    fn block(&mut self, block: &[Stmt]) -> Result<(), Stop> {
+        self.spend(block.len() as u64 + 1)?;
         for stmt in block {
             match &stmt.kind {
                 StmtKind::Assign([place, value]) => {
@@ -122,6 +136,11 @@ impl Machine<'_> {
             Op::Local(local) => Ok(&mut self.locals[local as usize]),
             Op::Field(_) | Op::Index => {
                 let position = self.position(place)?;
+                let count = types.count(place.args[0].ty).unwrap_or(0);
+                // A long array of zeros is spelt out when it is first written to.
+                if count > 256 && self.place(&place.args[0])?.op != Op::Construct {
+                    self.spend(u64::from(count) * 4 / BYTES_IN_STEP)?;
+                }
                 let whole = self.place(&place.args[0])?;
                 if whole.op != Op::Construct {
                     let parts = (0..types.count(whole.ty).unwrap_or(0))
@@ -169,12 +188,13 @@ impl Machine<'_> {
                 ))
             }
             Op::Undefined => Ok(Expr::zero(expr.ty)),
-            Op::Local(local) => Ok(self.locals[local as usize].clone()),
+            Op::Local(local) => self.paid_for(self.locals[local as usize].clone()),
             Op::Global(id) if let Space::Constant(value) = &module.global(id).space => {
-                Ok(value.clone())
+                self.paid_for(value.clone())
             }
             Op::Field(_) | Op::Index if expr.root_local().is_some() => {
-                Ok(self.place(expr)?.clone())
+                let part = self.place(expr)?.clone();
+                self.paid_for(part)
             }
             Op::Address(_) => self.value(&expr.args[0]),
             Op::Call(id) | Op::Invoke(id) => {

@@ -12,6 +12,8 @@ use crate::ir::{
 
 /// More early exits than this in a row stay jumps, since each would nest the rest one deeper.
 const MAX_NESTED_EXITS: usize = 6;
+/// Nor is code moved into an `else` once it is this deep, or every round would add to that.
+const MAX_MOVED_DEPTH: usize = 10;
 
 /// Gives whether anything changed.
 pub fn simplify(module: &Module, function: &mut Function) -> bool {
@@ -38,6 +40,11 @@ fn jump(label: Label, like: &Stmt) -> Stmt {
         kind: StmtKind::Break(label),
         span: like.span,
     }
+}
+
+fn is_deeper(block: &[Stmt], depth: usize) -> bool {
+    let mut inner = block.iter().flat_map(Stmt::blocks);
+    inner.any(|inner| depth == 0 || is_deeper(inner, depth - 1))
 }
 
 fn breaks_to_any(block: &[Stmt], labels: &[Label]) -> bool {
@@ -155,7 +162,7 @@ impl Flow<'_> {
                     .filter(|stmt| breaks_to_any(slice::from_ref(stmt), tail))
                     .take(MAX_NESTED_EXITS)
                     .count();
-                if exits < MAX_NESTED_EXITS {
+                if exits < MAX_NESTED_EXITS && !is_deeper(rest, MAX_MOVED_DEPTH) {
                     arms[1 - leaving].extend(rest.drain(..).rev());
                     self.changed = true;
                 }

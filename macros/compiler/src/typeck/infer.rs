@@ -111,6 +111,14 @@ impl<'p, 'a> Inference<'p, 'a> {
         }
     }
 
+    /// [`Ty::is_too_large`] for a type with variables in it.
+    pub fn is_too_large(&self, ty: &Ty, parts: &mut usize) -> bool {
+        *parts += 1;
+        let ty = self.shallow(ty);
+        *parts > super::ty::MAX_TYPE_PARTS
+            || ty.args.iter().any(|arg| self.is_too_large(arg, parts))
+    }
+
     /// Adds the unbound variables in `ty` to `all`.
     pub fn variables_in(&self, ty: &Ty, all: &mut Vec<u32>) {
         let ty = self.shallow(ty);

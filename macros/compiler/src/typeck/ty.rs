@@ -6,6 +6,9 @@ use ferroshade_syntax::name::Name;
 
 use crate::resolve::DefId;
 
+/// How many names a type may take to write out. Generic code can double that at every call.
+pub const MAX_TYPE_PARTS: usize = 4096;
+
 /// A primitive type that shaders have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Scalar {
@@ -188,6 +191,22 @@ impl Ty {
                 args: self.args.substitute(args),
             },
         }
+    }
+
+    /// Whether the type is past the limit. This takes bounded time, however large it is.
+    pub fn is_too_large(&self) -> bool {
+        fn exceeds(ty: &Ty, parts: &mut usize) -> bool {
+            *parts += 1;
+            *parts > MAX_TYPE_PARTS || ty.args.iter().any(|arg| exceeds(arg, parts))
+        }
+        exceeds(self, &mut 0)
+    }
+
+    /// The message for a type that is past the limit.
+    pub fn too_large() -> String {
+        format!(
+            "a type here grows past {MAX_TYPE_PARTS} parts, which is the limit; use an array or a struct, and let no generic function call itself"
+        )
     }
 
     /// Whether `test` holds for the head of this type or of any within it.

@@ -4,6 +4,7 @@
 //! user's code. The same module always gives the same bytes.
 
 mod declare;
+mod exits;
 mod expr;
 mod items;
 mod legalise;

@@ -4,6 +4,7 @@ use std::slice;
 
 use ferroshade_syntax::ast::{BinaryOp, Span};
 
+use super::exits;
 use crate::ir::{
     Block, Expr, Function, Label, Module, Op, Stmt, StmtKind, TypeId, any_stmt, breaks_to,
 };
@@ -110,6 +111,7 @@ fn cases_of<'e>(condition: &'e Expr, values: &mut Vec<Expr>) -> Option<&'e Expr>
 impl Structurer<'_> {
     /// Reaching the end of `block` leaves the blocks in `tail`.
     fn block(&mut self, block: Block, tail: &[Label]) -> Block {
+        let block = exits::divide(self.function, block);
         let (mut out, count) = (Vec::new(), block.len());
         for (position, next) in block.into_iter().enumerate() {
             self.statement(
@@ -266,6 +268,10 @@ impl Structurer<'_> {
         }
         let span = first.span;
         if self.suits_switch(&first, tail, length) {
+            if length > MAX_CHAIN && exits::jumps_past(&first, tail) {
+                let gathered = exits::gather(self.function, vec![first]);
+                return out.extend(self.block(gathered, tail));
+            }
             return self.switch(first, tail, out);
         }
         if length > MAX_CHAIN {

@@ -1,6 +1,6 @@
 //! Macro calls: the user's own are expanded, and those of std become what they do on a GPU.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
@@ -14,6 +14,16 @@ use crate::name::{Name, intern};
 const MAX_MACRO_DEPTH: u32 = 128;
 /// Stops a macro that doubles its calls at each level.
 const MAX_EXPANSIONS: u32 = 50_000;
+/// Stops a macro that doubles its arguments at each level.
+const MAX_TOKENS: u32 = 100_000;
+
+fn is_too_long(tokens: TokenStream, count: &mut u32) -> bool {
+    tokens.into_iter().any(|token| {
+        *count += 1;
+        *count > MAX_TOKENS
+            || matches!(token, TokenTree::Group(group) if is_too_long(group.stream(), count))
+    })
+}
 
 fn macro_name(call: &syn::Macro) -> Name {
     call.path
@@ -68,6 +78,11 @@ impl Converter {
         }
         let tokens = definition.expand(&call.tokens, self.expansions);
         let tokens = tokens.ok_or_else(|| fail("has no rule for these arguments"))?;
+        if is_too_long(tokens.clone(), &mut 0) {
+            return Err(fail(&format!(
+                "expands past the limit of {MAX_TOKENS} tokens; use a loop or a function"
+            )));
+        }
         let parsed = parse
             .parse2(tokens)
             .map_err(|error| fail(&format!("expands to invalid code: {error}")))?;

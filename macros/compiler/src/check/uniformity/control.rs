@@ -53,6 +53,8 @@ impl Analysis<'_, '_> {
                 let step = if self.is_short_circuit(reject) {
                     let left = ir::written_within(self.survey.function, condition, span);
                     Step::ShortCircuit(left.unwrap_or(span))
+                } else if self.is_flag(condition, accept) {
+                    Step::Flag(self.condition_span(condition, span))
                 } else {
                     Step::Condition(self.condition_span(condition, span))
                 };
@@ -267,6 +269,15 @@ impl Analysis<'_, '_> {
             function.expressions[pointer],
             Expression::LocalVariable(local) if function.local_variables[local].name.is_none()
         )
+    }
+
+    fn is_flag(&self, condition: Expr, accept: &Block) -> bool {
+        let expressions = &self.survey.function.expressions;
+        matches!(accept.last(), Some(Statement::Break | Statement::Continue))
+            && matches!(
+                expressions[condition],
+                Expression::Load { pointer } if matches!(expressions[pointer], Expression::LocalVariable(_))
+            )
     }
 
     /// Where the condition of the statement at `span` is written.

@@ -33,6 +33,8 @@ pub enum Step {
     Condition(Span),
     /// The left side of `&&` or `||`, which matters only if no other step does.
     ShortCircuit(Span),
+    /// `if flag { break; }`, which is how a jump leaves several loops. What set the flag says more.
+    Flag(Span),
     Argument(Span),
 }
 
@@ -58,7 +60,10 @@ impl<'a> Trail<'a> {
     /// This path, continued by `rest`.
     pub fn then(self, rest: Self) -> Self {
         Self {
-            first: self.first.or(rest.first),
+            first: match self.first {
+                None | Some(Step::Flag(_)) => rest.first.or(self.first),
+                first => first,
+            },
             last: rest.last.or(self.last),
             source: rest.source,
         }

@@ -59,7 +59,7 @@ fn explain(program: &Program, failure: &Failure) -> Problem {
 
 fn describe(step: Step) -> (Span, &'static str) {
     match step {
-        Step::Condition(span) | Step::ShortCircuit(span) => (span, "condition"),
+        Step::Condition(span) | Step::ShortCircuit(span) | Step::Flag(span) => (span, "condition"),
         Step::Argument(span) => (span, "argument"),
     }
 }

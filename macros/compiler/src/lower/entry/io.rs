@@ -151,12 +151,12 @@ impl<'a> Interface<'_, '_, 'a> {
             }
             None if buffer.is_none() && self.entry.stage != Stage::Fragment => {
                 let sources = if self.entry.stage == Stage::Vertex {
-                    "`#[vertex_buffer]`, `#[instance_buffer]`"
+                    ", `#[vertex_buffer]` or `#[instance_buffer]`"
                 } else {
-                    "`#[overridable]`"
+                    " or `#[overridable]`"
                 };
                 let message = format!(
-                    "say where `{}` comes from: write `#[builtin(..)]` or {sources} before it, or take a reference with `#[uniform]` or `#[storage]`",
+                    "say where `{}` comes from: write `#[builtin(..)]`{sources} before it, or take a reference with `#[uniform]` or `#[storage]`",
                     declared.name
                 );
                 Err(self.shared.refuse(declared.span, message))

@@ -277,6 +277,10 @@ impl<'a> Interface<'_, '_, 'a> {
             .find(|&&id| Some(module.global(id).name) == name)
         {
             Some(&id) => Expr::leaf(Op::Global(id), module.global(id).ty),
+            // A lower-case name that is no constant is a parameter, which nothing else reports.
+            None if name.is_some_and(|name| name.starts_with(char::is_lowercase)) => self
+                .constant(size, &Ty::plain(Head::Hole))
+                .unwrap_or(Expr::UNIT),
             None => self.constant(size, &Ty::plain(Head::Hole))?,
         };
         let is_integer = matches!(value.ty, TypeId::U32 | TypeId::I32);

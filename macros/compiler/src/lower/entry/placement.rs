@@ -31,7 +31,7 @@ fn places(mark: Mark) -> (&'static [Place], &'static str) {
         Mark::Format { .. } => (&[Field], "on a field of a vertex"),
         Mark::Uniform | Mark::Storage | Mark::Binding { .. } => (
             &[EntryParam, GroupField],
-            "on a parameter of an entry point, or on a field of a `#[bind_group]` struct",
+            "on a parameter of a `#[compute]`, `#[vertex]` or `#[fragment]` function, or on a field of a `#[bind_group]` struct",
         ),
         Mark::Builtin { .. }
         | Mark::Location { .. }
@@ -39,7 +39,7 @@ fn places(mark: Mark) -> (&'static [Place], &'static str) {
         | Mark::Invariant
         | Mark::BlendSrc { .. } => (
             &[Entry, EntryParam, Field],
-            "on a parameter of an entry point, or on a field of a struct that one takes or returns",
+            "on a parameter of a `#[compute]`, `#[vertex]` or `#[fragment]` function, or on a field of a struct that one takes or returns",
         ),
         _ => (
             &[EntryParam],

@@ -176,6 +176,13 @@ impl<'p, 'a> Checker<'p, 'a> {
     }
 
     fn add(&mut self, kind: Kind, ty: Ty, span: Span) -> ExprId {
+        // Only a type with two arguments can double at each step.
+        if ty.args.len() > 1 && self.types.is_too_large(&ty, &mut 0) {
+            return match self.body.has_errors {
+                true => self.error(span),
+                false => self.refuse(span, Ty::too_large()),
+            };
+        }
         self.body.exprs.push(Expr { kind, ty, span });
         self.body.exprs.len() - 1
     }

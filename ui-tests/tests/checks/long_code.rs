@@ -1,0 +1,189 @@
+//! Ordinary code that is long is restructured to fit Tint's limits, and keeps its value.
+
+use ferroshade_compiler::translate;
+use ferroshade_ui_tests::{TOLERANCE, assert_agrees, tint};
+
+use crate::support::{repeat, with_entry, with_stack};
+
+#[track_caller]
+fn agrees(items: &str, body: &str, expected: fn(u32, u32) -> u32) {
+    let source = with_entry(items, body);
+    let shaders = translate(&source).unwrap_or_else(|errors| panic!("{}", errors.join("\n")));
+    tint::assert_accepts(&shaders[0].wgsl_web);
+    // wgpu parses the shader again, with an unoptimised naga.
+    with_stack(64, || assert_agrees(&shaders[0].wgsl, expected, TOLERANCE));
+}
+
+#[test]
+fn match_of_300_numbers() {
+    let arms = repeat(300, |n| format!("{n} => b ^ {},", n * 7));
+    agrees("", &format!("match a % 320 {{ {arms} _ => 1 }}"), |a, b| {
+        if a % 320 < 300 { b ^ (a % 320 * 7) } else { 1 }
+    });
+}
+
+#[test]
+fn match_of_300_ranges() {
+    let arms = repeat(300, |n| format!("{}..{} => b ^ {n},", n * 40, n * 40 + 30));
+    agrees(
+        "",
+        &format!("match a % 12000 {{ {arms} _ => 1 }}"),
+        |a, b| {
+            if a % 40 < 30 { b ^ (a % 12000 / 40) } else { 1 }
+        },
+    );
+}
+
+#[test]
+fn match_of_300_guarded_tuples() {
+    let arms = repeat(300, |n| format!("({n}, k) if k % 2 == 0 => k ^ {n},"));
+    agrees(
+        "",
+        &format!("match (a % 300, b) {{ {arms} _ => 1 }}"),
+        |a, b| {
+            if b % 2 == 0 { b ^ (a % 300) } else { 1 }
+        },
+    );
+}
+
+#[test]
+fn enum_of_100_variants_with_data() {
+    let variants = repeat(100, |n| format!("V{n}(u32),"));
+    let make = repeat(99, |n| format!("{n} => Op::V{n}(b),"));
+    let take = repeat(100, |n| format!("Op::V{n}(k) => k ^ {n},"));
+    let body =
+        format!("let op = match a % 100 {{ {make} _ => Op::V99(b) }}; match op {{ {take} }}");
+    agrees(&format!("enum Op {{ {variants} }}"), &body, |a, b| {
+        b ^ (a % 100)
+    });
+}
+
+#[test]
+fn pattern_of_1000_alternatives() {
+    let numbers = repeat(1000, |n| format!("| {}", n * 3));
+    agrees(
+        "",
+        &format!("matches!(a % 3000, {numbers}) as u32"),
+        |a, _| u32::from(a % 3 == 0),
+    );
+}
+
+#[test]
+fn chain_of_500_else_ifs() {
+    let chain = repeat(500, |n| format!("if a % 520 <= {n} {{ b ^ {n} }} else "));
+    agrees("", &format!("{chain} {{ 1 }}"), |a, b| {
+        if a % 520 < 500 { b ^ (a % 520) } else { 1 }
+    });
+}
+
+#[test]
+fn chain_of_200_else_ifs_with_calls() {
+    let items = "fn probe(calls: &mut u32, hit: bool) -> bool { *calls += 1; hit }";
+    let chain = repeat(200, |n| {
+        format!("if probe(&mut calls, a % 200 == {n}) {{ b }} else ")
+    });
+    let body = format!("let mut calls = 0; let r = {chain} {{ 0 }}; r ^ calls");
+    agrees(items, &body, |a, b| b ^ (a % 200 + 1));
+}
+
+#[test]
+fn sum_of_1000_terms() {
+    let terms = repeat(1000, |n| format!(" + (a % 64 ^ {n})"));
+    agrees("", &format!("b % 9 {terms}"), |a, b| {
+        b % 9 + (0..1000).map(|n| (a % 64) ^ n).sum::<u32>()
+    });
+}
+
+#[test]
+fn mixed_operators_1000_long() {
+    let terms = repeat(500, |n| format!(".wrapping_mul(3).wrapping_add(b ^ {n})"));
+    agrees("", &format!("a{terms}"), |a, b| {
+        (0..500).fold(a, |sum, n| sum.wrapping_mul(3).wrapping_add(b ^ n))
+    });
+}
+
+#[test]
+fn condition_of_1000_tests() {
+    let tests = repeat(1000, |n| format!(" && a % 2000 != {}", n * 2));
+    agrees("", &format!("(b > 1 {tests}) as u32"), |a, b| {
+        u32::from(b > 1 && a % 2 == 1)
+    });
+}
+
+#[test]
+fn body_of_1000_lets() {
+    let lets = repeat(1000, |n| format!("let a = a.rotate_left(1) ^ {n};"));
+    agrees("", &format!("{lets} a ^ b"), |a, b| {
+        (0..1000).fold(a, |a, n| a.rotate_left(1) ^ n) ^ b
+    });
+}
+
+#[test]
+fn body_of_300_early_returns() {
+    let returns = repeat(300, |n| format!("if a % 310 == {n} {{ return b ^ {n}; }}"));
+    agrees("", &format!("{returns} 1"), |a, b| {
+        if a % 310 < 300 { b ^ (a % 310) } else { 1 }
+    });
+}
+
+#[test]
+fn closure_of_200_question_marks() {
+    let steps = repeat(200, |_| "let k = k.checked_sub(1)?;".into());
+    let body = format!("let f = |k: u32| {{ {steps} Some(k) }}; f(a % 400).unwrap_or(b)");
+    agrees("", &body, |a, b| (a % 400).checked_sub(200).unwrap_or(b));
+}
+
+#[test]
+fn longest_table() {
+    let items = format!(
+        "const TABLE: [u32; 2047] = [{}];",
+        repeat(2047, |n| format!("{n},"))
+    );
+    let shaders = translate(&with_entry(&items, "TABLE[a as usize]")).unwrap();
+    // lavapipe takes too long to compile this, so it is not run.
+    tint::assert_accepts(&shaders[0].wgsl_web);
+}
+
+#[test]
+fn calls_200_deep() {
+    let helpers = repeat(200, |n| {
+        format!(
+            "fn f{n}(x: u32) -> u32 {{ f{}(x ^ {n}).rotate_left(1) }}",
+            n + 1
+        )
+    });
+    let items = format!("{helpers} fn f200(x: u32) -> u32 {{ x }}");
+    agrees(&items, "f0(a)", |a, _| {
+        (0..200).fold(a, |x, n| x ^ n).rotate_left(200)
+    });
+}
+
+#[test]
+fn branches_50_deep() {
+    let open = repeat(50, |n| format!("if a % 60 > {n} {{ depth += 1; "));
+    let body = format!("let mut depth = 0; {open} {} depth", "}".repeat(50));
+    agrees("", &body, |a, _| (a % 60).min(50));
+}
+
+#[test]
+fn loop_with_300_mixed_exits() {
+    let jumps = ["continue", "break", "return sum + 7"];
+    let exits = repeat(300, |n| {
+        format!("if a % 400 + k == {n} {{ {}; }}", jumps[n as usize % 3])
+    });
+    let body =
+        format!("let mut sum = b % 9; for k in 0..5 {{ sum += 2; {exits} sum += 100; }} sum");
+    agrees("", &body, |a, b| {
+        let mut sum = b % 9;
+        for k in 0..5 {
+            sum += 2;
+            match a % 400 + k {
+                300.. => sum += 100,
+                n if n % 3 == 1 => break,
+                n if n % 3 == 2 => return sum + 7,
+                _ => {}
+            }
+        }
+        sum
+    });
+}
