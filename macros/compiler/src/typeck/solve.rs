@@ -269,6 +269,23 @@ impl Inference<'_, '_> {
                 })
             });
         }
+        // `Copy` is taken to hold for every type. Impls cannot overlap, so where another one
+        // applies too, it does not.
+        if candidates.len() > 1
+            && !args
+                .iter()
+                .any(|arg| self.deep(arg).any(&|head| matches!(head, Head::Var(_))))
+        {
+            let copy = self.program.language_item("marker::Copy");
+            let needs_copy = |predicate: &Predicate| matches!(predicate, Predicate::Holds(def, _) if *def == copy);
+            let mut others = candidates.clone();
+            others.retain(|header| !self.program.predicates(header.def).iter().any(needs_copy));
+            candidates = if others.is_empty() {
+                candidates
+            } else {
+                others
+            };
+        }
         match candidates.as_slice() {
             [] => Outcome::No,
             [only] => match self.apply_impl(only, args, span, depth) {

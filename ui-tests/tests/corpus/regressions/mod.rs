@@ -1,3 +1,4 @@
 mod copy_implies_clone;
 mod dependent_discriminants;
+mod impls_apart_by_copy;
 mod operands_of_an_outer_macro;
