@@ -4,6 +4,7 @@ mod arguments;
 mod configure;
 mod host;
 mod late;
+mod outline;
 mod prepare;
 mod reemit;
 mod report;
@@ -58,10 +59,7 @@ fn expand(
 ) -> syn::Result<TokenStream> {
     let krate = arguments::crate_path(arguments.clone())?;
     let pinned = prepare(item.clone())?;
-    let parsed: syn::Item = match syn::parse2(pinned.clone()) {
-        Ok(parsed) => parsed,
-        Err(error) => return Ok(half_typed(item, &error)),
-    };
+    let (parsed, syntax_error) = outline::parse(&pinned)?;
     arguments::check_kind(&parsed)?;
     let mut converter = Converter::new(config);
     let items = converter.unit(parsed);
@@ -81,7 +79,7 @@ fn expand(
             .or_default();
         beside.extend([glue::for_item(&krate, item), cpu::for_item(&krate, item)]);
     }
-    let is_well_formed = converter.errors.is_empty();
+    let is_well_formed = converter.errors.is_empty() && syntax_error.is_none();
     let Analysis {
         plan,
         output,
@@ -138,16 +136,15 @@ fn expand(
             .map(syn::Error::into_compile_error),
     );
     expansion.extend(report::report(&errors, &spans));
+    expansion.extend(syntax_error.as_ref().map(left_to_rustc));
     Ok(expansion)
 }
 
-/// The item as it stands, which keeps completion working. rustc reports the syntax error better.
-fn half_typed(item: &TokenStream, error: &syn::Error) -> TokenStream {
+/// A syntax error, shown only if rustc, which words them better, finds none.
+fn left_to_rustc(error: &syn::Error) -> TokenStream {
     let mut errors = Errors::default();
     errors.doubt(ast::Span { first: 1, last: 1 }, error.to_string());
-    let mut expansion = reemit::reemit(item.clone(), &Additions::default());
-    expansion.extend(report::report(&errors.list, &[error.span()]));
-    expansion
+    report::report(&errors.list, &[error.span()])
 }
 
 fn analyse(unit: Unit, is_well_formed: bool) -> Analysis {
