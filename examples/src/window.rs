@@ -1,7 +1,7 @@
 //! A resizable winit window.
 
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use ferroshade::{Gpu, Surface};
@@ -68,11 +68,13 @@ impl<P: Painter> Open<P> {
     }
 
     fn redraw(&mut self) -> Result<()> {
-        // There is no frame while the window is minimised or hidden.
         if let Some(frame) = self.surface.frame()? {
             (self.paint)(&frame, self.began.elapsed().as_secs_f32())?;
             frame.present()?;
             self.frames += 1;
+        } else {
+            // The window is minimised or hidden, so no display paces the loop.
+            std::thread::sleep(Duration::from_millis(50));
         }
         self.window.request_redraw();
         Ok(())

@@ -36,8 +36,8 @@ mod kernels {
             tiles[0][y][x] = index(row, start + x).map_or(T::ZERO, |i| a[i]);
             tiles[1][y][x] = index(start + y, column).map_or(T::ZERO, |i| b[i]);
             workgroup_barrier();
-            for k in 0..TILE {
-                sum += (tiles[0][y][k] * tiles[1][k][x]).to_f32();
+            for (&left, right) in tiles[0][y].iter().zip(&tiles[1]) {
+                sum += (left * right[x]).to_f32();
             }
             workgroup_barrier();
         }

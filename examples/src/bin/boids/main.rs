@@ -37,7 +37,7 @@ fn main() -> anyhow::Result<()> {
                     .antialiased(4);
                 let bindings = vs::Bindings {
                     scale: &scale,
-                    boid: &*boids,
+                    boid: boids,
                 };
                 commands
                     .render(&[night])?
