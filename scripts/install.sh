@@ -38,11 +38,6 @@ install_adapter() {
 mesa-vulkan-drivers on Fedora and vulkan-swrast on Arch" mesa-vulkan-drivers libvulkan1
 }
 
-install_xvfb() {
-    [[ $(uname) != Linux ]] || has Xvfb ||
-        debian_install "the tests of windows need Xvfb, the X server with no screen" xvfb libx11-6
-}
-
 install_tint() {
     { has node && has npm; } ||
         debian_install "the tests need Node.js and npm, to run Tint" nodejs npm
@@ -52,7 +47,7 @@ install_tint() {
     fi
 }
 
-# The examples are tested in a window and in a browser, and Chromium brings SwiftShader.
+# Some tests open a window or a browser, and Chromium brings SwiftShader.
 install_window_and_browser() {
     [[ $(uname) == Linux ]] || return 0
     # winit loads these libraries when it opens a window.
