@@ -61,7 +61,7 @@ impl Rewriter<'_, '_> {
     pub(super) fn apply(
         &mut self,
         expr: &mut Expr,
-        span: Span,
+        [span, end]: [Span; 2],
         edits: &[Edit],
         first_lifted: usize,
     ) {
@@ -80,7 +80,11 @@ impl Rewriter<'_, '_> {
                         Form::Unchanged => TokenStream::new(),
                     };
                     let access = variant(access, span);
-                    let seen = quote_spanned!(span=> __cpu::see(#borrow #(#stars)* (#it), __cpu::Access::#access));
+                    // With the extent of the original, an error about it is a repeat, which rustc drops.
+                    let arguments =
+                        quote_spanned!(span=> #borrow #(#stars)* (#it), __cpu::Access::#access);
+                    let arguments = quote_spanned!(end=> (#arguments));
+                    let seen = quote_spanned!(span=> __cpu::see #arguments);
                     match form {
                         Form::Place(_) => quote_spanned!(span=> (*#seen)),
                         _ => seen,

@@ -242,6 +242,10 @@ impl Rewriter<'_, '_> {
         mut edits: Vec<Edit>,
         is_inside_done: bool,
     ) {
+        let end = self.token(ast::Span {
+            first: span.last,
+            ..span
+        });
         let span = self.token(span);
         let first_lifted = self.lifted.len();
         if !is_inside_done {
@@ -256,7 +260,7 @@ impl Rewriter<'_, '_> {
                 };
             }
         }
-        self.apply(expr, span, &edits, first_lifted);
+        self.apply(expr, [span, end], &edits, first_lifted);
     }
 
     /// Edits what is inside `expr`.
