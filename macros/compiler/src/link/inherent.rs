@@ -66,10 +66,14 @@ impl Absent {
         quote! {
             #[allow(unused, nonstandard_style, clippy::all, clippy::pedantic)]
             const _: () = {
-                impl probe::Key for () { type Type = #start #(#path)::*; }
+                // The result of a function pointer may leave out the type's lifetimes.
+                impl probe::Key for () {
+                    type Type = <fn(&'static ()) -> &'static #start #(#path)::* as probe::Key>::Type;
+                }
                 #[no_implicit_prelude]
                 mod probe {
-                    pub(super) trait Key { type Type; }
+                    pub(super) trait Key { type Type: ?::core::marker::Sized; }
+                    impl<T: ?::core::marker::Sized> Key for fn(&'static ()) -> &'static T { type Type = T; }
                     struct #expected;
                     trait Absent { #(const #declared: #expected = #expected;)* }
                     impl<T: ?::core::marker::Sized> Absent for T {}
