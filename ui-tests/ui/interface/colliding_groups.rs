@@ -1,0 +1,17 @@
+use ferroshade::prelude::*;
+
+#[shader]
+mod kernel {
+    #[bind_group]
+    pub struct Input<'a> {
+        #[uniform]
+        pub value: &'a u32,
+    }
+
+    #[compute(workgroup_size(64))]
+    fn copy(#[group(0)] input: &Input, #[storage] out: &mut [u32]) {
+        out[0] = *input.value;
+    }
+}
+
+fn main() {}

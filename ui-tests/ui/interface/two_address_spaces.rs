@@ -1,0 +1,14 @@
+use ferroshade::prelude::*;
+
+#[shader]
+#[compute(workgroup_size(64))]
+fn copy(
+    #[uniform]
+    #[storage]
+    input: &u32,
+    #[storage] out: &mut [u32],
+) {
+    out[0] = *input;
+}
+
+fn main() {}

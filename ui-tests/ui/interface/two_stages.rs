@@ -1,0 +1,10 @@
+use ferroshade::prelude::*;
+
+#[shader]
+#[vertex]
+#[fragment]
+fn both() -> Vec4f {
+    Vec4f::ONE
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use ferroshade::prelude::*;
+
+#[shader]
+#[compute(workgroup_size(64))]
+fn fill(#[storage] out: &mut [u32]) {
+    out[0] = format!("{}", out[1]).len() as u32;
+}
+
+fn main() {}

@@ -1,0 +1,13 @@
+use ferroshade::prelude::*;
+
+pub struct Settings {
+    pub seed: u32,
+}
+
+#[shader]
+#[compute(workgroup_size(64))]
+fn fill(#[uniform] settings: &Settings, #[storage] out: &mut [u32]) {
+    out[0] = settings.seed;
+}
+
+fn main() {}
