@@ -4,6 +4,8 @@
 
 mod limits;
 mod long_code;
+mod mutation;
+mod rust_flow;
 mod support;
 mod wgsl_flow;
 mod wgsl_rules;
