@@ -109,6 +109,11 @@ impl Exits<'_> {
     }
 
     fn block(&mut self, block: &mut Block, is_last: bool) -> bool {
+        // Merging loops can leave code behind a jump, which would hide that it is a way out.
+        let is_jump = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Break(_));
+        if let Some(jump) = block.iter().position(is_jump) {
+            block.truncate(jump + 1);
+        }
         let jumps_out = matches!(block.last(), Some(Stmt { kind: StmtKind::Break(label), .. }) if self.labels.contains(label));
         let end = block.len() - usize::from(jumps_out);
         let is_exit = (is_last || jumps_out) && falls_through(&block[..end]);
