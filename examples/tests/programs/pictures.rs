@@ -66,7 +66,7 @@ fn the_path_tracer_gives_the_same_on_the_cpu() {
 #[test]
 fn with_no_adapter_the_path_tracer_says_so_and_uses_the_cpu() {
     let folder = tempfile::tempdir().unwrap();
-    let mut command = example("path_tracer", "--size 64x36");
+    let mut command = example("path_tracer", "--size 64x36 --frames 16");
     let said = succeeds(
         command
             .env("WGPU_ADAPTER_NAME", "no such adapter")

@@ -18,7 +18,7 @@ const HELP: &str = "Renders a picture with a path tracer that is written in Rust
 
   --output FILE   Where the PNG goes [default: path_tracer.png]
   --size WxH      The size in pixels [default: 800x450]
-  --frames N      How many samples each pixel gets [default: 32, or 16 on the CPU]
+  --frames N      How many samples each pixel gets [default: 32]
   --cpu           Run the shader on the CPU, as happens when there is no adapter
   --window        Show the picture in a window while it clears";
 
@@ -36,14 +36,15 @@ fn main() -> Result<()> {
     }
 
     let size = Vec2u::from(output.size);
+    let samples = output.frames.unwrap_or(32);
     let film = match (!cpu).then(open_gpu) {
-        Some(Ok(gpu)) => on_gpu(&gpu, size, output.frames.unwrap_or(32))?,
+        Some(Ok(gpu)) => on_gpu(&gpu, size, samples)?,
         failure => {
             if let Some(Err(error)) = failure {
                 println!("Note: {error}.");
             }
             println!("Adapter: none, so the shader runs on the CPU");
-            on_cpu(size, output.frames.unwrap_or(16))?
+            on_cpu(size, samples)?
         }
     };
     save_linear(&output.path(), output.size, film.into_iter().map(develop))
