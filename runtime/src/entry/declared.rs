@@ -75,12 +75,12 @@ pub trait Alias<const N: usize> {
     type Type: ?Sized;
 }
 
-/// The result of a function pointer. `fn(&'static ()) -> T` fills the elided lifetimes of `T`.
+/// What a function pointer's result points at. That position fills a type's elided lifetimes.
 pub trait Returns {
-    type Type;
+    type Type: ?Sized;
 }
 
-impl<T> Returns for fn(&'static ()) -> T {
+impl<T: ?Sized> Returns for fn(&'static ()) -> *const T {
     type Type = T;
 }
 

@@ -194,17 +194,40 @@ impl Gpu {
         out_of_memory.or(invalid).map_or(result, Err)
     }
 
-    /// As [`Self::catch`], for work in which the driver's compiler can fail too.
+    /// As [`Self::catch`], for work that compiles a shader.
+    ///
+    /// It runs on a stack of its own: unoptimised, wgpu's compiler overflows a thread's usual 2 MiB
+    /// on nesting that every browser accepts.
+    #[cfg(not(target_family = "wasm"))]
+    pub(super) fn catch_compiling<R: Send>(
+        &self,
+        work: impl FnOnce() -> Result<R, Error> + Send,
+    ) -> Result<R, Error> {
+        let compile = || {
+            let scope = self.device().push_error_scope(wgpu::ErrorFilter::Internal);
+            let result = self.catch(work);
+            popped(scope).map_or(result, Err)
+        };
+        std::thread::scope(|scope| {
+            let builder = std::thread::Builder::new().stack_size(64 << 20);
+            let thread = builder.spawn_scoped(scope, compile).map_err(|error| {
+                Error::invalid(format!(
+                    "no thread could be started to compile a shader: {error}"
+                ))
+            })?;
+            thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+
+    /// As [`Self::catch`]; the browser does the compiling.
+    #[cfg(target_family = "wasm")]
     pub(super) fn catch_compiling<R>(
         &self,
         work: impl FnOnce() -> Result<R, Error>,
     ) -> Result<R, Error> {
-        if self.shared.is_browser {
-            return self.catch(work);
-        }
-        let scope = self.device().push_error_scope(wgpu::ErrorFilter::Internal);
-        let result = self.catch(work);
-        popped(scope).map_or(result, Err)
+        self.catch(work)
     }
 }
 

@@ -376,3 +376,38 @@ fn a_pipeline_is_compiled_once() -> Result<(), Error> {
     );
     Ok(())
 }
+
+#[shader]
+mod deep {
+    /// One `if` inside another, for each `.`.
+    macro_rules! nest {
+        ($x:ident) => {};
+        ($x:ident . $($rest:tt)*) => {
+            if *$x % 100 != 99 {
+                *$x += 1;
+                nest!($x $($rest)*);
+                *$x += 100;
+            }
+        };
+    }
+
+    #[rustfmt::skip]
+    #[compute(workgroup_size(1))]
+    pub fn descend(#[storage] x: &mut u32) {
+        nest!(x . . . . . . . . . . . . . . . . . . . . . . . . . . . .
+                . . . . . . . . . . . . . . . . . . . . . . . . . . .);
+    }
+}
+
+#[test]
+fn deep_nesting_compiles_from_a_thread_with_a_small_stack() -> Result<(), Error> {
+    let (gpu, small) = (gpu(), std::thread::Builder::new().stack_size(512 << 10));
+    let thread = small.spawn(|| deep::descend::pipeline(gpu)).unwrap();
+    let x = &mut gpu.storage(&0)?;
+    thread
+        .join()
+        .unwrap()?
+        .run(deep::descend::Bindings { x }, 1)?;
+    assert_eq!(x.read()?, 55 * 101);
+    Ok(())
+}

@@ -34,14 +34,9 @@ impl<'a> Aliases<'a> {
         if syntax::is_primitive(ty) {
             return ty.to_token_stream();
         }
-        self.name_tokens(syntax::with_static_lifetimes(ty))
-    }
-
-    /// As [`Self::name`], for the tokens of a type with no free lifetimes.
-    pub fn name_tokens(&mut self, ty: TokenStream) -> TokenStream {
         let (krate, key) = (self.krate, &self.key);
         let number = Literal::usize_unsuffixed(self.types.len());
-        self.types.push(ty);
+        self.types.push(syntax::standalone(krate, ty));
         quote!(<#key as #krate::__private::Alias<#number>>::Type)
     }
 

@@ -57,12 +57,6 @@ pub fn generate(krate: &TokenStream, entry: &Entry) -> TokenStream {
     }
 }
 
-/// The type of a `#[group]` parameter, with every lifetime, written or not, `'static`.
-fn group_type(krate: &TokenStream, param: &Param) -> TokenStream {
-    let ty = syntax::with_static_lifetimes(param.ty);
-    quote!(<fn(&'static ()) -> #ty as #krate::__private::Returns>::Type)
-}
-
 fn is_bound(param: &Param) -> bool {
     !matches!(param.role, Role::Override(_) | Role::Internal)
 }
@@ -76,7 +70,7 @@ fn bindings_struct(krate: &TokenStream, entry: &Entry, aliases: &mut Aliases) ->
                 (resource.doc(), ty)
             }
             Role::Group(number) => {
-                let ty = aliases.name_tokens(group_type(krate, param));
+                let ty = aliases.name(param.ty);
                 (
                     format!("Bind group {number}."),
                     quote!(&'a #krate::BindGroup<#ty>),
@@ -191,7 +185,7 @@ fn groups(krate: &TokenStream, entry: &Entry, conditions: &mut Conditions) -> Pa
                 group.arguments.push(quote!(__b.#name.resource()));
             }
             &Role::Group(number) => {
-                let ty = group_type(krate, param);
+                let ty = syntax::standalone(krate, param.ty);
                 conditions.require(&ty, &quote!(#private::GroupType));
                 let described = quote!(#krate::reflect::Group::of::<#ty>(#number));
                 groups.insert(number, (described, quote!(__b.#name.argument())));
@@ -228,7 +222,7 @@ fn entry_point_impl(krate: &TokenStream, entry: &Entry) -> TokenStream {
     let mut vertices = Parts::default();
     let (mut immediate_bytes, mut immediate) = (quote!(0), quote!(&[]));
     for Param { name, ty, role } in &entry.params {
-        let ty = syntax::with_static_lifetimes(ty);
+        let ty = syntax::standalone(krate, ty);
         match role {
             Role::Vertices { per_instance } => {
                 let text = name.unraw().to_string();

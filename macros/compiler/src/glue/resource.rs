@@ -85,7 +85,7 @@ impl<'a> Resource<'a> {
     /// An expression for its `reflect::Binding`, which holds under what it adds to `conditions`.
     pub fn describe(&self, krate: &TokenStream, conditions: &mut Conditions) -> TokenStream {
         let private = quote!(#krate::__private);
-        let ty = syntax::with_static_lifetimes(self.ty);
+        let ty = syntax::standalone(krate, self.ty);
         let bound = match self.space {
             Space::Handle => quote!(#private::Handle),
             _ => quote!(#krate::Contents),

@@ -83,6 +83,15 @@ pub fn with_lifetimes(tokens: &impl ToTokens, lifetime: &str) -> TokenStream {
     tokens.collect()
 }
 
+/// `ty` as it can be written outside a signature: every lifetime, elided or not, is `'static`.
+pub fn standalone(krate: &TokenStream, ty: &Type) -> TokenStream {
+    if is_primitive(ty) {
+        return ty.to_token_stream();
+    }
+    let ty = with_static_lifetimes(ty);
+    quote!(<fn(&'static ()) -> *const #ty as #krate::__private::Returns>::Type)
+}
+
 /// `tokens` as a string literal, without the spaces that printing puts between tokens.
 pub fn text(tokens: &impl ToTokens) -> Literal {
     let mut text = tokens.to_token_stream().to_string();
