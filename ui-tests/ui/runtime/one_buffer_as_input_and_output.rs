@@ -1,0 +1,15 @@
+use ferroshade::prelude::*;
+use ferroshade::{Error, Gpu};
+
+#[shader]
+#[compute(workgroup_size(1))]
+fn copy(#[storage] from: &[f32], #[storage] to: &mut [f32]) {
+    to[0] = from[0];
+}
+
+fn run(gpu: &Gpu) -> Result<(), Error> {
+    let mut both = gpu.storage(&[1.0])?;
+    copy::pipeline(gpu)?.run(copy::Bindings { from: &both, to: &mut both }, 1)
+}
+
+fn main() {}
