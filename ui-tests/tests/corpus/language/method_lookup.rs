@@ -1,97 +1,141 @@
-//! Which impl a call reaches: privacy, auto-referencing and integer defaults.
+//! Which method rustc picks: inherent or trait, by value or by reference, through `Deref`.
+
+#![allow(clippy::needless_borrow)]
 
 #[ferroshade_ui_tests::differential]
 mod subject {
-    mod shapes {
-        pub trait Area {
-            fn area(&self) -> u32;
-            fn name(&self) -> u32 {
-                1
-            }
-        }
-        pub struct Sq(pub u32);
-        impl Sq {
-            fn area(&self) -> u32 {
-                999
-            }
-            pub fn new(s: u32) -> Self {
-                Self(s).chk()
-            }
-            fn chk(self) -> Self {
-                let _ = self.area();
-                self
-            }
-        }
-        impl Area for Sq {
-            fn area(&self) -> u32 {
-                self.0 * self.0
-            }
-        }
-        impl<T: Area + ?Sized> Area for &T {
-            fn area(&self) -> u32 {
-                (**self).area() + 1
-            }
-        }
-        impl<T: Area> Area for [T] {
-            fn area(&self) -> u32 {
-                self.iter().map(Area::area).sum()
-            }
-            fn name(&self) -> u32 {
-                7
-            }
-        }
-        pub mod prelude {
-            pub use super::{Area as _, Sq as Square};
-        }
+    use core::ops::{Deref, DerefMut};
+
+    #[derive(Clone, Copy)]
+    struct Core(u32);
+    struct Shell<T> {
+        inner: T,
+        touched: u32,
     }
-    use shapes::prelude::*;
-    trait Tag {
-        fn tag(self) -> u32;
+
+    trait ByValue {
+        fn which(self) -> u32;
     }
-    impl Tag for i32 {
-        fn tag(self) -> u32 {
+    trait ByReference {
+        fn which(&self) -> u32;
+    }
+    trait Named {
+        fn name(&self) -> u32 {
             1
         }
     }
-    impl Tag for u32 {
-        fn tag(self) -> u32 {
-            2
+
+    impl Core {
+        fn name(&self) -> u32 {
+            2 + self.0 % 5 * 10
         }
-    }
-    impl Tag for &u32 {
-        fn tag(self) -> u32 {
+        fn bump(&mut self) {
+            self.0 ^= 0x55;
+        }
+        fn max(&self, _: Core) -> u32 {
             3
         }
     }
-    impl Tag for f32 {
-        fn tag(self) -> u32 {
+
+    impl Named for Core {}
+    impl ByValue for Core {
+        fn which(self) -> u32 {
             4
         }
     }
-    fn t<T: Tag>(x: T) -> u32 {
-        x.tag()
+    impl ByReference for Core {
+        fn which(&self) -> u32 {
+            5
+        }
     }
-    struct NoClone(u32);
-    pub fn case(a: u32, b: u32) -> u32 {
-        let s = Square::new(a % 10);
-        let arr = [Square::new(2), Square::new(b % 5)];
-        let x = 5;
-        let y = 6;
-        let _ = y ^ a;
-        let r = &NoClone(a);
-        #[allow(noop_method_call)]
-        let r2 = r.clone();
-        let sh = 1 << (a % 4);
-        let big = (1 << 20) as f32 as u32;
-        let c = 3;
-        let cc = c as u32;
-        s.area()
-            ^ (&&s).area() << 8
-            ^ arr.area() << 16
-            ^ arr.name() << 24
-            ^ (t(x) + t(y) * 4 + t(&a) * 16 + t(sh) * 64 + t(c) * 256 + (&b).tag() * 1024)
-            ^ r2.0
-            ^ big
-            ^ cc
+    impl Shell<u32> {
+        fn kind(&self) -> u32 {
+            6
+        }
+    }
+    impl Shell<i32> {
+        fn kind(&self) -> u32 {
+            7
+        }
+    }
+
+    impl<T> Deref for Shell<T> {
+        type Target = T;
+        fn deref(&self) -> &T {
+            &self.inner
+        }
+    }
+
+    impl<T> DerefMut for Shell<T> {
+        fn deref_mut(&mut self) -> &mut T {
+            self.touched += 1;
+            &mut self.inner
+        }
+    }
+
+    mod hidden {
+        pub trait Unimported {
+            fn which(self) -> u32;
+        }
+        impl Unimported for &mut super::Core {
+            fn which(self) -> u32 {
+                8
+            }
+        }
+    }
+
+    trait Lowest {
+        fn min(self, other: Self) -> u32;
+    }
+    impl Lowest for Core {
+        fn min(self, other: Self) -> u32 {
+            self.0.min(other.0) / 2
+        }
+    }
+
+    fn shell<T>(inner: T) -> Shell<T> {
+        Shell { inner, touched: 0 }
+    }
+    fn generic_name<T: Named>(value: &T) -> u32 {
+        value.name()
+    }
+    fn coerced(core: &Core) -> u32 {
+        core.0
+    }
+
+    pub fn precedence(a: u32, b: u32) -> [u32; 11] {
+        let mut core = Core(a);
+        [
+            core.name(),
+            Named::name(&core),
+            generic_name(&core),
+            core.which(),
+            (&core).which(),
+            (&mut core).which(),
+            hidden::Unimported::which(&mut core),
+            core.max(Core(b)),
+            core.min(Core(b)),
+            shell(a).kind(),
+            shell(b as i32).kind(),
+        ]
+    }
+
+    pub fn through_deref(a: u32, b: u32) -> [u32; 7] {
+        let mut nested = shell(shell(Core(a)));
+        nested.bump();
+        nested.0 ^= b;
+        let read = nested.name() + nested.which();
+        let mut list = shell([a, b, 3]);
+        list[1] /= 2;
+        list.reverse();
+        [
+            read,
+            coerced(&nested),
+            nested.touched,
+            nested.inner.touched,
+            list[1],
+            list.len() as u32,
+            list.touched,
+        ]
     }
 }
