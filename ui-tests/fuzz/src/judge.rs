@@ -29,9 +29,14 @@ pub fn pairs() -> Vec<[u32; 2]> {
     u32::pairs().into_iter().step_by(7).collect()
 }
 
+/// The contents of the shader module around a program.
+pub fn module(program: &str) -> String {
+    format!("{SUPPORT}\n{program}{ENTRY_POINT}")
+}
+
 /// The WGSL of a program, if Ferroshade and Tint both accept it.
 pub fn translate(program: &str) -> Result<String, Fault> {
-    let source = format!("{SUPPORT}\n{program}{ENTRY_POINT}");
+    let source = module(program);
     let translated = std::panic::catch_unwind(|| ferroshade_compiler::translate(&source))
         .map_err(|_| Fault::new(Kind::Refused, "the compiler panicked"))?;
     let shaders = translated.map_err(|errors| Fault::new(Kind::Refused, errors.join("\n")))?;

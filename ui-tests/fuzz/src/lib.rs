@@ -107,9 +107,11 @@ pub fn check(program: &str) -> Result<(), Fault> {
     judge::run(&wgsl, &reference::results(&[program], &judge::pairs())[0])
 }
 
-/// The WGSL of a program, if Ferroshade and Tint both accept it.
+/// The WGSL of a program, valid or not.
 pub fn wgsl(program: &str) -> Result<String, Fault> {
-    judge::translate(program)
+    let shaders = ferroshade_compiler::translate_unchecked(&judge::module(program))
+        .map_err(|errors| Fault::new(Kind::Refused, errors.join("\n")))?;
+    Ok(shaders.into_iter().map(|shader| shader.wgsl).collect())
 }
 
 /// A small program with the same fault as that of `seed`, if that has one.
@@ -118,12 +120,12 @@ pub fn shrink_seed(seed: u64) -> Option<String> {
     // A fault that shows before the shader runs is found again without rustc and the GPU.
     let test = |program: &str, early| {
         if early {
-            wgsl(program).map(drop)
+            judge::translate(program).map(drop)
         } else {
             check(program)
         }
     };
-    let early = wgsl(&original).is_err();
+    let early = judge::translate(&original).is_err();
     let signature = test(&original, early).err()?.signature();
     let fails = |program: &str| test(program, early).is_err_and(|f| f.signature() == signature);
     Some(shrink::shrink(recipe(seed), fails))

@@ -173,9 +173,7 @@ impl Generator<'_> {
                 let mut parts = self.patterns(node, &vec![item.clone(); listed], binder);
                 if listed < length {
                     let rest = Ty::parse(&format!("Array<{item},{}>", length - listed));
-                    // Ferroshade refuses a `&mut` to a part of an array that is itself an array.
-                    let rest = if binder.bound.is_none() || binder.through.as_deref() == Some("Mut")
-                    {
+                    let rest = if binder.bound.is_none() {
                         "..".to_owned()
                     } else {
                         format!("{} @ ..", self.binding(node.at("rest"), &rest, binder))
