@@ -1,5 +1,6 @@
 //! Ferroshade as a dependency of packages outside this workspace, built by cargo itself.
 
+mod errors;
 mod package;
 mod scale;
 

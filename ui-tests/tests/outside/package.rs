@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 use tempfile::TempDir;
 
 pub struct Package {
@@ -51,13 +51,27 @@ impl Package {
         fs::write(self.path().join(file), text).unwrap();
     }
 
-    /// Runs a cargo command, which must succeed with no warning in this package, and
-    /// returns what it printed.
-    ///
+    /// Runs a cargo command, which must succeed with no warning in this package, and returns what
+    /// it printed.
+    pub fn cargo(&self, command: &str) -> String {
+        let output = self.output_of(command);
+        let log = String::from_utf8_lossy(&output.stderr);
+        let warns = log.contains(&format!("warning: `{}`", self.name));
+        assert!(output.status.success() && !warns, "{log}");
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// What the compiler says about the package, which must not build.
+    pub fn errors(&self) -> String {
+        let output = self.output_of("build");
+        assert!(!output.status.success(), "the package builds");
+        String::from_utf8(output.stderr).unwrap()
+    }
+
     /// The package has the workspace's versions, profile and target folder, so that cargo can
     /// reuse what is already built.
-    pub fn cargo(&self, command: &str) -> String {
-        let output = Command::new(env!("CARGO"))
+    fn output_of(&self, command: &str) -> Output {
+        Command::new(env!("CARGO"))
             .args([command, "--offline", "--color=never"])
             .current_dir(self.path())
             .env(
@@ -66,10 +80,6 @@ impl Package {
             )
             .env("CARGO_PROFILE_DEV_DEBUG", "false")
             .output()
-            .unwrap();
-        let log = String::from_utf8_lossy(&output.stderr);
-        let warns = log.contains(&format!("warning: `{}`", self.name));
-        assert!(output.status.success() && !warns, "{log}");
-        String::from_utf8(output.stdout).unwrap()
+            .unwrap()
     }
 }
