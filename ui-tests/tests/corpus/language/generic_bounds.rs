@@ -1,5 +1,7 @@
 //! Bounds on associated types and references, and a branch that unsizes.
 
+#![allow(clippy::needless_lifetimes)]
+
 #[ferroshade_ui_tests::differential]
 mod subject {
     trait Monoid: Sized + Copy {

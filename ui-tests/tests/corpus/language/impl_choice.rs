@@ -1,5 +1,7 @@
 //! Which impl a call reaches: privacy, auto-referencing and integer defaults.
 
+#![allow(clippy::needless_borrows_for_generic_args)]
+
 #[ferroshade_ui_tests::differential]
 mod subject {
     mod shapes {

@@ -1,5 +1,7 @@
 //! A type that refers to itself, and references that are swapped and re-seated.
 
+#![allow(clippy::needless_lifetimes)]
+
 #[ferroshade_ui_tests::differential]
 mod subject {
     struct Node<'a> {
