@@ -9,7 +9,7 @@ use ferroshade_syntax::name::{Name, intern};
 
 use super::inline::recursion;
 use super::{Frame, Instance, Lowering};
-use crate::ir::{self, Expr, Function, FunctionId, Module, Op, StmtKind, Type, TypeId};
+use crate::ir::{self, Expr, Function, FunctionId, Module, Op, Space, StmtKind, Type, TypeId};
 use crate::resolve::DefId;
 use crate::typeck::tree::Pat;
 
@@ -92,7 +92,11 @@ impl Splitter<'_> {
         let is_array = matches!(self.module.types.get(place.ty), Type::Array(..));
         let is_small = !contents.array
             || !is_array && !contents.runtime_array && contents.size <= MAX_COPIED_BYTES;
-        let is_copied = !place.is_place() || !mutable && !is_shared && is_small && !contents.handle;
+        // A copy of a struct in a buffer would also load the fields that the callee never reads.
+        let is_record = matches!(place.root().op, Op::Global(id) if matches!(self.module.global(id).space, Space::Storage { .. }))
+            && matches!(self.module.types.get(place.ty), Type::Struct { .. });
+        let is_copied = !place.is_place()
+            || !mutable && !is_shared && !is_record && is_small && !contents.handle;
         if is_copied {
             self.argument(place)
         } else {

@@ -136,6 +136,15 @@ impl Flow<'_> {
             rest.pop();
             self.changed = true;
         }
+        // The two halves of a `zip` often make the same test.
+        if let StmtKind::If(condition, [then, otherwise]) = &stmt.kind
+            && let Some(StmtKind::If(next, _)) = rest.last_mut().map(|next| &mut next.kind)
+            && next == condition
+            && otherwise.is_empty()
+            && !falls_through(then)
+        {
+            *next = Expr::boolean(false);
+        }
         let span = stmt.span;
         match &mut stmt.kind {
             StmtKind::Break(label) if tail.contains(label) => {

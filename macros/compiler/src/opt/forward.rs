@@ -38,7 +38,7 @@ impl Forwarder<'_> {
             for inner in stmt.blocks_mut() {
                 self.block(inner);
             }
-            if later
+            while later
                 .last()
                 .is_some_and(|next| self.coalesce(&mut stmt, next))
             {
@@ -57,7 +57,7 @@ impl Forwarder<'_> {
     fn coalesce(&mut self, stmt: &mut Stmt, next: &Stmt) -> bool {
         fn last_writes<'s>(
             stmt: &'s mut Stmt,
-            temporary: Op,
+            (temporary, copy): (Op, LocalId),
             found: &mut Vec<&'s mut Expr>,
         ) -> bool {
             match &mut stmt.kind {
@@ -66,10 +66,16 @@ impl Forwarder<'_> {
                     true
                 }
                 StmtKind::If(_, arms) => arms.iter_mut().all(|arm| {
+                    // The other parts of a value that was split are set after this one.
+                    let is_apart = |stmt: &&mut Stmt| {
+                        matches!(&stmt.kind, StmtKind::Assign([place, value])
+                            if place.op != temporary && !place.mentions(copy) && !value.mentions(copy))
+                    };
                     !falls_through(arm)
                         || arm
-                            .last_mut()
-                            .is_some_and(|last| last_writes(last, temporary, found))
+                            .iter_mut()
+                            .rfind(|stmt| !is_apart(stmt))
+                            .is_some_and(|last| last_writes(last, (temporary, copy), found))
                 }),
                 _ => false,
             }
@@ -77,7 +83,7 @@ impl Forwarder<'_> {
         let (StmtKind::If(..), StmtKind::Assign([copy, source])) = (&stmt.kind, &next.kind) else {
             return false;
         };
-        let (Op::Local(_), Op::Local(local)) = (copy.op, source.op) else {
+        let (Op::Local(target), Op::Local(local)) = (copy.op, source.op) else {
             return false;
         };
         let (usage, mut places) = (self.usage[local as usize], Vec::new());
@@ -85,7 +91,7 @@ impl Forwarder<'_> {
             && !self.coalesced.contains(&source.op)
             && !self.locals[local as usize].is_reference;
         if !is_sole
-            || !last_writes(stmt, source.op, &mut places)
+            || !last_writes(stmt, (source.op, target), &mut places)
             || places.len() as u32 != usage.writes
         {
             return false;

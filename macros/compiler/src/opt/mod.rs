@@ -12,6 +12,7 @@ mod maths;
 pub mod pointers;
 mod points_to;
 mod propagate;
+pub mod reuse;
 mod split;
 mod sweep;
 mod thread;

@@ -164,10 +164,12 @@ impl<'a> Interface<'_, '_, 'a> {
         let (signature, span) = (self.shared.program.signature(self.def), self.shared.site);
         let mut params = Vec::new();
         for (param, ty) in written.params.iter().zip(&signature.inputs) {
-            let name = if let PatKind::Name { ident, .. } = &param.pat.kind {
-                ident.name
-            } else {
-                "input"
+            let name = match &param.pat.kind {
+                PatKind::Name { ident, .. } => ident.name,
+                PatKind::Ref { inner } if let PatKind::Name { ident, .. } = &inner.kind => {
+                    ident.name
+                }
+                _ => "input",
             };
             params.push(Declared {
                 name,
