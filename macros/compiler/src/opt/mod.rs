@@ -3,6 +3,7 @@
 //! Only the removal of pointers is needed for a correct shader. The others take away what
 //! inlining leaves behind, so that iterators and `Option` cost nothing and the WGSL reads well.
 
+mod choose;
 pub mod counters;
 pub mod evaluate;
 mod flow;
@@ -12,7 +13,7 @@ mod maths;
 pub mod pointers;
 mod points_to;
 mod propagate;
-pub mod reuse;
+mod reuse;
 mod split;
 mod sweep;
 mod thread;
@@ -38,4 +39,10 @@ pub fn optimise(module: &Module, function: &mut Function) {
     }
     propagate::propagate(module, function);
     sweep::sweep(function);
+}
+
+/// Tunes an optimised function for drivers, just before it is emitted.
+pub fn tune(module: &Module, function: &mut Function) {
+    reuse::reuse(module, function);
+    choose::choose(module, &mut function.body);
 }

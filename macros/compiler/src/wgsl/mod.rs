@@ -20,7 +20,7 @@ use ferroshade_syntax::name::{Map, Name};
 
 use crate::ir::{self, Function, FunctionId, GlobalId, Module, Op, TypeId};
 use crate::lower::entry::Entry;
-use crate::opt::reuse::reuse;
+use crate::opt;
 
 /// The most WGSL that one shader may have.
 const MAX_BYTES: usize = 8 << 20;
@@ -72,7 +72,7 @@ pub fn emit(
     let mut bodies: Vec<(FunctionId, Function)> = Vec::new();
     for &id in functions {
         let mut function = module.functions[id as usize].clone();
-        reuse(module, &mut function);
+        opt::tune(module, &mut function);
         memory::adapt(module, &mut function)?;
         legalise::legalise(module, &mut function);
         structure::structure(module, &mut function);

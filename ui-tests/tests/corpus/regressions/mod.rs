@@ -3,3 +3,4 @@ mod dependent_discriminants;
 mod exit_before_dead_code;
 mod impls_apart_by_copy;
 mod operands_of_an_outer_macro;
+mod repeated_loads;
