@@ -1,0 +1,14 @@
+//! The rows about the runtime, beside hand-written wgpu. Both sides run the same WGSL.
+
+mod dispatch;
+mod draw;
+mod transfer;
+
+pub use dispatch::dispatches;
+pub use draw::draws;
+pub use transfer::transfers;
+
+const COMMANDS: usize = 10_000;
+
+/// The commands take turns among this many sets of resources.
+const SETS: usize = 16;
