@@ -146,7 +146,11 @@ fn suffixed(literal: &Literal) -> Option<TokenTree> {
     let mut pinned: Literal = format!("{text}{}_f32", if text.ends_with('.') { "0" } else { "" })
         .parse()
         .ok()?;
-    pinned.set_span(literal.span());
+    // Clippy judges the grouping of digits by the user's text less the suffix, which that text lacks.
+    pinned.set_span(match text.contains('_') {
+        true => proc_macro2::Span::call_site().located_at(literal.span()),
+        false => literal.span(),
+    });
     Some(pinned.into())
 }
 
