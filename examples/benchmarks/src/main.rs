@@ -27,6 +27,11 @@ const ROWS: [(&str, Row); 9] = [
 
 fn main() -> Result<()> {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
+    if let [flag, program, arguments @ ..] = wanted.as_slice()
+        && flag == builds::account::FLAG
+    {
+        return builds::account::run(program, arguments);
+    }
     let names = ROWS.map(|(name, _)| name);
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
         bail!("there is no row `{unknown}`; name some of {names:?}, or none for all");

@@ -1,5 +1,6 @@
 //! The rows about build time. Each figure is the CPU time of a debug `cargo build`.
 
+pub mod account;
 mod project;
 mod sources;
 

@@ -3,10 +3,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
+use super::account::{self, Cost};
+
+const CARGO: &str = env!("CARGO");
 const BENCHMARKS: &str = env!("CARGO_MANIFEST_DIR");
 
 /// A crate in this package's `target` folder. Its dependencies stay built between runs.
@@ -14,14 +16,6 @@ pub struct Project {
     folder: PathBuf,
     /// The projects of one tool share a target folder.
     target: PathBuf,
-}
-
-/// What one run of cargo took, with every process that it started.
-pub struct Cost {
-    /// User and system time.
-    pub time: Duration,
-    /// The peak resident memory of the largest process, in bytes.
-    pub memory: u64,
 }
 
 impl Project {
@@ -63,20 +57,7 @@ impl Project {
     /// Runs `cargo build` with `source` as the library.
     pub fn build(&self, source: &str) -> Result<Cost> {
         fs::write(self.folder.join("src/lib.rs"), source)?;
-        let child = self.cargo("build").spawn().context("cannot run cargo")?;
-        // SAFETY: `rusage` is plain integers.
-        let (mut status, mut usage) = (0, unsafe { std::mem::zeroed::<libc::rusage>() });
-        // SAFETY: the call only writes to `status` and `usage`, and nothing else waits for `child`.
-        let waited = unsafe { libc::wait4(child.id().try_into()?, &mut status, 0, &mut usage) };
-        ensure!(waited > 0 && status == 0, "{:?} did not build", self.folder);
-        let duration = |time: libc::timeval| {
-            Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64)
-        };
-        let memory_unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
-        Ok(Cost {
-            time: duration(usage.ru_utime) + duration(usage.ru_stime),
-            memory: usage.ru_maxrss as u64 * memory_unit,
-        })
+        account::cost(self.configure(account::command(CARGO)?, "build"))
     }
 
     /// What `statements` print, with the `shader` module of the latest build in scope.
@@ -84,14 +65,13 @@ impl Project {
         let name = self.folder.file_name().unwrap_or_default().display();
         let program = format!("use {name}::shader;\nfn main() {{ {statements} }}\n");
         fs::write(self.folder.join("examples/print.rs"), program)?;
-        let mut run = self.cargo("run");
+        let mut run = self.configure(Command::new(CARGO), "run");
         let output = run.args(["--example", "print"]).output()?;
         ensure!(output.status.success(), "{:?} did not run", self.folder);
         Ok(String::from_utf8(output.stdout)?)
     }
 
-    fn cargo(&self, command: &str) -> Command {
-        let mut cargo = Command::new(env!("CARGO"));
+    fn configure(&self, mut cargo: Command, command: &str) -> Command {
         cargo
             .args([command, "--quiet"])
             .current_dir(&self.folder)
