@@ -92,9 +92,10 @@ impl Reuser<'_> {
             }
             loads.retain(is_indexed);
             for load in loads {
-                let mut count = 0;
-                each_use(&mut block[position..], REACH, &load, &mut |_| count += 1);
-                if count > 1 {
+                let load = self
+                    .whole_struct(&load, &mut block[position..])
+                    .unwrap_or(load);
+                if count_uses(&mut block[position..], &load) > 1 {
                     self.keep(load, block, position, REACH, span);
                     position += 1;
                 }
@@ -104,6 +105,18 @@ impl Reuser<'_> {
             }
             position += 1;
         }
+    }
+
+    /// The struct that `load` is a field of, if `block` loads every field. One load of it is cheaper.
+    fn whole_struct(&self, load: &Expr, block: &mut [Stmt]) -> Option<Expr> {
+        let whole = load.args.first()?;
+        let Type::Struct { members, .. } = self.module.types.get(whole.ty) else {
+            return None;
+        };
+        (0..members.len() as u32)
+            .map(|position| self.module.field(whole.clone(), position))
+            .all(|field| self.is_load(&field) && count_uses(block, &field) > 0)
+            .then(|| whole.clone())
     }
 
     /// Puts `load` into a new variable at `position`, and uses that in the statements after it.
@@ -137,6 +150,12 @@ impl Reuser<'_> {
 
 fn is_indexed(load: &Expr) -> bool {
     load.any(&mut |part| matches!(part.op, Op::Index))
+}
+
+fn count_uses(block: &mut [Stmt], load: &Expr) -> u32 {
+    let mut count = 0;
+    each_use(block, REACH, load, &mut |_| count += 1);
+    count
 }
 
 /// Visits the copies of `load` in the first `reach` statements of `block`, until one changes a
