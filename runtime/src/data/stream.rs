@@ -8,7 +8,7 @@ use crate::Error;
 
 /// Mapped GPU memory is slow to write piecemeal, so elements are converted in a block that stays in
 /// the first-level cache, and then copied.
-const BLOCK: usize = 8 << 10;
+const BLOCK: usize = 2 << 10;
 
 /// Takes the contents of a buffer from front to back.
 pub struct Output<'a> {
