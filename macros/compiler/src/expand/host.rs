@@ -4,14 +4,14 @@ extern crate proc_macro;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
-use std::sync::{Mutex, PoisonError};
+
 use std::{env, fs};
 
 use ferroshade_syntax::ast::{Item, ItemKind, Tag};
-use ferroshade_syntax::name::{Map, Name, intern};
+use ferroshade_syntax::name::{Name, intern};
 use proc_macro2::TokenStream;
 
-use crate::link::{Unit, hints_at};
+use crate::link::{Unit, hints_at, occurrence};
 
 /// The name under which the crate being built depends on `ferroshade`.
 pub fn dependency_name() -> Name {
@@ -82,14 +82,7 @@ pub fn unit(items: Vec<Item>, has_cpu_only: bool, tokens: &TokenStream) -> Unit 
 
 /// A macro of the user's can put the same tokens from the same place into two modules.
 fn unique(mut hasher: DefaultHasher) -> Name {
-    static SEEN: Mutex<Option<Map<u64, u32>>> = Mutex::new(None);
-    let mut seen = SEEN.lock().unwrap_or_else(PoisonError::into_inner);
-    let count = seen
-        .get_or_insert_default()
-        .entry(hasher.finish())
-        .or_default();
-    *count += 1;
-    count.hash(&mut hasher);
+    occurrence(&hasher.finish().to_string()).hash(&mut hasher);
     intern(&format!("{:016x}", hasher.finish()))
 }
 

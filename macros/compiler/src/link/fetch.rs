@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use super::bundle::literal;
 use super::plan::Wanted;
-use super::{Bundle, Group, Plan, Request, ident};
+use super::{Bundle, Group, Plan, Request, ident, occurrence};
 
 /// How many macros call one another in a row. rustc allows 128 levels, and each takes two.
 const BATCH: usize = 24;
@@ -118,13 +118,11 @@ impl Fetcher<'_> {
             // A bare name that a macro has defined may not hide one that a glob imports.
             path.insert(0, ident("self", span));
         }
-        self.names_made += 1;
-        let alias = format_ident!(
-            "{last}_is_not_marked_shader_{}{}",
-            &self.own.first().0[..4],
-            self.names_made,
-            span = span
-        );
+        let alias = format!("{last}_is_not_marked_shader");
+        let alias = match occurrence(&alias) {
+            1 => format_ident!("{alias}", span = span),
+            number => format_ident!("{alias}_{number}", span = span),
+        };
         let start = wanted.path.is_absolute.then(|| quote!(::));
         let is_relative = path[0] == "self" || path[0] == "super";
         let is_fixed = start.is_some() || path[0] == "crate" || !wanted.is_open;

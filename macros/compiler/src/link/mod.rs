@@ -17,15 +17,31 @@ mod plan;
 mod surroundings;
 mod unit;
 
+use std::sync::{Mutex, PoisonError};
+
 pub use assumptions::confirmations;
 pub use bundle::{Bundle, Target, text};
 pub use export::{exports, relay};
+use ferroshade_syntax::name::{Map, Name, intern};
 pub use fetch::Fetcher;
 pub use inherent::Absent;
 pub use plan::{Group, Plan, Request};
 use proc_macro2::{Ident, Span};
 pub use surroundings::hints_at;
 pub use unit::{Hint, Link, Unit};
+
+/// How many times this process has asked about `text`, this time included. It keeps apart the names
+/// that separate expansions make.
+pub fn occurrence(text: &str) -> u32 {
+    static SEEN: Mutex<Option<Map<Name, u32>>> = Mutex::new(None);
+    let mut seen = SEEN.lock().unwrap_or_else(PoisonError::into_inner);
+    let count = seen
+        .get_or_insert_default()
+        .entry(intern(text))
+        .or_default();
+    *count += 1;
+    *count
+}
 
 /// `name` as an identifier, raw if it is a keyword.
 pub fn ident(name: &str, span: Span) -> Ident {
