@@ -1,8 +1,8 @@
 //! Turns two tables into shader modules for `tests/builtins`, which runs them.
 //!
 //! `overloads.tsv` has a row for each overload of a WGSL built-in function. `methods.txt` has the
-//! operators and methods of vectors, matrices and `f16`. A row becomes a [`batch::Call`], and
-//! related calls share one entry point, a [`batch::Batch`], so that few shaders are compiled.
+//! operators and methods of vectors, matrices and `f16`. A row becomes a `batch::Call`, and
+//! related calls share one entry point, a `batch::Batch`, so that few shaders are compiled.
 
 mod batch;
 mod builtin;
