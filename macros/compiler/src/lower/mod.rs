@@ -104,6 +104,8 @@ struct Builder<'l, 'p, 'a> {
     /// The function that each [`Op::Pending`] calls.
     pending: Vec<Instance>,
     size: u32,
+    /// Whether the cases of the or-patterns being lowered have to be tried one by one.
+    retries_guard: bool,
 }
 
 impl<'p, 'a> Lowering<'p, 'a> {
@@ -161,6 +163,7 @@ impl<'p, 'a> Lowering<'p, 'a> {
             inlining: Vec::new(),
             pending: Vec::new(),
             size: 0,
+            retries_guard: false,
         };
         builder
             .function

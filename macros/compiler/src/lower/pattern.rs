@@ -5,7 +5,7 @@ use ferroshade_syntax::ast::BinaryOp;
 use super::place::slice_of;
 use super::{Builder, Flow};
 use crate::ir::{Expr, Op, TypeId};
-use crate::typeck::tree::{ExprId, LocalId, Pat};
+use crate::typeck::tree::{Body, ExprId, Kind, LocalId, Pat};
 use crate::typeck::{Head, Ty};
 
 /// An or-pattern that binds variables is spelt out, up to this many ways to match.
@@ -111,7 +111,7 @@ impl Builder<'_, '_, '_> {
                 for case in cases {
                     ways.extend(self.ways(case, place, ty)?);
                 }
-                if ways.iter().all(|way| way.bindings.is_empty()) {
+                if !self.retries_guard && ways.iter().all(|way| way.bindings.is_empty()) {
                     let either = |a, b| self.module().binary(BinaryOp::Or, a, b);
                     ways = only_if(
                         ways.into_iter()
@@ -292,7 +292,13 @@ impl Builder<'_, '_, '_> {
         place: &Expr,
         ty: &Ty,
     ) -> Flow<(Expr, Bindings)> {
-        let mut ways = self.ways(pat, place, ty)?;
+        // Rust runs a guard again for each case of an or-pattern that matches, which shows if it
+        // has an effect.
+        let retries_guard = guard.is_some_and(|guard| !only_reads(&self.frame.body, guard));
+        let outer = std::mem::replace(&mut self.retries_guard, retries_guard);
+        let ways = self.ways(pat, place, ty);
+        self.retries_guard = outer;
+        let mut ways = ways?;
         let guarded = |this: &mut Self, way: Way| match guard {
             // A guard sees the variables as views of the matched value.
             Some(guard) => this
@@ -394,6 +400,20 @@ impl Builder<'_, '_, '_> {
             });
             variable
         };
+    }
+}
+
+/// Whether `expr` plainly has no effect.
+fn only_reads(body: &Body, expr: ExprId) -> bool {
+    match body.exprs[expr].kind {
+        Kind::Literal(_) | Kind::Local(_) | Kind::Constant(_) | Kind::Param(_) => true,
+        Kind::Field(inner, _) | Kind::Deref(inner) | Kind::Cast(inner) | Kind::Unary(_, inner) => {
+            only_reads(body, inner)
+        }
+        Kind::Binary(_, left, right) | Kind::Index(left, right) => {
+            only_reads(body, left) && only_reads(body, right)
+        }
+        _ => false,
     }
 }
 
