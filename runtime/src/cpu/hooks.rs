@@ -48,6 +48,18 @@ where
     Id::<ID>::TWIN
 }
 
+/// The size of what a closure gives. Asking for it makes rustc check the functions that it calls.
+#[must_use]
+pub const fn result_size<R>(_: &impl FnOnce() -> R) -> usize {
+    size_of::<R>()
+}
+
+/// An argument for a call that is only type-checked.
+#[must_use]
+pub fn any<T>() -> T {
+    unreachable!("only the type of this call is used")
+}
+
 /// What is done to some memory.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Access {

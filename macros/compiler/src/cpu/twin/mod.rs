@@ -1,6 +1,7 @@
 //! Makes the twin of a function from the user's own syntax and the [plan](super::plan).
 
 mod edits;
+mod gate;
 mod rewrite;
 mod tokens;
 
@@ -36,16 +37,15 @@ pub fn take(plan: &mut Plan, origins: &mut Origins, body: &Block) -> Option<Twin
 
 /// The twin of a free function, as a method of a type that callers find by the twin's id.
 pub fn for_function(source: &mut Source<'_>, item: &mut ItemFn, twin: Twin) -> TokenStream {
-    let (id, visibility) = (Literal::u64_unsuffixed(twin.id), &item.vis);
+    let id = Literal::u64_unsuffixed(twin.id);
     let name = format_ident!("__call");
-    let function = function(
-        source,
-        &name,
-        Some(quote!(self,)),
-        &item.sig,
-        &mut item.block,
-        twin,
-    );
+    let header = Header {
+        name: &name,
+        extra_receiver: Some(quote!(self,)),
+        gate: gate::gate(item),
+    };
+    let function = function(source, header, &item.sig, &mut item.block, twin);
+    let visibility = &item.vis;
     let lints = lints(&item.attrs);
     quote! {
         const _: () = {
@@ -63,7 +63,12 @@ pub fn for_entry(
     item: &mut ItemFn,
     twin: Twin,
 ) -> TokenStream {
-    let function = function(source, name, None, &item.sig, &mut item.block, twin);
+    let header = Header {
+        name,
+        extra_receiver: None,
+        gate: gate::gate(item),
+    };
+    let function = function(source, header, &item.sig, &mut item.block, twin);
     let lints = lints(&item.attrs);
     quote!(#[inline] #lints #function)
 }
@@ -75,8 +80,12 @@ pub fn for_impl(source: &mut Source<'_>, item: &mut ItemImpl, plan: &mut Plan) -
         if let ImplItem::Fn(method) = member
             && let Some(twin) = take(plan, source.origins, &method.block)
         {
-            let name = method_name(&method.sig.ident);
-            let function = function(source, &name, None, &method.sig, &mut method.block, twin);
+            let header = Header {
+                name: &method_name(&method.sig.ident),
+                extra_receiver: None,
+                gate: TokenStream::new(),
+            };
+            let function = function(source, header, &method.sig, &mut method.block, twin);
             let (lints, visibility) = (lints(&method.attrs), &method.vis);
             methods.extend(quote!(#[doc(hidden)] #[inline] #lints #visibility #function));
         }
@@ -104,11 +113,21 @@ fn lints(attributes: &[Attribute]) -> TokenStream {
     quote!(#(#[allow(#lists)])*)
 }
 
+/// How a twin begins, apart from what it takes from the original's signature.
+struct Header<'a> {
+    name: &'a Ident,
+    extra_receiver: Option<TokenStream>,
+    gate: TokenStream,
+}
+
 /// A function with the parameters of `signature`, which returns its body without running it.
 fn function(
     source: &mut Source<'_>,
-    name: &Ident,
-    extra_receiver: Option<TokenStream>,
+    Header {
+        name,
+        extra_receiver,
+        gate,
+    }: Header<'_>,
     signature: &Signature,
     body: &mut Block,
     twin: Twin,
@@ -149,6 +168,7 @@ fn function(
     let (generics, conditions) = (&signature.generics, &signature.generics.where_clause);
     quote! {
         fn #name #generics(#extra_receiver #(#params),*) -> impl __cpu::Deferred<Output = #output> #conditions {
+            #gate
             let __lent = __cpu::Lent::new((#(#arguments,)*));
             move || -> #output { match __lent.take() { #arm } }
         }
