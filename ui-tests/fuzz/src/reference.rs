@@ -55,7 +55,7 @@ fn output_of(command: &mut Command) -> Result<String, String> {
 fn host(programs: &[&str], pairs: &[[u32; 2]]) -> String {
     let mut source = format!(
         "extern crate self as ferroshade;\nmod prelude {{\n{}}}\n{}\n",
-        include_str!("../support/vector.rs"),
+        include_str!("../support/prelude.rs"),
         crate::SUPPORT,
     );
     let mut calls = String::new();

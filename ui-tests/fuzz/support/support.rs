@@ -2,7 +2,7 @@
 
 pub use core::cmp::{Ordering, Reverse};
 pub use core::{array, iter, mem};
-pub use ferroshade::prelude::{Vec3u, vec3};
+pub use ferroshade::prelude::{Mat2x2f, Vec2f, Vec3u, f16, mat2x2, vec2, vec3};
 
 /// A type whose values can be made from a word and summed up in one.
 ///
@@ -175,6 +175,64 @@ impl Value for Lanes {
 impl core::ops::BitXorAssign<u32> for Lanes {
     fn bitxor_assign(&mut self, word: u32) {
         self.v.y ^= word;
+    }
+}
+
+/// A matrix, whose elements stay as an `f32` does.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Grid {
+    pub m: Mat2x2f,
+}
+
+impl Grid {
+    pub fn tamed(m: Mat2x2f) -> Self {
+        let column = |v: Vec2f| vec2(tame(v.x.trunc()), tame(v.y.trunc()));
+        Grid {
+            m: mat2x2(column(m.x_axis), column(m[1])),
+        }
+    }
+}
+
+impl PartialOrd for Grid {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        (self == other).then_some(Ordering::Equal)
+    }
+}
+
+impl Value for Grid {
+    fn from_word(word: u32) -> Self {
+        let x = f32::from_word(word);
+        Grid {
+            m: mat2x2(vec2(x, 1.0), vec2(f32::from_word(word >> 3), -x)),
+        }
+    }
+    fn digest(self) -> u32 {
+        let cell = |x: f32| x.digest().wrapping_mul(31);
+        let m = self.m;
+        (
+            cell(m[0].x) ^ m[0].y.digest(),
+            cell(m[1].x) ^ m[1].y.digest(),
+        )
+            .digest()
+    }
+}
+
+/// An `f16`. It stays a whole number within 32 of zero, so that sums and products are exact.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Half(pub f16);
+
+impl Half {
+    pub fn tamed(x: f16) -> Self {
+        Half(x.clamp(f16::from_f32(-32.0), f16::from_f32(32.0)))
+    }
+}
+
+impl Value for Half {
+    fn from_word(word: u32) -> Self {
+        Half(f16::from_f32((word % 16) as f32 - 5.0))
+    }
+    fn digest(self) -> u32 {
+        self.0.to_f32().digest()
     }
 }
 

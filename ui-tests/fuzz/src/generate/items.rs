@@ -37,6 +37,8 @@ impl Generator<'_> {
             "f32",
             "usize",
             "Lanes",
+            "Grid",
+            "Half",
             "Tuple",
             "Tuple<T>",
             "Tuple<T,U>",

@@ -87,6 +87,9 @@ impl Generator<'_> {
             ("Lanes", _) => ["v.x", "v.y", "v.z"]
                 .map(|lane| field(lane.to_owned(), &Ty::parse("u32")))
                 .into(),
+            ("Grid", _) => ["m.x_axis.y", "m.y_axis.x", "m.y_axis.y"]
+                .map(|cell| field(cell.to_owned(), &Ty::parse("f32")))
+                .into(),
             (_, Some(definition)) if !definition.is_enum => {
                 let variant = &definition.instantiate(args)[0];
                 variant
