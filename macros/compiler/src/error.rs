@@ -39,6 +39,13 @@ impl Errors {
         });
     }
 
+    /// The same for a mistake that is mended in one place, however many others show it.
+    pub fn refuse_once(&mut self, span: Span, message: String) {
+        if self.list.iter().all(|known| known.labels[0].1 != message) {
+            self.refuse(span, message);
+        }
+    }
+
     /// Reports what looks like invalid Rust.
     pub fn doubt(&mut self, span: Span, message: impl Into<String>) {
         self.add(Error {
@@ -61,4 +68,11 @@ impl Errors {
             self.list.push(error);
         }
     }
+}
+
+/// The message for a function that calls itself.
+pub fn recursion(name: &str) -> String {
+    format!(
+        "`{name}` ends up calling itself, and a GPU has no call stack; write it as a loop, with an array as the stack if it needs one"
+    )
 }

@@ -45,8 +45,7 @@ fn translate_here(source: &str, validates: bool) -> Result<Vec<Shader>, Vec<Stri
         ferroshade: "ferroshade",
         items,
         has_cpu_only: converter.has_cpu_only,
-        hints: Vec::new(),
-        is_in_module: false,
+        surroundings: Default::default(),
     };
     let sources = Sources::new(vec![unit], Vec::new());
     let mut program = check_unit(&sources);

@@ -85,3 +85,44 @@ mod impl_elsewhere {
         counter.count
     }
 }
+
+/// The text shows a circle of calls, but one name is a closure's and one a method's.
+mod only_in_name {
+    use ferroshade::prelude::*;
+
+    #[shader]
+    fn abs(x: i32) -> i32 {
+        let twice = |x: i32| x * 2;
+        twice(x).max(-x)
+    }
+
+    #[shader]
+    fn max(x: i32) -> i32 {
+        abs(x) + 1
+    }
+
+    #[shader]
+    fn twice(x: i32) -> i32 {
+        abs(x) + max(x)
+    }
+
+    #[shader]
+    #[compute(workgroup_size(1))]
+    fn apply(#[storage] number: &mut [i32]) {
+        number[0] = twice(number[0]);
+    }
+
+    #[test]
+    fn functions_that_only_seem_to_call_each_other_link() -> Result<(), ferroshade::Error> {
+        let gpu = ferroshade::Gpu::new()?;
+        let mut number = gpu.storage(&[5])?;
+        apply::pipeline(&gpu)?.run(
+            apply::Bindings {
+                number: &mut number,
+            },
+            1,
+        )?;
+        assert_eq!(number.read()?, [21]);
+        Ok(())
+    }
+}

@@ -19,9 +19,12 @@ fn function_not_marked() {
     let source = "
         use ferroshade::prelude::*;
 
-        fn plain(x: u32) -> u32 {
-            x + 1
+        mod library {
+            pub fn plain(x: u32) -> u32 {
+                x + 1
+            }
         }
+        use library::plain;
 
         #[shader]
         #[compute(workgroup_size(1))]
@@ -59,7 +62,7 @@ fn prelude_name_hidden_by_unmarked_function() {
     assert_refused(
         "prelude-error",
         source,
-        "step_is_not_marked_shader",
+        "`step` is not marked `#[shader]`",
         "step(0.5, *out)",
     );
 }

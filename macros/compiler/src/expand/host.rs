@@ -11,7 +11,7 @@ use ferroshade_syntax::ast::{Item, ItemKind, Tag};
 use ferroshade_syntax::name::{Name, intern};
 use proc_macro2::TokenStream;
 
-use crate::link::{Unit, hints_at, occurrence};
+use crate::link::{Surroundings, Unit, occurrence};
 
 /// The name under which the crate being built depends on `ferroshade`.
 pub fn dependency_name() -> Name {
@@ -54,12 +54,17 @@ pub fn unit(items: Vec<Item>, has_cpu_only: bool, tokens: &TokenStream) -> Unit 
         tokens.to_string(),
     );
     let site = proc_macro::is_available().then(proc_macro::Span::call_site);
-    let file = site
+    let look_around = |site: proc_macro::Span| {
+        let file = site.local_file()?;
+        let source = fs::read_to_string(&file).ok()?;
+        let mut found =
+            Surroundings::at(source, site.line(), ferroshade, |name| text.contains(name));
+        found.is_complete = found.is_complete && is_module_file(&file).is_some();
+        Some(found)
+    };
+    let surroundings = site
         .filter(|_| sees_outside(&items))
-        .and_then(|site| fs::read_to_string(site.local_file()?).ok());
-    let (hints, is_in_module) = file
-        .zip(site)
-        .map(|(file, site)| hints_at(file, site.line(), ferroshade, |name| text.contains(name)))
+        .and_then(look_around)
         .unwrap_or_default();
     let mut hasher = DefaultHasher::new();
     (
@@ -75,9 +80,31 @@ pub fn unit(items: Vec<Item>, has_cpu_only: bool, tokens: &TokenStream) -> Unit 
         ferroshade,
         items,
         has_cpu_only,
-        hints,
-        is_in_module,
+        surroundings,
     }
+}
+
+/// Succeeds if rustc is building `file` as a module. An `include!`d file sees the names of another,
+/// and an editor's file may have changed since it was saved.
+fn is_module_file(file: &Path) -> Option<()> {
+    let root = env::args().find(|argument| argument.ends_with(".rs"))?;
+    if fs::canonicalize(&root).ok()? == fs::canonicalize(file).ok()? {
+        return Some(());
+    }
+    let module = match file.ends_with("mod.rs") {
+        true => file.parent()?,
+        false => file,
+    };
+    let (folder, name) = (module.parent()?, module.file_stem()?.to_str()?);
+    let declaration = format!("mod {name};");
+    [
+        root.into(),
+        folder.join("mod.rs"),
+        folder.with_extension("rs"),
+    ]
+    .iter()
+    .any(|parent| fs::read_to_string(parent).is_ok_and(|text| text.contains(&declaration)))
+    .then_some(())
 }
 
 /// A macro of the user's can put the same tokens from the same place into two modules.

@@ -67,7 +67,11 @@ fn expand(
         return Ok(configure::ask(&krate, &arguments, item, &converter.config));
     }
     let unit = host::unit(items, converter.has_cpu_only, item);
-    let (id, is_in_module, mut additions) = (unit.id, unit.is_in_module, Additions::default());
+    let (id, is_in_module, mut additions) = (
+        unit.id,
+        unit.surroundings.is_in_module,
+        Additions::default(),
+    );
     for (module, item) in &converter.host_items {
         let beside = additions
             .entry(
@@ -129,12 +133,10 @@ fn expand(
         .any(|error| error.labels[0].1.contains("`f64`"));
     let mut expansion =
         reemit::reemit(if mentions_f64 { item.clone() } else { pinned }, &additions);
-    expansion.extend(
-        converter
-            .errors
-            .into_iter()
-            .map(syn::Error::into_compile_error),
-    );
+    let malformed = converter.errors.into_iter();
+    expansion.extend(report::apart(
+        malformed.map(syn::Error::into_compile_error).collect(),
+    ));
     expansion.extend(report::report(&errors, &spans));
     expansion.extend(syntax_error.as_ref().map(left_to_rustc));
     Ok(expansion)

@@ -13,6 +13,15 @@ pub fn locate(spans: &[Span], position: u32) -> Span {
         .unwrap_or_else(Span::call_site)
 }
 
+/// `compile_error!` calls in a module of their own. rustc keeps quiet about unknown names in any
+/// module that has one, which would hide the user's other mistakes.
+pub fn apart(errors: TokenStream) -> TokenStream {
+    match errors.is_empty() {
+        true => errors,
+        false => quote!(const _: () = { mod errors { #errors } };),
+    }
+}
+
 /// Code that fails to build with `errors`.
 pub fn report(errors: &[Error], spans: &[Span]) -> TokenStream {
     // A macro call covers all from its first token to its last, which stands in for joining spans.
@@ -40,7 +49,7 @@ pub fn report(errors: &[Error], spans: &[Span]) -> TokenStream {
         .filter(|_| certain.is_empty())
         .map(|error| &error.labels[0])
     else {
-        return certain;
+        return apart(certain);
     };
     // A constant of a generic type is evaluated only when code is generated, and so only if rustc
     // has found no error of its own.

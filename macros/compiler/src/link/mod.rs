@@ -10,10 +10,12 @@
 
 mod assumptions;
 mod bundle;
+mod cycles;
 mod export;
 mod fetch;
 mod inherent;
 mod plan;
+mod scan;
 mod surroundings;
 mod unit;
 
@@ -27,7 +29,7 @@ pub use fetch::Fetcher;
 pub use inherent::Absent;
 pub use plan::{Group, Plan, Request};
 use proc_macro2::{Ident, Span};
-pub use surroundings::hints_at;
+pub use surroundings::Surroundings;
 pub use unit::{Hint, Link, Unit};
 
 /// How many times this process has asked about `text`, this time included. It keeps apart the names

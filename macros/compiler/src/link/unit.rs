@@ -3,6 +3,8 @@
 use ferroshade_syntax::ast::Item;
 use ferroshade_syntax::name::Name;
 
+use super::Surroundings;
+
 ferroshade_syntax::encodable! {
     /// The code under one `#[shader]`.
     pub struct Unit {
@@ -13,9 +15,7 @@ ferroshade_syntax::encodable! {
         pub ferroshade: Name,
         pub items: Vec<Item>,
         pub has_cpu_only: bool,
-        pub hints: Vec<Hint>,
-        /// It is known to stand directly in a module, and not in a block.
-        pub is_in_module: bool,
+        pub surroundings: Surroundings,
     }
 
     /// What a name outside the unit appears to be, going by the source file around it.
@@ -27,6 +27,8 @@ ferroshade_syntax::encodable! {
         pub path: Vec<Name>,
         /// The path of the user's enum, if this imports variants.
         pub of_enum: Vec<Name>,
+        /// It is defined there, and plainly lacks `#[shader]`.
+        pub is_unmarked: bool,
     }
 
     /// What rustc found that a path out of a unit leads to.

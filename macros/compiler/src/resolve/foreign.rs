@@ -214,7 +214,9 @@ impl Resolver<'_> {
         if may_be_variant && let Some(variant) = self.imported_variant(module, ident) {
             return Some(variant);
         }
-        if (!is_open || may_be_variant && hint.is_none())
+        let is_not_outside =
+            hint.is_none() && (may_be_variant || is_last && self.knows_all(module));
+        if (!is_open || is_not_outside)
             && let Some(unlinked) = self.unlinked_glob(scope)
         {
             return Some(unlinked)
@@ -261,7 +263,7 @@ impl Resolver<'_> {
 
     fn hints(&self, scope: ScopeId, name: Name) -> impl Iterator<Item = Vec<Name>> {
         let hints = match self.origin(scope) {
-            Origin::Unit(unit) => self.units[unit].hints.as_slice(),
+            Origin::Unit(unit) => self.units[unit].surroundings.hints.as_slice(),
             _ => &[],
         };
         hints

@@ -81,6 +81,7 @@ impl Resolver<'_> {
         let is_own = self.hint(module, ident.name).is_some();
         let imports = |name: Name| name == ident.name || name == "*" && !is_own;
         let hints = self.units[unit]
+            .surroundings
             .hints
             .iter()
             .filter(|hint| !hint.of_enum.is_empty() && imports(hint.name));

@@ -4,6 +4,7 @@
 //! libraries. A name that the unit does not define is [foreign](Foreign): rustc resolves it when
 //! the unit is linked.
 
+mod absence;
 mod foreign;
 mod globs;
 mod library;

@@ -41,6 +41,15 @@ impl Resolver<'_> {
             .map_err(|missing| self.report(scope, path, missing, errors))
             .ok()?;
         match resolved.res {
+            Res::Unlinked(id)
+                if self.report_absence(
+                    id,
+                    path.segments[resolved.length - 1].ident.span,
+                    errors,
+                ) =>
+            {
+                return None;
+            }
             Res::Unlinked(id) => {
                 self.need(Some(self.def(owner).top), id);
                 if !self.links.is_empty() {

@@ -14,6 +14,7 @@ pub use placement::check_placement;
 use super::{Flow, Lowering};
 use crate::ir::{Expr, Function, FunctionId, GlobalId, Op, TypeId};
 use crate::resolve::DefId;
+use crate::typeck::tree::Pat;
 use crate::typeck::{Head, Ty};
 
 /// WebGPU lets no adapter's workgroups be larger, and few have more depth.
@@ -271,6 +272,7 @@ impl<'a> Interface<'_, '_, 'a> {
         } else {
             None
         };
+        let is_parameter = name.is_some_and(|name| self.is_parameter(name));
         let module = &self.shared.module;
         let value = match self
             .entry
@@ -279,10 +281,7 @@ impl<'a> Interface<'_, '_, 'a> {
             .find(|&&id| Some(module.global(id).name) == name)
         {
             Some(&id) => Expr::leaf(Op::Global(id), module.global(id).ty),
-            // A lower-case name that is no constant is a parameter, which nothing else reports.
-            None if name.is_some_and(|name| name.starts_with(char::is_lowercase)) => self
-                .constant(size, &Ty::plain(Head::Hole))
-                .unwrap_or(Expr::UNIT),
+            None if is_parameter => Expr::UNIT,
             None => self.constant(size, &Ty::plain(Head::Hole))?,
         };
         let is_integer = matches!(value.ty, TypeId::U32 | TypeId::I32);
@@ -294,15 +293,26 @@ impl<'a> Interface<'_, '_, 'a> {
         }
     }
 
+    fn is_parameter(&mut self, name: Name) -> bool {
+        let Some(body) = self.shared.program.body(self.def) else {
+            return false;
+        };
+        let binds =
+            |pat: &Pat| matches!(pat, Pat::Bind { local, .. } if body.locals[*local].name == name);
+        body.params.iter().any(binds)
+    }
+
     /// The value of an expression in an attribute.
     fn constant(&mut self, value: &ast::Expr, ty: &Ty) -> Flow<Expr> {
         let program = &mut *self.shared.program;
         let before = program.errors.list.len();
         let body = program.anonymous_body(program.context(self.def), value, ty);
-        // rustc never sees the attribute, so it will not report anything.
-        program.errors.list[before..]
-            .iter_mut()
-            .for_each(|error| error.left_to_rustc = false);
+        // The glue shows rustc a plain name, but not every expression.
+        if !matches!(value.kind, ast::ExprKind::Path { .. }) {
+            program.errors.list[before..]
+                .iter_mut()
+                .for_each(|error| error.left_to_rustc = false);
+        }
         self.shared.evaluate_anonymous(&body)
     }
 }
