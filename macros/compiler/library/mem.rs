@@ -78,7 +78,7 @@ impl<T> DerefMut for ManuallyDrop<T> {
 }
 
 /// The types whose layout Rust fixes on every host. For any other only rustc knows the answer, so
-/// asking for its size is an error, which names this trait.
+/// asking for its size is an error.
 pub trait FixedSizeScalarOrArray {
     const SIZE: usize;
     const ALIGN: usize;

@@ -1,7 +1,9 @@
 //! The pipeline: from the linked units of a program to validated WGSL.
 
+use std::ops::Range;
+
 use ferroshade_syntax::ast::{Span, Tag, Vis};
-use ferroshade_syntax::name::Name;
+use ferroshade_syntax::name::{Map, Name};
 
 use crate::error::Error;
 use crate::glue::{Compiled, Extent, Fold, Varying};
@@ -176,6 +178,7 @@ impl Compiler<'_, '_> {
             program,
             module,
             failed,
+            wrappers,
             ..
         } = &mut self.lowering;
         if functions
@@ -192,15 +195,11 @@ impl Compiler<'_, '_> {
             return Some((emitted, check::Facts::default()));
         }
         self.validated.extend(&functions);
-        let rust_name = |name: &str| {
-            emitted
-                .rust_names
-                .iter()
-                .find(|known| known.0 == name)
-                .map_or(name, |known| known.1)
-                .to_owned()
+        let names = Names {
+            emitted: &emitted,
+            wrappers,
         };
-        let problems = match check::validate(&emitted.text, &rust_name) {
+        let problems = match check::validate(&emitted.text, &names) {
             Ok(facts) => return Some((emitted, facts)),
             Err(problems) => problems,
         };
@@ -218,6 +217,22 @@ impl Compiler<'_, '_> {
             });
         }
         None
+    }
+}
+
+struct Names<'n> {
+    emitted: &'n wgsl::Emitted,
+    wrappers: &'n Map<Span, Name>,
+}
+
+impl check::RustNames for Names<'_> {
+    fn variable(&self, name: &str) -> Option<&str> {
+        let mut known = self.emitted.rust_names.iter();
+        Some(known.find(|known| known.0 == name)?.1)
+    }
+
+    fn function(&self, call: Range<usize>) -> Option<&str> {
+        self.wrappers.get(&self.emitted.span_of(&call)?).copied()
     }
 }
 

@@ -2,20 +2,15 @@
 //!
 //! Each case runs in a process of its own, which the shell caps.
 
-use std::process::Command;
+use crate::support::{CPU_SECONDS, is_capped, repeat, with_entry, with_stack};
 
-use crate::support::{repeat, with_entry, with_stack};
-
-const MEMORY_KIB: u32 = 2 << 20;
-const CPU_SECONDS: u32 = 30;
 /// Half of what rustc has.
 const RUSTC_STACK_MIB: usize = 4;
-const CAPPED: &str = "FERROSHADE_TEST_IS_CAPPED";
 
 /// Starts the calling test again under the caps; there, checks that the program is refused.
 #[track_caller]
 fn refused(items: &str, body: &str, words: &str) {
-    if std::env::var_os(CAPPED).is_some() {
+    if is_capped(CPU_SECONDS, &[]) {
         let source = with_entry(items, body);
         let expansion = with_stack(RUSTC_STACK_MIB, || {
             let module = format!("mod limit {{ {source} }}").parse().unwrap();
@@ -30,22 +25,7 @@ fn refused(items: &str, body: &str, words: &str) {
             errors.len() == 1 && errors[0].contains(words),
             "{errors:#?}"
         );
-        return;
     }
-    let output = Command::new("sh")
-        .arg("-c")
-        .arg(format!(
-            "ulimit -t {CPU_SECONDS}; ulimit -d {MEMORY_KIB}; exec \"$@\""
-        ))
-        .arg("sh")
-        .arg(std::env::current_exe().unwrap())
-        .args(["--exact", std::thread::current().name().unwrap()])
-        .env(CAPPED, "1")
-        .output()
-        .unwrap();
-    let log = [output.stdout, output.stderr].concat();
-    let log = String::from_utf8_lossy(&log);
-    assert!(log.contains("1 passed"), "{}\n{log}", output.status);
 }
 
 fn nest(depth: usize, open: &str, inner: &str, close: &str) -> String {
@@ -62,6 +42,20 @@ fn nested_loops() {
 fn nested_branches() {
     let branches = nest(200, "if sum < a { sum += b; ", "", "sum ^= 1; }");
     refused("", &format!("let mut sum = 0; {branches} sum"), "limit");
+}
+
+#[test]
+fn nested_structs() {
+    let structs = repeat(300, |n| format!("struct S{}(S{n});", n + 1));
+    let items = format!("struct S0(u32); {structs} fn make() -> Option<S300> {{ None }}");
+    refused(&items, "make().is_some() as u32", "256 types");
+}
+
+#[test]
+fn struct_that_holds_ever_larger_forms_of_itself() {
+    let items = "struct Tree<T> { leaf: T, left: Option<Tree<(T,)>>, right: Option<Tree<[T; 1]>> }";
+    let body = "Tree { leaf: a, left: None, right: None }.leaf";
+    refused(items, body, "limit");
 }
 
 #[test]
@@ -218,10 +212,78 @@ fn else_ifs_just_past_the_limit() {
 }
 
 #[test]
-fn long_table() {
-    let items = format!(
-        "const TABLE: [u32; 2048] = [{}];",
-        repeat(2048, |n| format!("{n},"))
+fn deep_inlining() {
+    let helpers = repeat(300, |n| {
+        format!("fn f{n}(x: &u32) -> &u32 {{ f{}(x) }}", n + 1)
+    });
+    let items = format!("{helpers} fn f300(x: &u32) -> &u32 {{ x }}");
+    refused(&items, "*f0(&a)", "more than 256 deep");
+}
+
+#[test]
+fn deep_calls_in_a_constant() {
+    let items = "const fn down(n: u32) -> u32 { if n == 0 { 0 } else { down(n - 1) + 1 } }
+                 const N: u32 = down(1000);";
+    refused(items, "a + N", "128");
+}
+
+#[test]
+fn reference_through_many_indices() {
+    let (ty, place) = (
+        nest(9, "[", "u32", "; 2]"),
+        format!("x{}", "[a as usize]".repeat(9)),
     );
-    refused(&items, "TABLE[a as usize]", "limit of 2047");
+    let body =
+        format!("let x: {ty} = Default::default(); *(if a < b {{ &{place} }} else {{ &b }})");
+    refused("", &body, "8 indices");
+}
+
+#[test]
+fn references_to_many_combinations_of_places() {
+    let references = repeat(11, |n| {
+        format!("let r{n} = if a > {n} {{ &[a; 40] }} else {{ &[b; 40] }};")
+    });
+    let items = format!(
+        "fn sum({}) -> u32 {{ 0 {} }}",
+        repeat(11, |n| format!("r{n}: &[u32; 40],")),
+        repeat(11, |n| format!("^ r{n}[3]"))
+    );
+    let body = format!("{references} sum({})", repeat(11, |n| format!("r{n},")));
+    refused(&items, &body, "1024 combinations");
+}
+
+#[test]
+fn large_copy_that_is_converted() {
+    let items = "#[compute(workgroup_size(1))]
+                 fn copy(#[storage] from: &[bool; 9000], #[storage] to: &mut [bool; 9000]) { *to = *from; }";
+    refused(items, "a", "32 KiB");
+}
+
+#[test]
+fn many_fields() {
+    let items = format!(
+        "struct Wide {{ {} }}
+        #[compute(workgroup_size(1))] fn set(#[storage] wide: &mut Wide) {{ wide.f0 = 1; }}",
+        repeat(16_384, |n| format!("f{n}: u32,"))
+    );
+    refused(&items, "a", "16383");
+}
+
+#[test]
+fn many_parameters() {
+    let items = format!(
+        "fn wide({}) -> u32 {{ p0 }}",
+        repeat(256, |n| format!("p{n}: u32,"))
+    );
+    refused(&items, &format!("wide({})", "a,".repeat(256)), "255");
+}
+
+#[test]
+fn much_output() {
+    let name = "long".repeat(5000);
+    let body = format!(
+        "let mut {name} = a; macro_rules! step {{ () => {{ {name} ^= {name} >> b; }} }} {} {name}",
+        "step!();".repeat(300)
+    );
+    refused("", &body, "8 MiB");
 }

@@ -3,7 +3,7 @@
 use ferroshade_compiler::translate;
 use ferroshade_ui_tests::{TOLERANCE, assert_agrees, tint};
 
-use crate::support::{repeat, with_entry, with_stack};
+use crate::support::{CPU_SECONDS, is_capped, repeat, with_entry, with_stack};
 
 #[track_caller]
 fn agrees(items: &str, body: &str, expected: fn(u32, u32) -> u32) {
@@ -12,6 +12,19 @@ fn agrees(items: &str, body: &str, expected: fn(u32, u32) -> u32) {
     tint::assert_accepts(&shaders[0].wgsl_web);
     // wgpu parses the shader again, with an unoptimised naga.
     with_stack(64, || assert_agrees(&shaders[0].wgsl, expected, TOLERANCE));
+}
+
+/// lavapipe takes minutes to compile a long array that is indexed at run time.
+#[track_caller]
+fn agrees_on_swiftshader(items: &str, body: &str, expected: fn(u32, u32) -> u32) {
+    let driver = std::env::var("SWIFTSHADER_ICD")
+        .unwrap_or("/usr/lib/chromium/vk_swiftshader_icd.json".into());
+    if is_capped(
+        CPU_SECONDS,
+        &[("VK_DRIVER_FILES", &driver), ("VK_ICD_FILENAMES", &driver)],
+    ) {
+        agrees(items, body, expected);
+    }
 }
 
 #[test]
@@ -47,14 +60,14 @@ fn match_of_300_guarded_tuples() {
 }
 
 #[test]
-fn enum_of_100_variants_with_data() {
-    let variants = repeat(100, |n| format!("V{n}(u32),"));
-    let make = repeat(99, |n| format!("{n} => Op::V{n}(b),"));
-    let take = repeat(100, |n| format!("Op::V{n}(k) => k ^ {n},"));
+fn enum_of_300_variants_with_data() {
+    let variants = repeat(300, |n| format!("V{n}(u32),"));
+    let make = repeat(299, |n| format!("{n} => Op::V{n}(b),"));
+    let take = repeat(300, |n| format!("Op::V{n}(k) => k ^ {n},"));
     let body =
-        format!("let op = match a % 100 {{ {make} _ => Op::V99(b) }}; match op {{ {take} }}");
+        format!("let op = match a % 300 {{ {make} _ => Op::V299(b) }}; match op {{ {take} }}");
     agrees(&format!("enum Op {{ {variants} }}"), &body, |a, b| {
-        b ^ (a % 100)
+        b ^ (a % 300)
     });
 }
 
@@ -134,14 +147,41 @@ fn closure_of_200_question_marks() {
 }
 
 #[test]
-fn longest_table() {
+fn table_of_2500_elements() {
     let items = format!(
-        "const TABLE: [u32; 2047] = [{}];",
-        repeat(2047, |n| format!("{n},"))
+        "const TABLE: [u32; 2500] = [{}];",
+        repeat(2500, |n| format!("{},", n * 7 % 1000))
     );
-    let shaders = translate(&with_entry(&items, "TABLE[a as usize]")).unwrap();
-    // lavapipe takes too long to compile this, so it is not run.
-    tint::assert_accepts(&shaders[0].wgsl_web);
+    agrees_on_swiftshader(&items, "TABLE[a as usize % 2600] + TABLE[2222]", |a, _| {
+        (a % 2600).min(2499) * 7 % 1000 + 554
+    });
+}
+
+#[test]
+fn long_table_in_a_struct_is_copied() {
+    let items = "
+        struct Table { scale: u32, cells: [u32; 2050] }
+        const TABLE: Table = {
+            let (mut cells, mut i) = ([0; 2050], 0);
+            while i < 2050 { cells[i] = i as u32 + 1; i += 1; }
+            Table { scale: 3, cells }
+        };";
+    let body = "let mut own = TABLE; own.cells[b as usize % 2050] = 0; own.cells[a as usize % 2050] * own.scale";
+    agrees_on_swiftshader(items, body, |a, b| {
+        if a % 2050 == b % 2050 {
+            0
+        } else {
+            (a % 2050 + 1) * 3
+        }
+    });
+}
+
+#[test]
+fn array_of_2100_expressions() {
+    let elements = repeat(2100, |n| format!("b ^ {n},"));
+    agrees_on_swiftshader("", &format!("[{elements}][a as usize % 2100]"), |a, b| {
+        b ^ (a % 2100)
+    });
 }
 
 #[test]

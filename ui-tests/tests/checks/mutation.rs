@@ -1,5 +1,6 @@
 //! Valid and nearly valid shaders with their tokens damaged: the compiler never panics or hangs.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::time::Duration;
@@ -8,7 +9,7 @@ use fastrand::Rng;
 use ferroshade_compiler::translate;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use crate::support::{pick, seeds};
+use crate::support::{CPU_SECONDS, is_capped, pick, seeds};
 
 /// Far beyond what any of these programs takes, even on a busy machine.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -151,10 +152,16 @@ fn compile(source: String) -> Result<bool, String> {
 
 #[test]
 fn damaged_shaders_cause_no_panic_and_no_hang() {
+    let seeds = seeds(600);
+    if !is_capped(CPU_SECONDS + 2 * (seeds.end - seeds.start), &[]) {
+        return;
+    }
     let programs = programs();
     let (mut accepted, mut refused) = (0, 0);
     let mut failures = Vec::new();
-    for seed in seeds(600) {
+    for seed in seeds {
+        // Running out of memory loses what the test harness has captured.
+        write!(std::io::stderr(), "{seed} ").unwrap();
         let mut rng = Rng::with_seed(seed);
         let mut tokens: TokenStream = pick(&mut rng, &programs).parse().unwrap();
         for _ in 0..pick(&mut rng, &[1, 1, 1, 2, 4]) {
@@ -171,7 +178,7 @@ fn damaged_shaders_cause_no_panic_and_no_hang() {
             Err(fault) => failures.push(format!("seed {seed}: {fault}\n{source}")),
         }
     }
-    println!("{accepted} accepted, {refused} refused");
+
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
     assert!(accepted > 0 && refused > 0);
 }

@@ -126,7 +126,15 @@ impl Generator {
             }
             4..7 if !context.jumps.is_empty() => {
                 let jump = pick(&mut self.rng, &context.jumps);
-                if self.rng.bool() {
+                if self.rng.u32(..4) == 0 {
+                    let bound = self.value(context, flow);
+                    format!("for j in 0..{bound} {{ if input[j as usize] == n {{ {jump} }} }}")
+                } else if context.depth > 0 && self.rng.u32(..3) == 0 {
+                    let condition = self.condition(context, flow);
+                    self.line(&format!("if {condition} {{"));
+                    self.block(&context.within(flow));
+                    format!("{jump} }}")
+                } else if self.rng.bool() {
                     format!("if {} {{ {jump} }}", self.condition(context, flow))
                 } else {
                     let option = self.option(context, flow);
@@ -167,7 +175,7 @@ impl Generator {
         let target = if class == Uniform { "x" } else { "v" };
         let condition = self.condition(outer, class);
         let (label, name) = (self.fresh("'l"), self.fresh("k"));
-        match self.rng.u32(..14) {
+        match self.rng.u32(..18) {
             0 | 1 => self.braced(&format!("if {condition}"), &inner, "}"),
             2 => {
                 let option = self.option(outer, class);
@@ -206,6 +214,14 @@ impl Generator {
                 let (items, item) = self.iterator(outer, class);
                 let inner = inner.looping(&label).with(&name, item);
                 self.braced(&format!("{label}: for {name} in {items}"), &inner, "}");
+            }
+            14..17 => {
+                inner.jumps.push(format!("break {label};"));
+                self.braced(&format!("{label}:"), &inner, "}");
+            }
+            17 => {
+                let inner = inner.in_closure("", false);
+                self.braced("(||", &inner, "})();");
             }
             11 | 12 => {
                 // The iterator's own closures copy what they use, so that the body may assign to it.
@@ -375,6 +391,26 @@ fn programs_that_are_uniform_by_construction_are_accepted() {
             }
         }
     }
+}
+
+#[test]
+fn invocations_meet_again_after_a_labelled_block_that_ends_a_round() {
+    let source = "
+        use ferroshade::prelude::*;
+
+        #[compute(workgroup_size(8))]
+        fn main(#[builtin(local_invocation_index)] id: usize, #[storage] out: &mut [u32]) {
+            for _ in 0..4 {
+                workgroup_barrier();
+                'search: {
+                    for k in 0..id {
+                        if out[k] == 1 { break 'search; }
+                    }
+                    out[..id].fill(1);
+                }
+            }
+        }";
+    tint::assert_accepts(&translate(source).unwrap()[0].wgsl_web);
 }
 
 #[test]

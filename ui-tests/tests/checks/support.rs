@@ -1,10 +1,41 @@
 //! What the tests of this folder share.
 
 use std::ops::Range;
+use std::process::Command;
 
 use fastrand::Rng;
 use ferroshade_compiler::check::{self, Facts, Problem};
 use ferroshade_ui_tests::tint;
+
+const MEMORY_KIB: u32 = 2 << 20;
+/// What one large program may take.
+pub const CPU_SECONDS: u64 = 30;
+const CAPPED: &str = "FERROSHADE_TEST_IS_CAPPED";
+
+/// Whether this process has caps on its memory and time. If not, the calling test has first been
+/// run, and has passed, in one that has them and the given environment variables.
+#[track_caller]
+pub fn is_capped(cpu_seconds: u64, variables: &[(&str, &str)]) -> bool {
+    if std::env::var_os(CAPPED).is_some() {
+        return true;
+    }
+    let output = Command::new("sh")
+        .arg("-c")
+        .arg(format!(
+            "ulimit -t {cpu_seconds}; ulimit -d {MEMORY_KIB}; exec \"$@\""
+        ))
+        .arg("sh")
+        .arg(std::env::current_exe().unwrap())
+        .args(["--exact", std::thread::current().name().unwrap()])
+        .env(CAPPED, "1")
+        .envs(variables.iter().copied())
+        .output()
+        .unwrap();
+    let log = [output.stdout, output.stderr].concat();
+    let log = String::from_utf8_lossy(&log);
+    assert!(log.contains("1 passed"), "{}\n{log}", output.status);
+    false
+}
 
 /// The seeds that the environment asks for, or else the first `count`.
 pub fn seeds(count: u64) -> Range<u64> {
@@ -28,7 +59,7 @@ pub fn with_stack<T: Send>(mebibytes: usize, work: impl FnOnce() -> T + Send) ->
 
 /// Runs our checks on a large stack, as the macro does.
 pub fn validate(wgsl: &str) -> Result<Facts, Vec<Problem>> {
-    with_stack(64, || check::validate(wgsl, &str::to_owned))
+    with_stack(64, || check::validate(wgsl, &()))
 }
 
 /// Tint's verdict. It crashes while wording about one uniformity error in 5,000.

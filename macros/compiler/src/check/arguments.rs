@@ -81,6 +81,8 @@ impl Site<'_> {
             });
         };
         let bad = value.iter().find(|v| !(0.0..=largest).contains(*v))?;
+        // A negative `i32` has been converted by now.
+        let bad = *bad as i64 as i32;
         let message = format!("{subject} must be from 0 to {largest}, and this is {bad}");
         Some(self.at_last_argument(message))
     }

@@ -20,6 +20,8 @@ mod stages;
 mod survey;
 mod uniformity;
 
+use std::ops::Range;
+
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
 pub use facts::Facts;
@@ -27,18 +29,31 @@ pub use problem::Problem;
 
 use survey::Program;
 
+/// The user's words for parts of the WGSL. `()` knows none.
+pub trait RustNames {
+    /// The name of the resource or entry point's parameter that WGSL calls `name`.
+    fn variable(&self, _name: &str) -> Option<&str> {
+        None
+    }
+
+    /// The function of the prelude that has become the call at these bytes.
+    fn function(&self, _call: Range<usize>) -> Option<&str> {
+        None
+    }
+}
+
+impl RustNames for () {}
+
 /// Checks a WGSL module, and returns what the runtime needs to know about it.
-///
-/// `rust_name` turns the WGSL name of a resource or an entry point's parameter into the user's.
 ///
 /// # Errors
 ///
 /// Every independent reason why naga or a browser would refuse the module.
-pub fn validate(wgsl: &str, rust_name: &dyn Fn(&str) -> String) -> Result<Facts, Vec<Problem>> {
+pub fn validate(wgsl: &str, names: &dyn RustNames) -> Result<Facts, Vec<Problem>> {
     nesting::check(wgsl).map_err(|problem| vec![problem])?;
     let module = naga::front::wgsl::parse_str(wgsl)
         .map_err(|error| vec![naga_errors::parse(wgsl, &error)])?;
-    let program = Program::new(wgsl, &module, rust_name);
+    let program = Program::new(wgsl, &module, names);
 
     // Our rules go first: naga knows some of them too, but stops at one and explains it less.
     let mut problems = Vec::new();

@@ -28,10 +28,6 @@ const PARSE_ERRORS: &[(&str, &str)] = &[
     ("Float literal is", NOT_FINITE),
     ("too large", TOO_LARGE),
     (
-        "array constructor exceeds",
-        "an array that is written out, or computed while building, has a limit of 2047 elements; put a longer table in a `#[storage]` buffer",
-    ),
-    (
         "`offset` + `count`",
         "these bits do not all exist: `offset + count` can be at most 32",
     ),

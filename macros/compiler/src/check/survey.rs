@@ -5,6 +5,7 @@ use naga::{
     SampleLevel, Span, Statement,
 };
 
+use super::RustNames;
 use super::ir::{self, Expr};
 
 /// A parsed module, with the findings for each of its functions.
@@ -13,7 +14,7 @@ pub struct Program<'a> {
     pub module: &'a Module,
     /// In the order of naga's handles, which puts callees first, and then the entry points.
     pub functions: Vec<Survey<'a>>,
-    rust_name: &'a dyn Fn(&str) -> String,
+    names: &'a dyn RustNames,
 }
 
 pub struct Survey<'a> {
@@ -76,7 +77,7 @@ impl Collective {
 }
 
 impl<'a> Program<'a> {
-    pub fn new(wgsl: &'a str, module: &'a Module, rust_name: &'a dyn Fn(&str) -> String) -> Self {
+    pub fn new(wgsl: &'a str, module: &'a Module, names: &'a dyn RustNames) -> Self {
         let helpers = module.functions.iter().map(|(handle, function)| {
             Survey::new(function, None, module.functions.get_span(handle))
         });
@@ -88,13 +89,14 @@ impl<'a> Program<'a> {
             wgsl,
             module,
             functions: helpers.chain(entries).collect(),
-            rust_name,
+            names,
         }
     }
 
     /// The user's name for a resource or an entry point's parameter.
     pub fn name(&self, wgsl_name: Option<&str>) -> String {
-        (self.rust_name)(wgsl_name.unwrap_or("_"))
+        let name = wgsl_name.unwrap_or("_");
+        self.names.variable(name).unwrap_or(name).to_owned()
     }
 
     pub fn global_name(&self, global: Handle<GlobalVariable>) -> String {
@@ -103,7 +105,8 @@ impl<'a> Program<'a> {
 
     /// The prelude's name for the built-in that is called at `call`.
     pub fn builtin(&self, call: Span) -> String {
-        ir::builtin_name(self.wgsl, call)
+        let written = call.to_range().and_then(|call| self.names.function(call));
+        written.map_or_else(|| ir::builtin_name(self.wgsl, call), str::to_owned)
     }
 }
 

@@ -3,7 +3,7 @@
 use ferroshade_syntax::marks::{self, Mark};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Fields, Generics, Ident, ItemEnum, ItemStruct, Type};
+use syn::{Fields, GenericArgument, Generics, Ident, ItemEnum, ItemStruct, PathArguments, Type};
 
 use super::syntax::{self, Conditions};
 
@@ -76,12 +76,33 @@ fn header<'a>(
     types: impl Iterator<Item = &'a Type> + Clone,
 ) -> Option<TokenStream> {
     let is_slice = |ty: &Type| matches!(syntax::peel(ty), Type::Slice(_));
-    if generics.lifetimes().next().is_some() || types.clone().any(is_slice) {
+    if generics.lifetimes().next().is_some()
+        || types.clone().any(|ty| is_slice(ty) || holds(ty, name))
+    {
         return None;
     }
     let conditions = conditions(krate, generics, types)?;
     let (params, arguments, _) = generics.split_for_impl();
     Some(quote!(([#params] #name #arguments, #conditions)))
+}
+
+/// Whether a field of type `ty` plainly holds the type `owner`. rustc refuses that, and an impl
+/// would only add errors.
+fn holds(ty: &Type, owner: &Ident) -> bool {
+    match syntax::peel(ty) {
+        Type::Array(array) => holds(&array.elem, owner),
+        Type::Tuple(tuple) => tuple.elems.iter().any(|part| holds(part, owner)),
+        Type::Path(path) if path.qself.is_none() && path.path.segments.len() == 1 => {
+            let only = &path.path.segments[0];
+            match &only.arguments {
+                PathArguments::AngleBracketed(list) if only.ident == "Option" => {
+                    matches!(list.args.first(), Some(GenericArgument::Type(ty)) if holds(ty, owner))
+                }
+                _ => only.ident == *owner || only.ident == "Self",
+            }
+        }
+        _ => false,
+    }
 }
 
 /// The `where` clause under which all `types` are data, unless one of them never can be.

@@ -97,6 +97,8 @@ pub struct Function {
     pub is_broken: bool,
     /// The diagnostics that are switched off in it.
     pub rules_off: Vec<Name>,
+    /// The extent and name of each function of the user's that was inlined for speed.
+    pub inlined: Vec<(Span, Name)>,
 }
 
 impl Function {
@@ -107,6 +109,7 @@ impl Function {
             ty,
             is_named: false,
             is_reference: false,
+            is_index: false,
             is_stable: false,
         });
         Expr::leaf(Op::Local(self.locals.len() as u32 - 1), ty)
@@ -127,6 +130,8 @@ pub struct Local {
     pub is_named: bool,
     /// It is a parameter that stands for a variable of the caller's.
     pub is_reference: bool,
+    /// It holds an index of a stored reference, and is read for nothing else.
+    pub is_index: bool,
     /// For lowering alone: it keeps its value for as long as Rust code can name it.
     pub is_stable: bool,
 }

@@ -211,6 +211,19 @@ pub fn replace_stmts(block: &mut Block, replace: &mut impl FnMut(Stmt, &mut Bloc
     }
 }
 
+/// Calls `visit` on the body of each loop in `block` that is within no other.
+pub fn each_outer_loop(block: &mut Block, visit: &mut impl FnMut(&mut Block)) {
+    for stmt in block {
+        if let StmtKind::Loop(body, _) = &mut stmt.kind {
+            visit(body);
+        } else {
+            for inner in stmt.blocks_mut() {
+                each_outer_loop(inner, visit);
+            }
+        }
+    }
+}
+
 /// Makes every use of the variable `from` in `block` one of `to`.
 pub fn rename_local(block: &mut Block, from: LocalId, to: LocalId) {
     replace_stmts(block, &mut |mut stmt, out| {

@@ -3,7 +3,7 @@
 use ferroshade_syntax::name::{Map, Name};
 
 /// How many run-time indices a reference that is stored in a variable can hold.
-pub const POINTER_INDICES: usize = 4;
+pub const POINTER_INDICES: usize = 8;
 
 /// An interned [`Type`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -85,7 +85,7 @@ impl Default for Types {
         for name in ["bool", "u32", "i32", "f32", "f16"] {
             types.add(Type::Scalar(name));
         }
-        let words: [Name; POINTER_INDICES + 1] = ["place", "i", "j", "k", "l"];
+        let words: [Name; POINTER_INDICES + 1] = ["place", "i", "j", "k", "l", "m", "n", "o", "p"];
         types.add(Type::Struct {
             name: "Reference",
             members: words.map(|name| (name, TypeId::U32)).into(),
@@ -190,6 +190,11 @@ impl Types {
                 }
             }
         }
+    }
+
+    /// Every type that has been added.
+    pub fn all(&self) -> impl Iterator<Item = TypeId> {
+        (0..self.all.len() as u32).map(TypeId)
     }
 
     pub fn get(&self, id: TypeId) -> &Type {

@@ -1,15 +1,20 @@
 //! Calls: which function is meant, and whether it is inlined or stays a function.
 
+use std::rc::Rc;
+
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::Name;
 
 use super::{Builder, Dest, Flow, Instance};
 use crate::ir::{Expr, Op, StmtKind, TypeId};
+use crate::resolve::Origin;
 use crate::typeck::tree::{Body, ExprId, Kind};
 use crate::typeck::{Head, Ty};
 
 /// A library function with at most this many expressions is inlined.
 const SMALL: usize = 48;
+/// The same for a function that [gains by it](Builder::gains_by_inlining).
+const SMALL_IN_LOOP: usize = 128;
 
 impl Builder<'_, '_, '_> {
     pub(super) fn call_expr(
@@ -96,12 +101,61 @@ impl Builder<'_, '_, '_> {
             let value = self.intrinsic(name, &instance, args, &output)?;
             return self.store(dest, value);
         }
+        if !self.frame.is_library
+            && program.names.origin(program.names.def(instance.0).scope) == Origin::Prelude
+        {
+            let name = program.names.def(instance.0).item.name;
+            self.shared.wrappers.insert(self.shared.site, name);
+        }
         let never_returns = output.head == Head::Never;
+        if self.gains_by_inlining(&instance, &output) {
+            return self.hasten(instance, args, output, dest);
+        }
         match self.outlined_arguments(&instance, &mut args, &output) {
             true => self.call_later(instance, args, &output, dest)?,
             false => self.inline(instance, args, output, dest)?,
         }
         if never_returns { self.panic() } else { Ok(()) }
+    }
+
+    /// Whether this is a small function of the user's that gives a loop an enum with fields. Inlined,
+    /// it branches straight to the code for each variant, and the tag is gone.
+    fn gains_by_inlining(&mut self, instance: &Instance, output: &Ty) -> bool {
+        let has_fields = matches!(output.head, Head::Adt(def) if self.shared.is_enum(output) && !self.shared.is_plain_enum(def));
+        let program = &mut *self.shared.program;
+        let is_small = |body: Rc<Body>| {
+            let is_loop =
+                |kind: &Kind| matches!(kind, Kind::Loop(..) | Kind::For(..) | Kind::Closure);
+            body.exprs.len() <= SMALL_IN_LOOP && !body.exprs.iter().any(|expr| is_loop(&expr.kind))
+        };
+        self.is_in_loop
+            && !self.is_hastening
+            && has_fields
+            && !program.names.is_library(instance.0)
+            && program
+                .function(instance.0)
+                .is_some_and(|function| !function.never_inline && function.attrs.is_empty())
+            && program.body(instance.0).is_some_and(is_small)
+    }
+
+    fn hasten(&mut self, instance: Instance, args: Vec<Expr>, output: Ty, dest: &Dest) -> Flow<()> {
+        let body = self.shared.program.body(instance.0);
+        let spans = body
+            .iter()
+            .flat_map(|body| &body.exprs)
+            .map(|expr| expr.span);
+        let extent = spans.filter(|span| !span.is_none()).reduce(|a, b| Span {
+            first: a.first.min(b.first),
+            last: a.last.max(b.last),
+        });
+        let name = self.shared.function_name(&instance);
+        self.function
+            .inlined
+            .extend(extent.map(|extent| (extent, name)));
+        self.is_hastening = true;
+        let flow = self.inline(instance, args, output, dest);
+        self.is_hastening = false;
+        flow
     }
 
     /// The concrete types of the parameters of a function.
@@ -140,7 +194,7 @@ impl Builder<'_, '_, '_> {
                 .function(def)
                 .is_some_and(|function| function.never_inline)
                 && !args.iter().all(|arg| self.module().constant(arg).is_some());
-            let is_small = |body: std::rc::Rc<Body>| body.exprs.len() <= SMALL && !keeps_name;
+            let is_small = |body: Rc<Body>| body.exprs.len() <= SMALL && !keeps_name;
             let takes_handle = |this: &mut Self, ty: &Ty| {
                 matches!(ty.head, Head::Ref(_)) && {
                     let target = this.shared.lower_type(&ty.args[0]);

@@ -152,7 +152,7 @@ impl Builder<'_, '_, '_> {
             }
             Kind::Binary(BinaryOp::And, left, right) => {
                 let (left, bindings) = self.condition(*left)?;
-                self.and_then(left, |this| {
+                self.short_circuit(BinaryOp::And, left, |this| {
                     this.bind_all(bindings);
                     this.condition(*right)
                 })?
@@ -170,15 +170,7 @@ impl Builder<'_, '_, '_> {
         Ok((condition.at(span), bindings))
     }
 
-    pub(super) fn and_then(
-        &mut self,
-        left: Expr,
-        right: impl FnOnce(&mut Self) -> Flow<(Expr, Bindings)>,
-    ) -> Flow<(Expr, Bindings)> {
-        self.short_circuit(BinaryOp::And, left, right)
-    }
-
-    fn short_circuit<T: Default>(
+    pub(super) fn short_circuit<T: Default>(
         &mut self,
         op: BinaryOp,
         left: Expr,

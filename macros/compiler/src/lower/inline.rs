@@ -5,19 +5,13 @@ use std::rc::Rc;
 use ferroshade_syntax::ast::{BinaryOp, Span};
 
 use super::{Builder, Dest, Flow, Frame, Instance, Stop};
+use crate::error::recursion;
 use crate::ir::{Expr, StmtKind, TypeId};
 use crate::typeck::tree::{Body, ExprId, Pat};
 use crate::typeck::{Head, Ty};
 
 /// How deep functions and closures may be inlined, one in another.
 const MAX_INLINE_DEPTH: usize = 256;
-
-/// The message for a function that calls itself.
-pub(super) fn recursion(name: &str) -> String {
-    format!(
-        "`{name}` ends up calling itself, and a GPU has no call stack; write it as a loop, with an array as the stack if it needs one"
-    )
-}
 
 impl Builder<'_, '_, '_> {
     /// Lowers a function, or a constant that holds references, in place.

@@ -13,7 +13,9 @@ impl Builder<'_, '_, '_> {
     fn repeatedly(&mut self, round: impl FnOnce(&mut Self, Label, Label) -> Flow<()>) -> Flow<()> {
         let (exit, next) = (self.function.label(), self.function.label());
         self.labelled(exit, |this| {
+            let outer = std::mem::replace(&mut this.is_in_loop, true);
             let (body, _) = this.nested(|this| round(this, exit, next));
+            this.is_in_loop = outer;
             this.push(StmtKind::Loop(body, this.frame.is_library));
             Err(Stop)
         })

@@ -43,7 +43,13 @@ pub struct Lowering<'p, 'a> {
     pub module: Module,
     /// Set once anything could not be lowered, whether for an error here or for an earlier one.
     pub failed: bool,
+    /// The prelude's function that the user calls at each place, where it only wraps a built-in.
+    pub wrappers: Map<Span, Name>,
     types: Map<Ty, TypeId>,
+    /// The types that are being lowered, each a part of the one before.
+    open_types: Vec<Ty>,
+    /// Whether those have been found to have no end.
+    is_endless: bool,
     layouts: Map<(Ty, u32), types::Layout>,
     /// `None` while it is being evaluated, or if that failed.
     constants: Map<Instance, Option<Expr>>,
@@ -106,6 +112,10 @@ struct Builder<'l, 'p, 'a> {
     size: u32,
     /// Whether the cases of the or-patterns being lowered have to be tried one by one.
     retries_guard: bool,
+    /// Whether a loop is being lowered.
+    is_in_loop: bool,
+    /// Whether a function is being inlined for speed alone. Those that it calls are not.
+    is_hastening: bool,
 }
 
 impl<'p, 'a> Lowering<'p, 'a> {
@@ -114,7 +124,10 @@ impl<'p, 'a> Lowering<'p, 'a> {
             program,
             module: Module::default(),
             failed: false,
+            wrappers: Map::default(),
             types: Map::default(),
+            open_types: Vec::new(),
+            is_endless: false,
             layouts: Map::default(),
             constants: Map::default(),
             tags: Map::default(),
@@ -164,6 +177,8 @@ impl<'p, 'a> Lowering<'p, 'a> {
             pending: Vec::new(),
             size: 0,
             retries_guard: false,
+            is_in_loop: false,
+            is_hastening: false,
         };
         builder
             .function

@@ -302,7 +302,7 @@ impl Builder<'_, '_, '_> {
         let guarded = |this: &mut Self, way: Way| match guard {
             // A guard sees the variables as views of the matched value.
             Some(guard) => this
-                .and_then(way.condition, |this| {
+                .short_circuit(BinaryOp::And, way.condition, |this| {
                     way.bindings
                         .iter()
                         .for_each(|(local, value)| this.frame.slots[*local] = value.clone());

@@ -5,7 +5,7 @@
 use ferroshade_syntax::ast::BinaryOp;
 
 use super::{Builder, Flow};
-use crate::ir::{Expr, Op, Type, TypeId};
+use crate::ir::{Expr, Module, Op, Type, TypeId};
 use crate::typeck::tree::{ExprId, Kind};
 use crate::typeck::{Head, Ty};
 
@@ -18,7 +18,9 @@ impl Builder<'_, '_, '_> {
             Kind::Local(local) => Ok(self.frame.slots[local].clone()),
             Kind::Field(base, position) => {
                 let (whole, ty) = (self.place(base, mutable)?, self.ty(base));
-                Ok(self.field(whole, &ty, 0, position).0)
+                let is_value = !whole.is_place();
+                let part = self.field(whole, &ty, 0, position).0;
+                Ok(if is_value { self.detach(part) } else { part })
             }
             Kind::Deref(base) => {
                 let (ty, target) = (self.ty(base), self.ty(id));
@@ -45,9 +47,18 @@ impl Builder<'_, '_, '_> {
                 Ok(if mutable {
                     self.own("value", value, first, false)
                 } else {
-                    value
+                    self.detach(value)
                 })
             }
+        }
+    }
+
+    /// `value` as a temporary. `{ x }` and `x.clone()` are lowered to `x` itself, but a reference
+    /// to them must not see a later change of `x`.
+    fn detach(&mut self, value: Expr) -> Expr {
+        match value.is_place() {
+            true => self.stable("value", value),
+            false => value,
         }
     }
 
@@ -120,26 +131,18 @@ impl Builder<'_, '_, '_> {
         }
         let (mut position, whole) = (both[1].take(), self.dereference(both[0].take(), &ty));
         // WGSL keeps an index within the array, but knows nothing of a slice of it.
-        if ty.head == Head::Slice && !self.is_whole(&whole) && !self.frame.is_library {
+        if ty.head == Head::Slice && !is_whole(self.module(), &whole) && !self.frame.is_library {
             let module = self.module();
             let last = module.binary(BinaryOp::Sub, module.field(whole.clone(), 2), Expr::word(1));
             position = module.builtin("min", vec![position, last], TypeId::U32);
         }
-        Ok(self.element(whole, &ty, position))
-    }
-
-    fn is_whole(&self, slice: &Expr) -> bool {
-        let [data, start, length] = slice.args.as_slice() else {
-            return false;
-        };
-        let count = data
-            .args
-            .first()
-            .filter(|_| matches!(data.op, Op::Address(_)))
-            .map(|array| self.module().types.count(array.ty));
-        start.bits() == Some(0)
-            && (length.op == Op::Builtin("arrayLength")
-                || count == Some(length.bits()) && length.bits().is_some())
+        let is_value = ty.head == Head::Array && !whole.is_place();
+        let element = self.element(whole, &ty, position);
+        Ok(if is_value {
+            self.detach(element)
+        } else {
+            element
+        })
     }
 
     /// An element of the array, slice, vector or matrix `whole`.
@@ -235,6 +238,20 @@ impl Builder<'_, '_, '_> {
             TypeId::SLICE,
         )
     }
+}
+
+/// Whether `slice` plainly covers all of its array.
+pub(super) fn is_whole(module: &Module, slice: &Expr) -> bool {
+    let [data, start, length] = slice.args.as_slice() else {
+        return false;
+    };
+    let array = data
+        .args
+        .first()
+        .filter(|_| matches!(data.op, Op::Address(_)));
+    let count = array.and_then(|array| module.types.count(array.ty));
+    start.bits() == Some(0)
+        && (length.op == Op::Builtin("arrayLength") || count.is_some() && count == length.bits())
 }
 
 /// The slice of the first `length` elements of the array that `pointer` refers to.

@@ -7,8 +7,9 @@ use ferroshade_syntax::ast::{Span, Tag};
 use ferroshade_syntax::marks::Mark;
 use ferroshade_syntax::name::{Name, intern};
 
-use super::inline::recursion;
+use super::place::is_whole;
 use super::{Frame, Instance, Lowering};
+use crate::error::recursion;
 use crate::ir::{self, Expr, Function, FunctionId, Module, Op, Space, StmtKind, Type, TypeId};
 use crate::resolve::DefId;
 use crate::typeck::tree::Pat;
@@ -56,15 +57,7 @@ impl Splitter<'_> {
             }
             Op::Address(mutable) => value.args[0] = self.target(value.args[0].take(), mutable),
             Op::Construct if value.ty == TypeId::SLICE => {
-                let count = value.args[0]
-                    .args
-                    .first()
-                    .and_then(|array| self.module.types.count(array.ty));
-                let is_whole = value.args[1].bits() == Some(0)
-                    && (value.args[2].op == Op::Builtin("arrayLength")
-                        || value.args[2]
-                            .bits()
-                            .is_some_and(|length| Some(length) == count));
+                let is_whole = is_whole(self.module, &value);
                 value.args[0] = self.argument(value.args[0].take());
                 for (bound, suffix) in value.args[1..]
                     .iter_mut()
@@ -307,7 +300,7 @@ impl Lowering<'_, '_> {
         function
     }
 
-    fn function_name(&mut self, (def, generics): &Instance) -> Name {
+    pub(super) fn function_name(&mut self, (def, generics): &Instance) -> Name {
         let member = self.program.names.def(*def);
         let Some(parent) = member.parent else {
             return member.item.name;

@@ -10,6 +10,8 @@ use crate::ir::{Member, Type, TypeId};
 use crate::resolve::DefId;
 use crate::typeck::{Head, Scalar, Ty};
 
+const MAX_DEPTH: usize = 256;
+
 /// For each field of a variant, its type, and its position in the lowered type if it has a size.
 pub(super) type Layout = Rc<[(Ty, Option<u32>)]>;
 
@@ -49,17 +51,42 @@ impl Lowering<'_, '_> {
         if let Some(&known) = self.types.get(ty) {
             return known;
         }
-        // A type that holds itself, which is not Rust, finds this.
-        self.types.insert(ty.clone(), TypeId::U32);
-        self.depth += 1;
-        let lowered = if self.depth < 256 {
-            self.compound(ty)
+        if self.open_types.is_empty() {
+            self.is_endless = false;
+        }
+        if self.is_endless || self.runs_on(ty) {
+            self.is_endless = true;
+            return self.unknown_type();
+        }
+        self.open_types.push(ty.clone());
+        let lowered = self.compound(ty);
+        self.open_types.pop();
+        // With no size, such a type leads no later walk into its fields.
+        let lowered = if self.is_endless {
+            TypeId::UNIT
         } else {
-            self.unknown_type()
+            lowered
         };
-        self.depth -= 1;
         self.types.insert(ty.clone(), lowered);
         lowered
+    }
+
+    /// Whether `ty`, as a part of the open types, makes them endless or too deep. That is reported.
+    fn runs_on(&mut self, ty: &Ty) -> bool {
+        if self.open_types.contains(ty) {
+            let message = format!("`{}` holds itself", self.program.display(ty));
+            self.program.errors.doubt(self.site, message);
+        } else if self.open_types.len() == MAX_DEPTH {
+            let message = format!(
+                "this type is past the limit of {MAX_DEPTH} types inside one another; flatten it"
+            );
+            self.refuse(Span::NONE, message);
+        } else if ty.is_too_large() {
+            self.refuse(Span::NONE, Ty::too_large());
+        } else {
+            return false;
+        }
+        true
     }
 
     fn unknown_type(&mut self) -> TypeId {

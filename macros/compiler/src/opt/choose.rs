@@ -4,21 +4,15 @@
 
 use ferroshade_syntax::ast::BinaryOp;
 
-use crate::ir::{Block, Expr, Module, Op, Stmt, StmtKind, replace_stmts};
+use crate::ir::{Block, Expr, Module, Op, Stmt, StmtKind, each_outer_loop, replace_stmts};
 
 pub fn choose(module: &Module, block: &mut Block) {
-    for stmt in block {
-        if let StmtKind::Loop(body, _) = &mut stmt.kind {
-            replace_stmts(body, &mut |stmt, out| match without_branch(module, &stmt) {
-                Some(straight) => out.extend(straight),
-                None => out.push(stmt),
-            });
-        } else {
-            for inner in stmt.blocks_mut() {
-                choose(module, inner);
-            }
-        }
-    }
+    each_outer_loop(block, &mut |body| {
+        replace_stmts(body, &mut |stmt, out| match without_branch(module, &stmt) {
+            Some(straight) => out.extend(straight),
+            None => out.push(stmt),
+        })
+    });
 }
 
 /// The same as `stmt`, if its arms set one variable to cheap values, after at most one constant

@@ -18,10 +18,12 @@ const MAX_MOVED_DEPTH: usize = 10;
 /// Gives whether anything changed.
 pub fn simplify(module: &Module, function: &mut Function) -> bool {
     let mut body = std::mem::take(&mut function.body);
+    let is_convergent = module.has_convergent_call(&body);
     let mut flow = Flow {
         module,
         function,
         changed: false,
+        is_convergent,
     };
     flow.block(&mut body, &[]);
     let changed = flow.changed;
@@ -33,6 +35,8 @@ struct Flow<'m> {
     module: &'m Module,
     function: &'m mut Function,
     changed: bool,
+    /// Invocations meet again at the end of a block, so a jump must not be sent on past it.
+    is_convergent: bool,
 }
 
 fn jump(label: Label, like: &Stmt) -> Stmt {
@@ -182,6 +186,7 @@ impl Flow<'_> {
             StmtKind::Block(label, body)
                 if !rest.is_empty()
                     && thread::is_small(rest)
+                    && !self.is_convergent
                     && !falls_through(body)
                     && breaks_to_any(body, tail) =>
             {
@@ -226,7 +231,7 @@ impl Flow<'_> {
                 let first = body
                     .iter()
                     .position(|inner| breaks_to(slice::from_ref(inner), label));
-                if let (Some(_), Some(&outer)) = (first, tail.last()) {
+                if let (Some(_), Some(&outer), false) = (first, tail.last(), self.is_convergent) {
                     redirect(&mut body, label, &[jump(outer, &stmt)]);
                 } else if let Some(first) = first {
                     stmt.kind = StmtKind::Block(label, body.split_off(first));
@@ -315,16 +320,15 @@ impl Flow<'_> {
             return;
         }
         // Invocations leave the inner loop together, which a barrier after it relies on.
-        if any_stmt(body, &mut |stmt| {
-            stmt.effect()
-                .is_some_and(|call| self.module.is_convergent(call))
-        }) {
+        if self.module.has_convergent_call(body) {
             return;
         }
         let (again, start) = (self.function.label(), head(body));
         let mut inner = start.swap_remove(0);
         *start = std::mem::take(&mut inner.blocks_mut()[0]);
-        start.push(jump(again, &inner));
+        if falls_through(start) {
+            start.push(jump(again, &inner));
+        }
         *body = vec![Stmt {
             kind: StmtKind::Block(again, std::mem::take(body)),
             span: inner.span,
@@ -334,6 +338,12 @@ impl Flow<'_> {
 }
 
 impl Module {
+    fn has_convergent_call(&self, block: &[Stmt]) -> bool {
+        any_stmt(block, &mut |stmt| {
+            stmt.effect().is_some_and(|call| self.is_convergent(call))
+        })
+    }
+
     /// Whether `call` waits for other invocations or exchanges values with them.
     pub fn is_convergent(&self, call: &Expr) -> bool {
         match call.op {

@@ -9,11 +9,14 @@ pub mod evaluate;
 mod flow;
 mod fold;
 mod forward;
+mod join;
 mod maths;
+mod niche;
 pub mod pointers;
 mod points_to;
 mod propagate;
 mod reuse;
+mod separate;
 mod split;
 mod sweep;
 mod thread;
@@ -33,7 +36,7 @@ pub fn optimise(module: &Module, function: &mut Function) {
         // Moving a step outdates the counts of uses.
         let changed = counters::sink_steps(&mut function.body, &usage)
             || forward::forward(module, function, &usage);
-        if !(flow::simplify(module, function) || changed) {
+        if !(flow::simplify(module, function) || changed || separate::separate(function, &usage)) {
             return;
         }
     }
@@ -41,8 +44,14 @@ pub fn optimise(module: &Module, function: &mut Function) {
     sweep::sweep(function);
 }
 
-/// Tunes an optimised function for drivers, just before it is emitted.
-pub fn tune(module: &Module, function: &mut Function) {
+/// Tunes an optimised function for drivers, just before it is emitted. `is_convergent` tells
+/// whether anything in its shader needs uniformity.
+pub fn tune(module: &Module, function: &mut Function, is_convergent: bool) {
     reuse::reuse(module, function);
     choose::choose(module, &mut function.body);
+    // These blur which value a branch depends on.
+    if !is_convergent {
+        niche::merge_tags(module, function);
+        join::join(&mut function.body);
+    }
 }

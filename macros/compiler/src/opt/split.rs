@@ -126,6 +126,7 @@ fn make_parts(
     let Type::Struct { members, .. } = module.types.get(ty) else {
         return Expr::UNIT;
     };
+    let is_pointer = ty == TypeId::POINTER;
     let part = |&(member, ty): &(Name, TypeId)| {
         let is_vague = !is_named && member.len() > 2;
         let name = if is_vague {
@@ -137,11 +138,10 @@ fn make_parts(
             return make_parts(module, function, name, ty, is_named);
         }
         let part = function.temporary(name, ty);
-        function
-            .locals
-            .last_mut()
-            .into_iter()
-            .for_each(|local| local.is_named = is_named && !module.types.contents(ty).pointer);
+        if let Some(local) = function.locals.last_mut() {
+            local.is_named = is_named && !module.types.contents(ty).pointer;
+            local.is_index = is_pointer && member != members[0].0;
+        }
         part
     };
     Expr::new(Op::Construct, members.iter().map(part).collect(), ty)

@@ -10,8 +10,10 @@ mod items;
 mod legalise;
 mod memory;
 mod names;
+mod sparse;
 mod stmt;
 mod structure;
+mod tables;
 
 use std::ops::Range;
 
@@ -59,6 +61,8 @@ struct Writer<'m> {
     locals: Vec<String>,
     references: Vec<bool>,
     indent: usize,
+    /// The inlined function that the latest statement came from.
+    inlined: Option<Name>,
 }
 
 /// Emits `functions`, each of which comes after those that it calls. `first` get their own names
@@ -70,12 +74,18 @@ pub fn emit(
     entry: Option<&Entry>,
 ) -> Result<Emitted, (Span, String)> {
     let mut bodies: Vec<(FunctionId, Function)> = Vec::new();
+    let is_convergent = functions
+        .iter()
+        .any(|&id| module.functions[id as usize].is_convergent);
+    let mut paged = tables::Paged::default();
     for &id in functions {
         let mut function = module.functions[id as usize].clone();
-        opt::tune(module, &mut function);
+        opt::tune(module, &mut function, is_convergent);
         memory::adapt(module, &mut function)?;
+        tables::adapt(module, &mut function, &mut paged);
+        sparse::adapt(module, &mut function);
         legalise::legalise(module, &mut function);
-        structure::structure(module, &mut function);
+        structure::structure(module, &mut function, is_convergent);
         bodies.push((id, function));
     }
     let mut globals: Vec<GlobalId> = entry
@@ -134,6 +144,7 @@ impl<'m> Writer<'m> {
             locals: Vec::new(),
             references: Vec::new(),
             indent: 0,
+            inlined: None,
         }
     }
 

@@ -21,12 +21,27 @@ impl Writer<'_> {
         }
     }
 
+    /// Writes a comment where the statements of an inlined function begin.
+    fn name_origin(&mut self, function: &Function, stmt: &Stmt) {
+        let mut inlined = function.inlined.iter();
+        let origin =
+            inlined.find(|(extent, _)| (extent.first..=extent.last).contains(&stmt.span.first));
+        let name = origin.map(|origin| origin.1);
+        if std::mem::replace(&mut self.inlined, name) != name
+            && let Some(name) = name
+        {
+            self.line();
+            self.put(&format!("// {name}, inlined"));
+        }
+    }
+
     /// The statements of a block, and the brace that closes it.
     pub(super) fn block_contents(&mut self, within: Within<'_>, stmts: &[Stmt]) {
         let (mut declared, mut rest) = (Vec::new(), stmts);
         self.indent += 1;
         while let [stmt, others @ ..] = rest {
             rest = others;
+            self.name_origin(within.function, stmt);
             let mut initialised = None;
             for &local in within.declarations.before(stmt) {
                 self.locals[local as usize] = self

@@ -30,15 +30,18 @@ struct Structurer<'m> {
     function: &'m mut Function,
     open: Vec<Construct>,
     flags: Vec<(Label, Expr)>,
+    is_convergent: bool,
 }
 
-pub fn structure(module: &Module, function: &mut Function) {
+/// `is_convergent` tells whether anything in the shader needs uniformity.
+pub fn structure(module: &Module, function: &mut Function, is_convergent: bool) {
     let body = std::mem::take(&mut function.body);
     let mut body = Structurer {
         module,
         function,
         open: Vec::new(),
         flags: Vec::new(),
+        is_convergent,
     }
     .block(body, &[END]);
     // naga wants a `return` after a loop that is only left by one.
@@ -239,10 +242,12 @@ impl Structurer<'_> {
             .into_iter()
             .collect();
         let mut rounds = Vec::new();
+        // Invocations meet again after a `switch` that some have left, but not after a `continue`.
+        let can_continue = !self.is_convergent;
         while let Some(Stmt {
             kind: StmtKind::Block(label, inner),
             ..
-        }) = body.pop_if(|last| matches!(last.kind, StmtKind::Block(..)))
+        }) = body.pop_if(|last| can_continue && matches!(last.kind, StmtKind::Block(..)))
         {
             rounds.push(label);
             body.extend(inner);

@@ -4,4 +4,7 @@ mod exit_before_dead_code;
 mod guard_of_overlapping_cases;
 mod impls_apart_by_copy;
 mod operands_of_an_outer_macro;
+mod optional_reference_in_a_loop;
+mod reference_through_six_indices;
+mod reference_to_a_copy;
 mod repeated_loads;

@@ -353,6 +353,9 @@ impl<'a> Interface<'_, '_, 'a> {
             return Err(self.shared.abandon());
         }
         let ty = self.shared.lower_type(&result.ty);
+        if ty == TypeId::UNIT && self.shared.failed && matches!(result.ty.head, Head::Adt(_)) {
+            return Err(self.shared.abandon());
+        }
         if stage == Stage::Compute && ty != TypeId::UNIT {
             return Err(self.shared.refuse(
                 result.span,

@@ -351,6 +351,19 @@ impl<'p, 'a> Checker<'p, 'a> {
             Predicate::Holds(def, _) => (*def, String::new()),
             Predicate::Equals(def, _, value) => (*def, format!(" = {}", self.display(value))),
         };
+        if def
+            == self
+                .types
+                .program
+                .language_item("mem::FixedSizeScalarOrArray")
+        {
+            let message = format!(
+                "only rustc knows the size and alignment of `{}`; write the number as a constant",
+                args[0]
+            );
+            self.refuse(unmet.span, message);
+            return;
+        }
         let name = self.types.program.display_item(def);
         let list = if args.len() > 1 {
             format!("<{}>", args[1..].join(", "))
