@@ -20,7 +20,10 @@ use wgpu::BufferUsages;
 use crate::measure::{Comparison, heading, report};
 use crate::raw;
 
-const ROUNDS: usize = 41;
+/// One build of a shader can run a tenth faster or slower than the next build of the same text, so
+/// each side takes turns among several.
+const BUILDS: usize = 12;
+const ROUNDS: usize = 10 * BUILDS;
 
 /// Two shaders with one interface, and the data to run them on.
 struct Kernel {
@@ -82,7 +85,7 @@ impl Kernel {
         let inputs: Vec<_> = inputs
             .map(|(usage, bytes)| raw::buffer(gpu, *usage, bytes))
             .collect();
-        let [ours, by_hand] = [self.ours, self.by_hand].map(|wgsl| {
+        let build = |wgsl| {
             let pipeline = raw::compute_pipeline(gpu, wgsl);
             let layout = pipeline.get_bind_group_layout(0);
             let group = raw::bind_group(gpu, &layout, inputs.iter().chain([&output]));
@@ -90,15 +93,26 @@ impl Kernel {
                 raw::dispatch(gpu, &pipeline, &group, self.workgroups);
                 raw::wait(gpu)
             }
-        });
+        };
+        let (ours, by_hand): (Vec<_>, Vec<_>) = (0..BUILDS)
+            .map(|_| (build(self.ours), build(self.by_hand)))
+            .unzip();
         let result = |run: &dyn Fn() -> Result<()>| {
             gpu.queue().write_buffer(&output, 0, start);
             run()?;
             raw::read_vec(gpu, &output)
         };
-        self.output
-            .check(&result(&ours)?, &result(&by_hand)?)
-            .context(self.name)?;
+        for (ours, by_hand) in ours.iter().zip(&by_hand) {
+            self.output
+                .check(&result(ours)?, &result(by_hand)?)
+                .context(self.name)?;
+        }
+        let [ours, by_hand] = [ours, by_hand].map(|mut builds| {
+            move || {
+                builds.rotate_left(1);
+                builds[0]()
+            }
+        });
         let comparison = raw::clock(gpu).compare(ROUNDS, ours, by_hand)?;
         comparison.report(self.name, Some(1.05));
         Ok(comparison)
