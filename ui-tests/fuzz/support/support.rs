@@ -303,6 +303,7 @@ impl<T: Value> Iterator for Stutter<T> {
 
     fn next(&mut self) -> Option<T> {
         self.left = self.left.checked_sub(1)?;
-        (self.left != 1).then_some(self.item)
+        // lavapipe miscompiles a plain test of the counter; see docs/limits.md.
+        (self.left % 4 != 1).then_some(self.item)
     }
 }

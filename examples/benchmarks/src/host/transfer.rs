@@ -11,7 +11,7 @@ use crate::raw;
 const BYTES: usize = 64 << 20;
 /// Both structs take 32 bytes on the GPU.
 const LEN: usize = BYTES / 32;
-const ROUNDS: usize = 11;
+const ROUNDS: usize = 61;
 
 /// Rust and WGSL lay this out alike.
 #[shader]

@@ -23,7 +23,7 @@ use crate::raw;
 /// One build of a shader can run a tenth faster or slower than the next build of the same text, so
 /// each side takes turns among several.
 const BUILDS: usize = 12;
-const ROUNDS: usize = 10 * BUILDS;
+const ROUNDS: usize = 20 * BUILDS;
 
 /// Two shaders with one interface, and the data to run them on.
 struct Kernel {
