@@ -161,6 +161,8 @@ crate::encodable! {
         pub intrinsic: Option<(Name, Name)>,
         /// The integer type that `#[repr]` names, or nothing.
         pub repr: Name,
+        /// It derives `Copy` where the macro sees that.
+        pub is_copy: bool,
         pub generics: Generics,
         pub variants: Vec<Variant>,
     }

@@ -292,6 +292,9 @@ impl<T: Value> Handle<'_, T> {
     }
 }
 
+/// Is not `Copy`.
+pub struct Owned<T>(pub T);
+
 /// An iterator that goes on after it has returned `None`.
 pub struct Stutter<T> {
     pub item: T,

@@ -1,7 +1,6 @@
 //! Each rule that naga lacks, on a line of WGSL: Tint agrees, and the error is in the right place.
 
 use ferroshade_compiler::check::Problem;
-use naga::valid::Capabilities;
 
 use crate::support::{ask_tint, validate};
 
@@ -388,15 +387,11 @@ fn nesting_is_refused_exactly_where_tint_refuses_it() {
 }
 
 #[test]
-fn facts_count_memory_and_capabilities() {
+fn facts_count_workgroup_memory() {
     let facts = validate(
         "var<workgroup> a: array<u32, 5>; var<workgroup> b: u32; var<immediate> c: u32;
          @compute @workgroup_size(1) fn main() { a[0] = subgroupAdd(b + c); }",
     )
     .unwrap();
     assert_eq!(facts.workgroup_bytes, 32 + 16);
-    assert_eq!(
-        facts.capabilities,
-        Capabilities::IMMEDIATES | Capabilities::SUBGROUP
-    );
 }

@@ -73,5 +73,5 @@ pub fn validate(wgsl: &str, names: &dyn RustNames) -> Result<Facts, Vec<Problem>
     Validator::new(ValidationFlags::all(), Capabilities::all())
         .validate(&module)
         .map_err(|error| vec![naga_errors::validation(&program, &error)])?;
-    Ok(Facts::of(&program))
+    Ok(Facts::of(&module))
 }

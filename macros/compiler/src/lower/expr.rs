@@ -51,7 +51,7 @@ impl Builder<'_, '_, '_> {
                 }
             }
             Kind::Repeat(element) => self.repeat(*element, id)?,
-            Kind::Closure => self.closure(id),
+            Kind::Closure => self.closure(id)?,
             Kind::Try(operand) => self.attempt(*operand)?,
             Kind::Block(None, stmts, Some(tail)) => {
                 self.statements(stmts)?;
@@ -257,17 +257,23 @@ impl Builder<'_, '_, '_> {
         Ok(array)
     }
 
-    fn closure(&mut self, id: ExprId) -> Expr {
+    fn closure(&mut self, id: ExprId) -> Flow<Expr> {
         let ty = self.ty(id);
         let mut fields = Vec::new();
         for capture in self.shared.captures(&ty) {
-            let variable = self.frame.slots[capture.local].clone();
+            let variable = match capture
+                .source
+                .map(|field| &self.frame.body.exprs[field].kind)
+            {
+                Some(&Kind::Field(base, position)) => self.field_of(base, position, false)?,
+                _ => self.frame.slots[capture.local].clone(),
+            };
             fields.push(if capture.by_ref {
                 self.address(variable, &capture.ty, capture.is_changed)
             } else {
                 variable
             });
         }
-        self.construct(&ty, 0, fields)
+        Ok(self.construct(&ty, 0, fields))
     }
 }

@@ -16,12 +16,10 @@ impl Builder<'_, '_, '_> {
         let body = self.frame.body.clone();
         match body.exprs[id].kind {
             Kind::Local(local) => Ok(self.frame.slots[local].clone()),
-            Kind::Field(base, position) => {
-                let (whole, ty) = (self.place(base, mutable)?, self.ty(base));
-                let is_value = !whole.is_place();
-                let part = self.field(whole, &ty, 0, position).0;
-                Ok(if is_value { self.detach(part) } else { part })
-            }
+            Kind::Field(base, position) => match body.parts.get(&id) {
+                Some(&part) => Ok(self.frame.slots[part].clone()),
+                None => self.field_of(base, position, mutable),
+            },
             Kind::Deref(base) => {
                 let (ty, target) = (self.ty(base), self.ty(id));
                 let pointer = match ty.head {
@@ -51,6 +49,14 @@ impl Builder<'_, '_, '_> {
                 })
             }
         }
+    }
+
+    /// The place of a field of the expression `base`.
+    pub(super) fn field_of(&mut self, base: ExprId, position: u32, mutable: bool) -> Flow<Expr> {
+        let (whole, ty) = (self.place(base, mutable)?, self.ty(base));
+        let is_value = !whole.is_place();
+        let part = self.field(whole, &ty, 0, position).0;
+        Ok(if is_value { self.detach(part) } else { part })
     }
 
     /// `value` as a temporary. `{ x }` and `x.clone()` are lowered to `x` itself, but a reference
@@ -113,6 +119,19 @@ impl Builder<'_, '_, '_> {
 
     fn index(&mut self, base: ExprId, index: ExprId, id: ExprId, mutable: bool) -> Flow<Expr> {
         let (ty, key) = (self.ty(base), self.ty(index));
+        if ty.head == Head::Array && key == Ty::USIZE && self.is_path(base) {
+            // Rust follows the references on the way only once it has the index, which may re-seat them.
+            let (whole, mark) = (self.place(base, mutable)?, self.out.len());
+            let position = self.value(index)?;
+            let later = self.out.split_off(mark);
+            let whole = if later.is_empty() {
+                whole
+            } else {
+                self.with_fixed_indices(whole)
+            };
+            self.out.extend(later);
+            return Ok(self.element(whole, &ty, position));
+        }
         let mut both = self.in_order(2, |this, position| {
             if position == 0 {
                 this.borrow(base, mutable)
@@ -143,6 +162,35 @@ impl Builder<'_, '_, '_> {
         } else {
             element
         })
+    }
+
+    /// Whether `id` leads from a variable through fields, elements of arrays and references alone.
+    fn is_path(&mut self, id: ExprId) -> bool {
+        match self.frame.body.exprs[id].kind {
+            Kind::Local(_) => true,
+            Kind::Field(base, _) => self.is_path(base),
+            Kind::Deref(base) => matches!(self.ty(base).head, Head::Ref(_)) && self.is_path(base),
+            Kind::Index(base, index) => {
+                matches!(self.ty(base).head, Head::Array | Head::Slice)
+                    && self.ty(index) == Ty::USIZE
+                    && self.is_path(base)
+            }
+            _ => false,
+        }
+    }
+
+    /// Like [`Self::fixed`], but a reference that is held in a variable is still read from there.
+    fn with_fixed_indices(&mut self, mut place: Expr) -> Expr {
+        match place.op {
+            Op::Field(_) | Op::Index | Op::Deref(_) if place.args[0].is_place() => {
+                place.args[0] = self.with_fixed_indices(place.args[0].take());
+                if let Some(index) = place.args.get_mut(1) {
+                    *index = self.stable("index", index.take());
+                }
+                place
+            }
+            _ => self.fixed(place),
+        }
     }
 
     /// An element of the array, slice, vector or matrix `whole`.

@@ -8,6 +8,7 @@ use ferroshade_syntax::name::{Name, intern};
 use super::Lowering;
 use crate::ir::{Member, Type, TypeId};
 use crate::resolve::DefId;
+use crate::typeck::tree::{self, ExprId};
 use crate::typeck::{Head, Scalar, Ty};
 
 const MAX_DEPTH: usize = 256;
@@ -22,6 +23,8 @@ pub(super) struct Capture {
     pub ty: Ty,
     pub by_ref: bool,
     pub is_changed: bool,
+    /// The field that it is copied from, if it stands for a part of a variable.
+    pub source: Option<ExprId>,
 }
 
 impl Capture {
@@ -283,7 +286,7 @@ impl Lowering<'_, '_> {
     }
 
     /// What the closure of type `ty` holds. A variable that it does not change is copied, unless
-    /// that would copy an array.
+    /// that would copy an array which Rust only borrows.
     pub(super) fn captures(&mut self, ty: &Ty) -> Vec<Capture> {
         let Head::Closure(def, id) = ty.head else {
             return Vec::new();
@@ -294,17 +297,25 @@ impl Lowering<'_, '_> {
         let Some(closure) = body.closures.get(id as usize) else {
             return Vec::new();
         };
-        let capture = |&(local, is_changed): &(usize, bool)| {
+        let capture = |capture: &tree::Capture| {
+            let tree::Capture {
+                local,
+                is_changed,
+                is_taken,
+                source,
+            } = *capture;
             let ty = self.program.concrete(&body.locals[local].ty, &ty.args[2..]);
             let lowered = self.lower_type(&ty);
-            let by_ref =
-                !closure.moves && (is_changed || self.module.types.contents(lowered).array);
+            let by_ref = !closure.moves
+                && !is_taken
+                && (is_changed || self.module.types.contents(lowered).array);
             Capture {
                 local,
                 name: body.locals[local].name,
                 ty,
                 by_ref,
                 is_changed,
+                source,
             }
         };
         closure.captures.iter().map(capture).collect()

@@ -4,7 +4,7 @@
 //! operator is built in or calls a trait is left open, since that can depend on generic arguments.
 
 use ferroshade_syntax::ast::{BinaryOp, Span, UnaryOp};
-use ferroshade_syntax::name::Name;
+use ferroshade_syntax::name::{Map, Name};
 
 use super::Ty;
 
@@ -21,6 +21,8 @@ pub struct Body {
     pub exprs: Vec<Expr>,
     pub locals: Vec<Local>,
     pub closures: Vec<Closure>,
+    /// The fields of captured variables that a closure holds apart, and the variable for each.
+    pub parts: Map<ExprId, LocalId>,
     pub params: Vec<Pat>,
     pub root: ExprId,
     /// The type behind each `impl Trait` of the result.
@@ -42,8 +44,18 @@ pub struct Closure {
     pub params: Vec<Pat>,
     pub body: ExprId,
     pub moves: bool,
-    /// The variables that it uses from outside, and whether it changes each.
-    pub captures: Vec<(LocalId, bool)>,
+    pub captures: Vec<Capture>,
+}
+
+/// A variable that a closure uses from outside.
+#[derive(Clone, Copy)]
+pub struct Capture {
+    pub local: LocalId,
+    pub is_changed: bool,
+    /// The closure has to hold its value, even without `move`.
+    pub is_taken: bool,
+    /// For one of [`Body::parts`], the field that its value comes from.
+    pub source: Option<ExprId>,
 }
 
 pub struct Expr {

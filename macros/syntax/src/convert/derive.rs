@@ -12,7 +12,6 @@ pub struct Derived<'a> {
     pub is_enum: bool,
     /// The variant marked `#[default]`, or the only one.
     pub default: usize,
-    pub is_copy: bool,
 }
 
 impl Derived<'_> {
@@ -152,7 +151,7 @@ impl Derived<'_> {
 
     fn clone_body(&self) -> Expr {
         let span = self.ident.span;
-        if self.is_copy
+        if self.adt.is_copy
             && self
                 .adt
                 .generics

@@ -316,6 +316,8 @@ impl Converter {
                 .filter_map(|entry| Some(entry.into_iter().last()?.to_string()))
                 .collect()
         };
+        let derives = listed("derive");
+        let is_copy = derives.iter().any(|name| name == "Copy");
         let adt = Adt {
             attrs: self.attrs(attrs),
             intrinsic: self.intrinsic(attrs),
@@ -323,17 +325,16 @@ impl Converter {
                 .iter()
                 .find(|repr| repr.starts_with(['u', 'i']))
                 .map_or("", |repr| intern(repr)),
+            is_copy,
             generics: self.generics(generics),
             variants,
         };
-        let derives = listed("derive");
-        let is_copy = derives.iter().any(|name| name == "Copy");
+
         let derived = Derived {
             ident,
             adt: &adt,
             is_enum: tag == Tag::Enum,
             default,
-            is_copy,
         };
         out.extend(derives.iter().filter_map(|name| derived.derive(name)));
         out.push(build::item(ident, vis, tag, ItemKind::Adt { adt }));

@@ -114,7 +114,7 @@ impl Walker<'_, '_, '_> {
             Kind::Closure => closure(body, expr)
                 .iter()
                 .flat_map(|closure| &closure.captures)
-                .any(|capture| self.tainted[capture.0]),
+                .any(|capture| self.tainted[capture.local]),
             Kind::Block(..) | Kind::If(..) | Kind::Match(..) | Kind::Loop(..) => contains(
                 body,
                 expr,

@@ -3,7 +3,8 @@
 use ferroshade_syntax::ast::{self, Span};
 
 use super::Checker;
-use crate::typeck::tree::{Closure, ExprId, Kind, LocalId};
+use super::uses::Mention;
+use crate::typeck::tree::{Capture, Closure, ExprId, Kind, LocalId};
 use crate::typeck::{Head, Predicate, Ty};
 
 impl Checker<'_, '_> {
@@ -87,6 +88,26 @@ impl Checker<'_, '_> {
         }
     }
 
+    /// Notes that `expr` names `local`, for the closures that capture it.
+    pub(super) fn mention(&mut self, local: LocalId, expr: ExprId) {
+        let around = self.closures.iter().rev();
+        let closures: Vec<usize> = around
+            .take_while(|closure| local < closure.1)
+            .map(|closure| closure.0)
+            .collect();
+        if !closures.is_empty() {
+            self.capture(local, false);
+            if !matches!(self.body.locals[local].ty.head, Head::Scalar(_)) {
+                self.mentions.push(Mention {
+                    root: expr,
+                    local,
+                    expr,
+                    closures,
+                });
+            }
+        }
+    }
+
     /// Notes a use of `local` in each closure around this point that it is declared outside of.
     pub(super) fn capture(&mut self, local: LocalId, is_changed: bool) {
         let mut is_changed = is_changed && self.body.locals[local].is_assigned;
@@ -100,10 +121,15 @@ impl Checker<'_, '_> {
             match closure
                 .captures
                 .iter_mut()
-                .find(|capture| capture.0 == local)
+                .find(|capture| capture.local == local)
             {
-                Some(capture) => capture.1 |= is_changed,
-                None => closure.captures.push((local, is_changed)),
+                Some(capture) => capture.is_changed |= is_changed,
+                None => closure.captures.push(Capture {
+                    local,
+                    is_changed,
+                    is_taken: false,
+                    source: None,
+                }),
             }
             // A `move` closure changes its own copy.
             is_changed &= !closure.moves;

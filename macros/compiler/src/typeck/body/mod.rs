@@ -1,6 +1,7 @@
 //! Checks one body and builds its [typed tree](super::tree).
 
 mod call;
+mod capture;
 mod closure;
 mod coerce;
 mod control;
@@ -10,6 +11,7 @@ mod operator;
 mod pat;
 mod path;
 mod place;
+mod uses;
 
 use ferroshade_syntax::ast::{self, Ident, ItemKind, Span};
 use ferroshade_syntax::name::Name;
@@ -29,6 +31,7 @@ struct Checker<'p, 'a> {
     labels: usize,
     /// The closures being checked, each with the number of locals that were there before it.
     closures: Vec<(usize, LocalId)>,
+    mentions: Vec<uses::Mention>,
     /// The result type of the function or closure being checked.
     output: Ty,
     /// Whether the code checked last cannot be reached.
@@ -121,6 +124,7 @@ impl<'p, 'a> Checker<'p, 'a> {
             targets: Vec::new(),
             labels: 0,
             closures: Vec::new(),
+            mentions: Vec::new(),
             output: Ty::UNIT,
             diverges: false,
             diverging: Vec::new(),
@@ -329,6 +333,9 @@ impl<'p, 'a> Checker<'p, 'a> {
         self.report_unmet();
         open.into_iter().for_each(|span| self.cannot_infer(span));
         self.check_literals(&body);
+        if !self.body.has_errors && !self.mentions.is_empty() {
+            self.refine_captures(&mut body);
+        }
         body.has_errors =
             self.body.has_errors || self.types.program.errors.list.len() > errors_before;
         body

@@ -85,8 +85,9 @@ impl Checker<'_, '_> {
     /// A local or a const generic parameter.
     fn variable(&mut self, ident: &Ident, span: Span) -> Option<ExprId> {
         if let Some(local) = self.local(ident) {
-            self.capture(local, false);
-            return Some(self.add(Kind::Local(local), self.body.locals[local].ty.clone(), span));
+            let expr = self.add(Kind::Local(local), self.body.locals[local].ty.clone(), span);
+            self.mention(local, expr);
+            return Some(expr);
         }
         let (position, param) = self
             .types
