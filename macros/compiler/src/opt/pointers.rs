@@ -8,8 +8,8 @@ use ferroshade_syntax::ast::{BinaryOp, Span};
 
 use super::points_to::{PointsTo, Shape, Step};
 use crate::ir::{
-    Block, Expr, Function, Module, Op, POINTER_INDICES, Space, Stmt, StmtKind, TypeId, any_stmt,
-    replace_stmts,
+    Block, Expr, Function, Module, Op, POINTER_INDICES, Space, Stmt, StmtKind, Type, TypeId,
+    any_stmt, replace_stmts,
 };
 
 /// How many copies of one statement may be needed to cover the places that its pointers lead to.
@@ -152,8 +152,13 @@ impl Remover<'_> {
         };
         self.place(place, span, out);
         let is_open = matches!(place.root().op, Op::Deref(_));
+        let is_nowhere = matches!(place.root().op, Op::Deref(choices) if self.choices[choices as usize].is_empty());
+        let is_slice = matches!(self.module.types.get(place.ty), Type::Array(_, None));
         let is_address = matches!(expr.op, Op::Address(_));
-        if is_open && !(is_address && is_argument) {
+        if is_nowhere && is_slice && is_address {
+            // A slice that is always empty leads nowhere, but a call that is given it still runs.
+            *expr = Expr::leaf(Op::Undefined, TypeId::POINTER);
+        } else if is_open && !(is_address && is_argument) {
             let chosen = self.function.temporary("chosen", expr.ty);
             self.cases = 0;
             self.branch(
