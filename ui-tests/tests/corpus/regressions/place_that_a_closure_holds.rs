@@ -11,6 +11,12 @@ mod subject {
         spare: Token,
     }
 
+    impl Token {
+        fn turn(&mut self) {
+            self.0.reverse();
+        }
+    }
+
     fn spend(token: Token) -> u32 {
         token.0[0] + 2 * token.0[1]
     }
@@ -79,6 +85,14 @@ mod subject {
         step();
         step();
         state.1 * 10 + state.0[0]
+    }
+
+    pub fn changed_by_a_method(a: u32, b: u32) -> u32 {
+        let mut token = Token([a % 100, b % 100]);
+        (0..a % 4).for_each(|_| token.turn());
+        let first = token.0[0];
+        token = Token([1, 2]);
+        first * 10 + spend(token)
     }
 
     pub fn changed_and_then_moved(a: u32, b: u32) -> u32 {

@@ -13,6 +13,14 @@ impl Checker<'_, '_> {
     /// Completes the captures of a body whose types are all known.
     pub(super) fn refine_captures(&mut self, body: &mut Body) {
         let (mut mentions, mut users) = (std::mem::take(&mut self.mentions), None);
+        for mention in &mut mentions {
+            // A coercion takes the place of its operand.
+            while let Kind::Deref(inner) | Kind::Borrow(_, inner) | Kind::Unsize(inner) =
+                body.exprs[mention.root].kind
+            {
+                (mention.root, mention.expr) = (inner, inner);
+            }
+        }
         // A closure comes after those around it, and so finds the parts that they have taken.
         for closure in 0..body.closures.len() {
             for position in 0..body.closures[closure].captures.len() {

@@ -234,6 +234,7 @@ impl Checker<'_, '_> {
 
     fn by_binding(&mut self, ty: &Ty) -> Mode {
         match ty.head {
+            Head::Ref(true) => Mode::Follow,
             Head::Closure(..) | Head::Opaque(..) => Mode::Call,
             _ if self.is_surely_copy(ty) => Mode::Read,
             _ => Mode::Move,
