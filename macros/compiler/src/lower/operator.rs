@@ -103,29 +103,37 @@ impl Builder<'_, '_, '_> {
     ) -> Flow<()> {
         let types = vec![self.ty(target), self.ty(source)];
         let span = self.shared.site;
-        if let Some(op) = op
-            && !types.iter().all(|ty| matches!(ty.head, Head::Scalar(_)))
-        {
-            let both = self.in_order(2, |this, side| {
+
+        // For primitives, as for plain assignment, Rust evaluates the right side first. Generic code
+        // calls the trait, whatever its types turn out to be.
+        let is_primitive =
+            |id: ExprId| matches!(self.frame.body.exprs[id].ty.head, Head::Scalar(_));
+        let (mut value, place) = if op.is_none() || is_primitive(target) && is_primitive(source) {
+            let mut both = self.in_order(2, |this, side| {
+                if side == 0 {
+                    this.value(source)
+                } else {
+                    this.place(target, true)
+                }
+            })?;
+            (both[0].take(), both[1].take())
+        } else {
+            let mut both = self.in_order(2, |this, side| {
                 if side == 0 {
                     this.borrow(target, true)
                 } else {
                     this.value(source)
                 }
             })?;
-            return self
-                .call_language(operator_path(op, true), types, both)
-                .map(drop);
-        }
-        // For primitives, as for plain assignment, Rust evaluates the right side first.
-        let mut both = self.in_order(2, |this, side| {
-            if side == 0 {
-                this.value(source)
-            } else {
-                this.place(target, true)
+            if let Some(op) = op
+                && !types.iter().all(|ty| matches!(ty.head, Head::Scalar(_)))
+            {
+                return self
+                    .call_language(operator_path(op, true), types, both)
+                    .map(drop);
             }
-        })?;
-        let (mut value, place) = (both[0].take(), both[1].take());
+            (both[1].take(), self.dereference(both[0].take(), &types[0]))
+        };
         if let Some(op) = op {
             value = self.scalar_operator(op, place.clone(), value)?;
         }

@@ -119,7 +119,10 @@ impl Builder<'_, '_, '_> {
 
     fn index(&mut self, base: ExprId, index: ExprId, id: ExprId, mutable: bool) -> Flow<Expr> {
         let (ty, key) = (self.ty(base), self.ty(index));
-        if ty.head == Head::Array && key == Ty::USIZE && self.is_path(base) {
+        // Generic code calls the trait, whatever its types turn out to be.
+        let exprs = &self.frame.body.exprs;
+        if exprs[base].ty.head == Head::Array && exprs[index].ty == Ty::USIZE && self.is_path(base)
+        {
             // Rust follows the references on the way only once it has the index, which may re-seat them.
             let (whole, mark) = (self.place(base, mutable)?, self.out.len());
             let position = self.value(index)?;

@@ -2,6 +2,7 @@ mod copy_implies_clone;
 mod dependent_discriminants;
 mod empty_slice_as_an_argument;
 mod exit_before_dead_code;
+mod generic_compound_assignment;
 mod guard_of_overlapping_cases;
 mod impls_apart_by_copy;
 mod index_that_reseats_its_array;
