@@ -103,7 +103,6 @@ impl Builder<'_, '_, '_> {
     ) -> Flow<()> {
         let types = vec![self.ty(target), self.ty(source)];
         let span = self.shared.site;
-
         // For primitives, as for plain assignment, Rust evaluates the right side first. Generic code
         // calls the trait, whatever its types turn out to be.
         let is_primitive =

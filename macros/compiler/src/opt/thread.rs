@@ -109,7 +109,7 @@ impl Exits<'_> {
     }
 
     fn block(&mut self, block: &mut Block, is_last: bool) -> bool {
-        // Merging loops can leave code behind a jump, which would hide that it is a way out.
+        // Dead code behind a jump would hide that it is a way out.
         let is_jump = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Break(_));
         if let Some(jump) = block.iter().position(is_jump) {
             block.truncate(jump + 1);
