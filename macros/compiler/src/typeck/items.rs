@@ -221,6 +221,16 @@ impl<'a> Program<'a> {
             .clone()
     }
 
+    /// The types of the fields of a tuple, struct or variant, with associated types left as written.
+    pub fn fields_of(&mut self, ty: &Ty, variant: u32) -> Vec<Ty> {
+        let Head::Adt(def) = ty.head else {
+            return ty.args.to_vec();
+        };
+        let fields = self.fields(def);
+        let fields = fields.get(variant as usize).into_iter().flatten();
+        fields.map(|field| field.substitute(&ty.args)).collect()
+    }
+
     /// The type that an alias, or an associated type of an impl, stands for.
     pub(super) fn aliased(&mut self, def: DefId) -> Ty {
         if let Some(known) = self.items.aliases.get(&def) {

@@ -111,7 +111,7 @@ impl<'a> Program<'a> {
     }
 
     /// Whether `value` is the name of a parameter of the function `def`.
-    fn names_parameter(&self, def: DefId, value: &ast::Expr) -> bool {
+    pub fn names_parameter(&self, def: DefId, value: &ast::Expr) -> bool {
         let ast::ExprKind::Path { path } = &value.kind else {
             return false;
         };

@@ -329,7 +329,6 @@ impl Converter {
             generics: self.generics(generics),
             variants,
         };
-
         let derived = Derived {
             ident,
             adt: &adt,

@@ -119,14 +119,7 @@ impl Functions<'_, '_> {
 
     /// The type of a field of a tuple, struct or variant.
     pub fn field_type(&mut self, ty: &Ty, variant: u32, field: u32) -> Ty {
-        let found = match ty.head {
-            Head::Adt(def) => {
-                let fields = self.program.fields(def);
-                let of_variant = fields.get(variant as usize);
-                of_variant.and_then(|fields| Some(fields.get(field as usize)?.substitute(&ty.args)))
-            }
-            _ => ty.args.get(field as usize).cloned(),
-        };
-        found.unwrap_or(Ty::ERROR)
+        let fields = self.program.fields_of(ty, variant);
+        fields.get(field as usize).cloned().unwrap_or(Ty::ERROR)
     }
 }

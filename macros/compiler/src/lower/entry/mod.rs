@@ -14,7 +14,6 @@ pub use placement::check_placement;
 use super::{Flow, Lowering};
 use crate::ir::{Expr, Function, FunctionId, GlobalId, Op, TypeId};
 use crate::resolve::DefId;
-use crate::typeck::tree::Pat;
 use crate::typeck::{Head, Ty};
 
 /// WebGPU lets no adapter's workgroups be larger, and few have more depth.
@@ -272,7 +271,6 @@ impl<'a> Interface<'_, '_, 'a> {
         } else {
             None
         };
-        let is_parameter = name.is_some_and(|name| self.is_parameter(name));
         let module = &self.shared.module;
         let value = match self
             .entry
@@ -281,7 +279,7 @@ impl<'a> Interface<'_, '_, 'a> {
             .find(|&&id| Some(module.global(id).name) == name)
         {
             Some(&id) => Expr::leaf(Op::Global(id), module.global(id).ty),
-            None if is_parameter => Expr::UNIT,
+            None if self.shared.program.names_parameter(self.def, size) => Expr::UNIT,
             None => self.constant(size, &Ty::plain(Head::Hole))?,
         };
         let is_integer = matches!(value.ty, TypeId::U32 | TypeId::I32);
@@ -291,15 +289,6 @@ impl<'a> Interface<'_, '_, 'a> {
             None => Err(self.shared.refuse(size.span, "a workgroup size has to be an integer constant, or an `#[overridable]` parameter of type `u32` or `usize`")),
             _ => Err(self.shared.refuse(size.span, format!("this workgroup size has to be an integer from 1 to {limit}"))),
         }
-    }
-
-    fn is_parameter(&mut self, name: Name) -> bool {
-        let Some(body) = self.shared.program.body(self.def) else {
-            return false;
-        };
-        let binds =
-            |pat: &Pat| matches!(pat, Pat::Bind { local, .. } if body.locals[*local].name == name);
-        body.params.iter().any(binds)
     }
 
     /// The value of an expression in an attribute.

@@ -138,7 +138,7 @@ impl Checker<'_, '_> {
             Some(Kind::Call(..)) => Mode::Call,
             Some(Kind::Borrow(false, _) | Kind::Binary(..)) => Mode::Read,
             Some(Kind::Construct(_, given, _)) => {
-                for (field, ty) in (0..).zip(self.fields_of(ty, 0)) {
+                for (field, ty) in (0..).zip(self.types.program.fields_of(ty, 0)) {
                     if given.iter().all(|given| given.0 != field) {
                         found.push((vec![field], ty.clone(), self.by_binding(&ty)));
                     }
@@ -170,7 +170,7 @@ impl Checker<'_, '_> {
                     .for_each(|case| self.matched(body, case, path, ty, found));
             }
             Pat::Fields(variant, fields) if !is_enum => {
-                let types = self.fields_of(ty, *variant);
+                let types = self.types.program.fields_of(ty, *variant);
                 for (field, pat) in fields {
                     let ty = types.get(*field as usize).cloned().unwrap_or(Ty::ERROR);
                     self.matched(body, pat, &[path, &[*field]].concat(), &ty, found);
@@ -213,15 +213,6 @@ impl Checker<'_, '_> {
         inner
             .into_iter()
             .for_each(|pat| self.bindings_in(body, pat, modes));
-    }
-
-    fn fields_of(&mut self, ty: &Ty, variant: u32) -> Vec<Ty> {
-        let Head::Adt(def) = ty.head else {
-            return ty.args.to_vec();
-        };
-        let fields = self.types.program.fields(def);
-        let fields = fields.get(variant as usize).into_iter().flatten();
-        fields.map(|field| field.substitute(&ty.args)).collect()
     }
 
     /// How a place of type `ty` is used as an operand, where Rust reborrows a reference.
