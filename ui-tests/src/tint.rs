@@ -1,4 +1,4 @@
-//! Asks Tint, the WGSL compiler of Chrome, whether it accepts a shader.
+//! Asks Tint, the WGSL compiler of Chrome, whether it accepts a shader and its pipelines.
 //!
 //! One node process serves all the tests of a process, so a check costs milliseconds.
 
@@ -6,14 +6,26 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::{Mutex, PoisonError};
 
+/// Compiles the module and creates a pipeline for each entry point. It does so with the overrides'
+/// defaults, and again with zero and other edge values for each that is not a size.
+///
 /// Returns Tint's errors, one a line, as `LINE:COLUMN: error: MESSAGE`.
 /// Panics if Tint cannot run, so that this is never taken for a rejection.
 pub fn check(wgsl: &str) -> Result<(), String> {
+    ask(&format!("P{wgsl}"))
+}
+
+/// As [`check`], but it creates no pipeline.
+pub fn check_module(wgsl: &str) -> Result<(), String> {
+    ask(&format!("M{wgsl}"))
+}
+
+fn ask(request: &str) -> Result<(), String> {
     static SERVER: Mutex<Option<Server>> = Mutex::new(None);
     let mut slot = SERVER.lock().unwrap_or_else(PoisonError::into_inner);
     // A server that fails is not put back, and the next check starts another.
     let server = slot.take().map_or_else(Server::start, Ok);
-    let answer = server.and_then(|mut server| Ok((server.ask(wgsl)?, server)));
+    let answer = server.and_then(|mut server| Ok((server.ask(request)?, server)));
     let (errors, server) = answer.expect("Tint does not run; `scripts/test` installs it");
     *slot = Some(server);
     if errors.is_empty() {
@@ -55,9 +67,9 @@ impl Server {
         })
     }
 
-    fn ask(&mut self, wgsl: &str) -> io::Result<String> {
-        assert!(!wgsl.contains('\0'), "WGSL cannot hold a NUL");
-        self.requests.write_all(format!("{wgsl}\0").as_bytes())?;
+    fn ask(&mut self, request: &str) -> io::Result<String> {
+        assert!(!request.contains('\0'), "WGSL cannot hold a NUL");
+        self.requests.write_all(format!("{request}\0").as_bytes())?;
         self.answers.skip_until(0)?;
         let mut answer = Vec::new();
         self.answers.read_until(0, &mut answer)?;
@@ -86,5 +98,30 @@ mod tests {
         assert!(errors.contains("uniform control flow"), "{errors}");
         assert_accepts(&shader("true"));
         assert_accepts("fn only_a_warning() { return; return; }");
+    }
+
+    #[test]
+    fn pipelines_of_every_stage_are_created_with_each_edge_of_an_override() {
+        for entry in [
+            "@group(0) @binding(0) var<storage, read_write> x: i32;
+            @compute @workgroup_size(size) fn main() { x = bound(x); }",
+            "@vertex fn main(@location(1) x: i32) -> @builtin(position) vec4f {
+                return vec4f(f32(bound(x)));
+            }",
+            "struct In { @builtin(position) at: vec4f, @location(3) @interpolate(flat) x: vec2i }
+            @fragment fn main(input: In) -> @location(2) vec4i { return vec4(bound(input.x.y)); }",
+        ] {
+            let shader = |bound| {
+                format!(
+                    "override size: u32; @id(7) override count: i32 = 4;
+                    fn bound(x: i32) -> i32 {{ return {bound}; }} {entry}"
+                )
+            };
+            assert_accepts(&shader("min(x, count)"));
+            let faulty = shader("clamp(x, 1, count)");
+            assert_eq!(check_module(&faulty), Ok(()));
+            let errors = check(&faulty).unwrap_err();
+            assert!(errors.contains(r#"main with {"7":0,"size":1}"#), "{errors}");
+        }
     }
 }

@@ -64,7 +64,7 @@ pub fn validate(wgsl: &str) -> Result<Facts, Vec<Problem>> {
 
 /// Tint's verdict. It crashes while wording about one uniformity error in 5,000.
 pub fn tint_unless_it_crashes(wgsl: &str) -> Result<(), String> {
-    std::panic::catch_unwind(|| tint::check(wgsl)).unwrap_or(Err("Tint crashed".into()))
+    std::panic::catch_unwind(|| tint::check_module(wgsl)).unwrap_or(Err("Tint crashed".into()))
 }
 
 /// Tint's verdict on a shader that is written for naga.
