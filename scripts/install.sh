@@ -10,21 +10,42 @@ has() {
     command -v "$1" >/dev/null
 }
 
-# debian_install ADVICE PACKAGE...: installs the packages, or fails with the advice on a system
-# that has no apt.
-debian_install() {
-    local advice=$1 as_root=()
-    shift
-    has apt-get || fail "$advice"
-    if ((EUID != 0)); then
-        has sudo || fail "run this as root first: apt-get install $*"
-        as_root=(sudo)
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    else
+        has sudo || fail "run this as root first: $*"
+        sudo "$@"
     fi
+}
+
+# debian_update ADVICE: reads the lists of packages, or fails with the advice on a system that has
+# no apt.
+debian_update() {
+    has apt-get || fail "$1"
+    # One unreachable source fails the update, and may well not be the one with our packages.
+    as_root apt-get update -qq || true
+}
+
+# debian_install ADVICE PACKAGE...: installs the packages, or fails with the advice.
+debian_install() {
+    local advice=$1
+    shift
     echo "installing $*" >&2
-    # One unreachable source fails the update, and may well not be the one with these packages.
-    "${as_root[@]}" apt-get update -qq || true
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    debian_update "$advice"
+    as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq --yes --no-install-recommends "$@"
+}
+
+# debian_packages ADVICE PACKAGE...: as debian_install, for those that are not installed yet.
+debian_packages() {
+    local advice=$1 package missing=()
+    shift
+    for package; do
+        [[ $(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]} == 0)) || debian_install "$advice" "${missing[@]}"
 }
 
 # Any Vulkan driver will do. macOS and Windows always have an adapter.
