@@ -1,22 +1,17 @@
-//! The pipeline: from the linked units of a program to validated WGSL.
-
-use std::ops::Range;
+//! Finds the shaders of a unit, and takes each through one pass at a time.
 
 use ferroshade_syntax::ast::{Span, Tag, Vis};
-use ferroshade_syntax::name::{Map, Name};
+use ferroshade_syntax::name::Name;
 
-use crate::error::Error;
-use crate::glue::{Compiled, Extent, Fold, Varying};
-use crate::ir::{FunctionId, Module, Op, Type};
-use crate::link::Absent;
-use crate::lower::entry::{Entry, Io, Role, Stage, check_placement};
-use crate::lower::{Lowering, evaluate_integer};
-use crate::resolve::{DefId, Origin, Sources};
+use crate::check::Facts;
+use crate::compiled::{Compiled, describe};
+use crate::ir::FunctionId;
+use crate::lower::Lowering;
+use crate::lower::entry::{Entry, Stage};
+use crate::resolve::{DefId, Origin};
 use crate::typeck::Program;
-use crate::{check, wgsl};
-
-/// Unoptimised passes, naga's among them, take much stack for deeply nested code.
-const STACK_BYTES: usize = 256 << 20;
+use crate::validate::validate;
+use crate::wgsl::{self, Emitted};
 
 /// What the first unit of a program compiles to.
 #[derive(Default)]
@@ -25,88 +20,53 @@ pub struct Output {
     pub entries: Vec<(Vec<Name>, Compiled)>,
     /// The name of a marked module, and the WGSL of its public functions.
     pub library: Option<(Name, String)>,
-    /// The methods that rustc has to confirm the absence of.
-    pub absent: Vec<Absent>,
 }
 
-/// Runs `work` on a stack of its own. A panic, which would be our fault, becomes its message.
-pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, String> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, work);
-        thread
-            .map_err(|error| format!("Ferroshade could not start a thread: {error}"))?
-            .join()
-            .map_err(|panic| {
-                let cause = panic
-                    .downcast_ref::<String>()
-                    .map(String::as_str)
-                    .or(panic.downcast_ref::<&str>().copied());
-                format!(
-                    "Ferroshade failed on this shader ({}); this is a bug, please report it",
-                    cause.unwrap_or("no reason given")
-                )
-            })
-    })
+/// Something of the first unit that is translated as a whole.
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// A function, if it turns out to be an entry point.
+    Entry(DefId),
+    /// The plain public functions of a marked module.
+    Library(DefId),
+    /// A marked function that is no entry point, which is lowered for its errors alone.
+    Helper(DefId),
 }
 
-/// Type-checks all of the first unit, which also finds what it needs from outside.
-pub fn check_unit(sources: &Sources) -> Program<'_> {
-    let mut program = Program::new(sources, evaluate_integer);
-    check_placement(&sources.units[0].items, true, &mut program.errors);
-    program.check_scope(program.names.root(Origin::Unit(0)));
-    program
+/// A target in the IR.
+pub struct Lowered {
+    target: Target,
+    entry: Option<Entry>,
+    roots: Vec<FunctionId>,
 }
 
-/// Compiles the first unit of `program`, which is checked and fully linked: all of it, or only
-/// what belongs in one of its modules.
-pub fn compile(program: &mut Program<'_>, validates: bool, only: Option<&[Name]>) -> Output {
-    let library_module = library_module(program);
-    let root = program.names.root(Origin::Unit(0));
-    let (items, top): (Vec<DefId>, Vec<DefId>) = (
-        program.names.items_within(root),
-        program.names.items(root).collect(),
-    );
-    let mut compiler = Compiler {
-        lowering: Lowering::new(program),
-        validates,
-        validated: Vec::new(),
+/// The targets of the first unit: all of them, or `only` those that belong in one of its modules.
+pub fn targets(program: &Program<'_>, only: Option<&[Name]>) -> Vec<Target> {
+    let names = &program.names;
+    let root = names.root(Origin::Unit(0));
+    let is_wanted = |&def: &DefId| {
+        names.def(def).item.tag == Tag::Fn
+            && only.is_none_or(|only| only == names.module_path(names.def(def).scope))
     };
-    let mut output = Output::default();
-    for def in items {
-        let names = &compiler.lowering.program.names;
-        let (module, item) = (names.module_path(names.def(def).scope), names.def(def).item);
-        if item.tag == Tag::Fn && only.is_none_or(|only| only == module) {
-            output.entries.extend(
-                compiler
-                    .entry(def)
-                    .map(|compiled| ([module, vec![item.name]].concat(), compiled)),
-            );
-        }
-    }
-    if only.is_none_or(|only| only.len() <= 1) {
-        let text = top
-            .into_iter()
-            .filter_map(|def| compiler.library(def))
-            .last();
-        output.library = library_module.map(|module| (module, text.unwrap_or_default()));
-    }
-    let Lowering {
-        program, failed, ..
-    } = compiler.lowering;
-    if failed && program.errors.list.is_empty() {
-        program
-            .errors
-            .doubt(Span::NONE, "this shader uses an item that has an error");
-    }
-    if program.errors.list.is_empty() {
-        output.absent = Absent::all(&mut program.names);
-        output
-            .absent
-            .retain(|absent| only.is_none_or(|only| only == absent.module));
-    }
-    output
+    let functions = names.items_within(root).into_iter().filter(is_wanted);
+    let marked = names.items(root).filter(|_| is_outermost(only));
+    let marked = marked.filter_map(|def| match names.module(def) {
+        Some(_) => Some(Target::Library(def)),
+        // With links, that would lower the same code again for every item of a chain.
+        None => (names.units.len() == 1 && is_helper(program, def)).then_some(Target::Helper(def)),
+    });
+    functions.map(Target::Entry).chain(marked).collect()
+}
+
+/// Whether the part of a unit that is `only` this module stands for the unit as a whole.
+pub fn is_outermost(only: Option<&[Name]>) -> bool {
+    only.is_none_or(|only| only.len() <= 1)
+}
+
+fn is_helper(program: &Program<'_>, def: DefId) -> bool {
+    program
+        .function(def)
+        .is_some_and(|function| function.attrs.iter().all(|attr| Stage::of(attr).is_none()))
 }
 
 /// The name of the marked module, unless it is none or has a `WGSL` of the user's.
@@ -119,205 +79,132 @@ pub fn library_module(program: &Program<'_>) -> Option<Name> {
         .then_some(names.def(def).item.name)
 }
 
-struct Compiler<'p, 'a> {
+/// The passes from `lower` to `check`. One that gives `None` has reported why, if there is a fault.
+pub struct Compiler<'p, 'a> {
     lowering: Lowering<'p, 'a>,
     validates: bool,
     /// The functions that have been checked as part of an entry point.
     validated: Vec<FunctionId>,
+    output: Output,
 }
 
-impl Compiler<'_, '_> {
-    fn entry(&mut self, def: DefId) -> Option<Compiled> {
-        let entry = self.lowering.entry(def)?;
-        let (emitted, facts) = self.emit(&[entry.function], Some(&entry))?;
-        Some(describe(&self.lowering.module, &entry, emitted, facts))
+impl<'p, 'a> Compiler<'p, 'a> {
+    /// A compiler for the first unit of `program`, which is checked and fully linked, or for `only`
+    /// one of its modules.
+    pub fn new(program: &'p mut Program<'a>, only: Option<&[Name]>, validates: bool) -> Self {
+        let library = library_module(program).filter(|_| is_outermost(only));
+        Compiler {
+            lowering: Lowering::new(program),
+            validates,
+            validated: Vec::new(),
+            output: Output {
+                entries: Vec::new(),
+                library: library.map(|module| (module, String::new())),
+            },
+        }
     }
 
-    /// The WGSL of a marked module's plain public functions. A lone function is lowered for its
-    /// errors alone.
-    fn library(&mut self, def: DefId) -> Option<String> {
+    pub fn lower(&mut self, target: Target) -> Option<Lowered> {
+        let (entry, roots) = match target {
+            Target::Entry(def) => {
+                let entry = self.lowering.entry(def)?;
+                let roots = vec![entry.function];
+                (Some(entry), roots)
+            }
+            Target::Library(def) => {
+                let public = self.public_helpers(def)?.into_iter();
+                let roots = public.filter_map(|def| self.lowering.plain_function(def));
+                (None, roots.collect())
+            }
+            Target::Helper(def) => (None, vec![self.lowering.plain_function(def)?]),
+        };
+        Some(Lowered {
+            target,
+            entry,
+            roots,
+        })
+    }
+
+    fn public_helpers(&self, module: DefId) -> Option<Vec<DefId>> {
         let program = &self.lowering.program;
-        let is_helper = |&def: &DefId| {
-            program
-                .function(def)
-                .is_some_and(|function| function.attrs.iter().all(|attr| Stage::of(attr).is_none()))
+        let is_wanted = |&def: &DefId| {
+            let item = program.names.def(def).item;
+            item.tag == Tag::Fn && item.vis == Vis::Public && is_helper(program, def)
         };
-        let Some(module) = program.names.module(def) else {
-            // With links, that would lower the same code again for every item of a chain.
-            let is_alone = program.names.units.len() == 1;
-            let function = Some(def)
-                .filter(|def| is_alone && is_helper(def))
-                .and_then(|def| self.lowering.plain_function(def));
-            self.lowering.reachable(function.as_slice());
-            return None;
-        };
-        let is_public = |&def: &DefId| {
-            program.names.def(def).item.tag == Tag::Fn
-                && program.names.def(def).item.vis == Vis::Public
-        };
-        let public: Vec<DefId> = program
-            .names
-            .items(module)
-            .filter(is_public)
-            .filter(is_helper)
-            .collect();
-        let roots: Vec<FunctionId> = public
-            .into_iter()
-            .filter_map(|def| self.lowering.plain_function(def))
-            .collect();
-        Some(self.emit(&roots, None)?.0.text)
+        let items = program.names.items(program.names.module(module)?);
+        Some(items.filter(is_wanted).collect())
     }
 
-    fn emit(
+    /// The functions that are to be written, optimised.
+    pub fn optimise(&mut self, lowered: &Lowered) -> Option<Vec<FunctionId>> {
+        let functions = self.lowering.reachable(&lowered.roots);
+        let Lowering { module, failed, .. } = &self.lowering;
+        let is_wanted = match lowered.target {
+            Target::Entry(_) => true,
+            Target::Library(_) => !failed,
+            Target::Helper(_) => false,
+        };
+        let is_broken = |&id: &FunctionId| module.functions[id as usize].is_broken;
+        (is_wanted && !functions.iter().any(is_broken)).then_some(functions)
+    }
+
+    pub fn write(&mut self, lowered: &Lowered, functions: &[FunctionId]) -> Option<Emitted> {
+        let Lowering {
+            program, module, ..
+        } = &mut self.lowering;
+        wgsl::emit(module, functions, &lowered.roots, lowered.entry.as_ref())
+            .map_err(|(span, message)| program.errors.refuse(span, message))
+            .ok()
+    }
+
+    pub fn check(
         &mut self,
-        roots: &[FunctionId],
-        entry: Option<&Entry>,
-    ) -> Option<(wgsl::Emitted, check::Facts)> {
-        let functions = self.lowering.reachable(roots);
+        lowered: &Lowered,
+        functions: &[FunctionId],
+        emitted: &Emitted,
+    ) -> Option<Facts> {
+        if !self.validates || functions.iter().all(|id| self.validated.contains(id)) {
+            return Some(Facts::default());
+        }
+        self.validated.extend(functions);
         let Lowering {
             program,
             module,
-            failed,
             wrappers,
             ..
         } = &mut self.lowering;
-        if functions
-            .iter()
-            .any(|&id| module.functions[id as usize].is_broken)
-            || *failed && entry.is_none()
-        {
-            return None;
-        }
-        let emitted = wgsl::emit(module, &functions, roots, entry)
-            .map_err(|(span, message)| program.errors.refuse(span, message))
-            .ok()?;
-        if !self.validates || functions.iter().all(|id| self.validated.contains(id)) {
-            return Some((emitted, check::Facts::default()));
-        }
-        self.validated.extend(&functions);
-        let names = Names {
-            emitted: &emitted,
-            wrappers,
-        };
-        let problems = match check::validate(&emitted.text, &names) {
-            Ok(facts) => return Some((emitted, facts)),
-            Err(problems) => problems,
-        };
-        let whole = module.functions[roots[0] as usize].span;
-        for problem in problems {
-            let mut labels: Vec<(Span, String)> = problem
-                .labels
-                .into_iter()
-                .map(|(range, text)| (emitted.span_of(&range).unwrap_or(whole), text))
-                .collect();
-            labels.dedup();
-            program.errors.add(Error {
-                labels,
-                left_to_rustc: problem.is_internal,
-            });
-        }
-        None
-    }
-}
-
-struct Names<'n> {
-    emitted: &'n wgsl::Emitted,
-    wrappers: &'n Map<Span, Name>,
-}
-
-impl check::RustNames for Names<'_> {
-    fn variable(&self, name: &str) -> Option<&str> {
-        let mut known = self.emitted.rust_names.iter();
-        Some(known.find(|known| known.0 == name)?.1)
+        let whole = module.functions[lowered.roots[0] as usize].span;
+        validate(emitted, wrappers, whole)
+            .map_err(|errors| {
+                errors
+                    .into_iter()
+                    .for_each(|error| program.errors.add(error))
+            })
+            .ok()
     }
 
-    fn function(&self, call: Range<usize>) -> Option<&str> {
-        self.wrappers.get(&self.emitted.span_of(&call)?).copied()
-    }
-}
-
-/// All that the host needs to know of an entry point.
-fn describe(
-    module: &Module,
-    entry: &Entry,
-    emitted: wgsl::Emitted,
-    facts: check::Facts,
-) -> Compiled {
-    let extent = |axis: usize| match entry.workgroup_size[axis].op {
-        Op::Global(id) => Extent::Override(
-            entry
-                .overrides
-                .iter()
-                .position(|&known| known == id)
-                .unwrap_or(0),
-        ),
-        _ => Extent::Fixed(entry.workgroup_size[axis].bits().unwrap_or(1)),
-    };
-    let location = |io: &Io| {
-        if let Role::Location(location) = io.role {
-            Some(location)
-        } else {
-            None
+    /// Adds a target that has come through every pass to the output.
+    pub fn keep(&mut self, lowered: Lowered, emitted: Emitted, facts: Facts) {
+        if let (Target::Entry(def), Some(entry)) = (lowered.target, lowered.entry) {
+            let names = &self.lowering.program.names;
+            let mut path = names.module_path(names.def(def).scope);
+            path.push(names.def(def).item.name);
+            let compiled = describe(&self.lowering.module, &entry, emitted, facts);
+            self.output.entries.push((path, compiled));
+        } else if let Some((_, text)) = &mut self.output.library {
+            *text = emitted.text;
         }
-    };
-    let varying = |io: &Io| {
-        Some(Varying {
-            name: io.name.into(),
-            location: location(io)?,
-            signature: signature(module, io),
-        })
-    };
-    let (varyings, targets): (&[Io], &[Io]) = match entry.stage {
-        Stage::Vertex => (&entry.outputs, &[]),
-        _ => (&entry.inputs, &entry.outputs),
-    };
-    let mut target_locations: Vec<u32> = targets.iter().filter_map(location).collect();
-    target_locations.dedup();
-    Compiled {
-        web_prefix: if emitted.extensions.contains(&"subgroups") {
-            "enable subgroups;\n"
-        } else {
-            ""
-        }
-        .into(),
-        workgroup_size: (entry.stage == Stage::Compute).then(|| [0, 1, 2].map(extent)),
-        vertex_locations: entry.vertex_locations.clone(),
-        varyings: varyings.iter().filter_map(varying).collect(),
-        target_locations,
-        fold: emitted.linear_workgroup.map(|workgroup_index| Fold {
-            body_start: emitted.body_start,
-            workgroup_index,
-        }),
-        array_lengths: emitted
-            .array_lengths
-            .into_iter()
-            .map(|(range, id)| (range, module.global(id).binding.unwrap_or_default()))
-            .collect(),
-        wgsl: emitted.text,
-        entry_name: emitted.entry_name,
-        extensions: emitted.extensions,
-        facts,
     }
-}
 
-/// The type and interpolation of a varying, with WGSL's defaults left out.
-fn signature(module: &Module, io: &Io) -> String {
-    let scalar = if let Type::Scalar(name) = module.types.get(module.types.scalar(io.ty)) {
-        *name
-    } else {
-        ""
-    };
-    let ty = match module.types.count(io.ty) {
-        Some(count) => format!(
-            "vec{count}{}",
-            if scalar == "f16" { "h" } else { &scalar[..1] }
-        ),
-        None => scalar.into(),
-    };
-    let (kind, sampling) = io.interpolate.unwrap_or(("perspective", None));
-    let words = [Some(kind), sampling]
-        .into_iter()
-        .flatten()
-        .filter(|word| !matches!(*word, "perspective" | "center" | "first"));
-    words.fold(ty, |text, word| format!("{text} {word}"))
+    pub fn finish(self) -> Output {
+        let Lowering {
+            program, failed, ..
+        } = self.lowering;
+        if failed && program.errors.list.is_empty() {
+            program
+                .errors
+                .doubt(Span::NONE, "this shader uses an item that has an error");
+        }
+        self.output
+    }
 }

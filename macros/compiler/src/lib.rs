@@ -1,9 +1,10 @@
 //! The Rust to WGSL compiler of Ferroshade. It has no stable interface: use the `ferroshade` crate.
 //!
-//! `docs/architecture.md` describes the passes. `compile.rs` shows them in order.
+//! `docs/architecture.md` describes the passes. `pipeline.rs` shows them in order.
 
 pub mod check;
 mod compile;
+mod compiled;
 mod cpu;
 mod error;
 mod expand;
@@ -12,9 +13,14 @@ mod ir;
 mod link;
 mod lower;
 mod opt;
+mod pipeline;
 mod resolve;
+mod signature;
+mod stack;
 mod standalone;
 mod typeck;
+mod unit;
+mod validate;
 mod wgsl;
 
 pub use expand::{link, shader};

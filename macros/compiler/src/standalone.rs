@@ -4,11 +4,13 @@ use ferroshade_syntax::ast::Tag;
 use ferroshade_syntax::cfg::Config;
 use ferroshade_syntax::convert::Converter;
 
-use crate::compile::{check_unit, compile, on_large_stack};
-use crate::link::Unit;
+use crate::compiled::Compiled;
 use crate::lower::evaluate_integer;
+use crate::pipeline::{self, Caller, Job};
 use crate::resolve::{Origin, Sources};
+use crate::stack::on_large_stack;
 use crate::typeck::Program;
+use crate::unit::Unit;
 
 /// One translated entry point.
 pub struct Shader {
@@ -47,35 +49,24 @@ fn translate_here(source: &str, validates: bool) -> Result<Vec<Shader>, Vec<Stri
         has_cpu_only: converter.has_cpu_only,
         surroundings: Default::default(),
     };
-    let sources = Sources::new(vec![unit], Vec::new());
-    let mut program = check_unit(&sources);
-    let mut errors: Vec<String> = converter.errors.iter().map(ToString::to_string).collect();
-    errors.extend(program.names.needs.iter().map(|need| {
-        format!(
-            "`{}` is not in this module",
-            program.names.foreign[need.1.0].key
-        )
-    }));
-    let entries = if errors.is_empty() {
-        compile(&mut program, validates, None).entries
-    } else {
-        Vec::new()
+    let job = Job {
+        caller: Caller::Standalone,
+        is_well_formed: converter.errors.is_empty(),
+        validates,
     };
-    errors.extend(
-        program
-            .errors
-            .list
-            .iter()
-            .flat_map(|error| &error.labels)
-            .map(|label| label.1.clone()),
-    );
-    let shader = |(path, compiled): (Vec<&str>, crate::glue::Compiled)| Shader {
+    let outcome = pipeline::run(&job, || Sources::new(vec![unit], Vec::new()));
+    let mut errors: Vec<String> = converter.errors.iter().map(ToString::to_string).collect();
+    let foreign = outcome.links.foreign.iter();
+    errors.extend(foreign.map(|wanted| format!("`{}` is not in this module", wanted.path.key)));
+    let labels = outcome.errors.into_iter().flat_map(|error| error.labels);
+    errors.extend(labels.map(|(_, message)| message));
+    let shader = |(path, compiled): (Vec<&str>, Compiled)| Shader {
         name: path[path.len() - 1].into(),
         wgsl_web: compiled.web_prefix + &compiled.wgsl,
         wgsl: compiled.wgsl,
     };
     if errors.is_empty() {
-        Ok(entries.into_iter().map(shader).collect())
+        Ok(outcome.output.entries.into_iter().map(shader).collect())
     } else {
         Err(errors)
     }

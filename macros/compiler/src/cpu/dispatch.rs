@@ -10,8 +10,8 @@ use super::params::{self, Param, Supply, tuple};
 use super::plan::Twin;
 use super::structs::strides;
 use super::twin::{self, Source};
-use crate::glue::entry::Entry;
-use crate::glue::syntax::peel;
+use crate::signature::entry::Entry;
+use crate::signature::syntax::peel;
 
 struct Dispatch<'a> {
     entry: &'a Entry<'a>,

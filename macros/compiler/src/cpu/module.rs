@@ -5,18 +5,10 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::params::{self, Param, Supply};
-use crate::glue::alias::Aliases;
-use crate::glue::entry::Entry;
-use crate::glue::syntax::with_lifetimes;
-
-/// What is placed inside the module of an entry point, and what beside it.
-#[derive(Default)]
-pub struct Items {
-    /// The public items.
-    pub inside: TokenStream,
-    /// The impls that name the user's types.
-    pub beside: TokenStream,
-}
+use crate::signature::Items;
+use crate::signature::alias::Aliases;
+use crate::signature::entry::Entry;
+use crate::signature::syntax::with_lifetimes;
 
 /// The CPU's items for `entry`.
 pub fn entry_items(krate: &TokenStream, entry: &Entry<'_>, aliases: &mut Aliases<'_>) -> Items {

@@ -6,8 +6,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, FnArg, ReturnType, Type};
 
-use crate::glue::entry::{Entry, Role};
-use crate::glue::syntax::{is_never_data, peel};
+use crate::signature::entry::{Entry, Role};
+use crate::signature::syntax::{is_never_data, peel};
 
 /// A parameter of an entry point.
 pub struct Param<'a> {

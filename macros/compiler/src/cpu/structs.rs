@@ -7,8 +7,8 @@ use syn::ext::IdentExt;
 use syn::{Item, ItemStruct, Type};
 
 use super::params;
-use crate::glue::resource::referent;
-use crate::glue::syntax::{self, Conditions};
+use crate::signature::resource::referent;
+use crate::signature::syntax::{self, Conditions};
 
 /// The built-in values of a compute shader.
 #[rustfmt::skip]
@@ -18,7 +18,7 @@ const COMPUTE_BUILTINS: &[&str] = &[
     "subgroup_invocation_id", "subgroup_size", "workgroup_id", "workgroup_index",
 ];
 
-/// What is placed beside a shader item.
+/// What is placed beside a struct.
 pub fn for_item(krate: &TokenStream, item: &Item) -> TokenStream {
     match item {
         Item::Struct(item) if marks::has(&item.attrs, Mark::BindGroup) => group_impl(krate, item),

@@ -11,7 +11,8 @@ use ferroshade_syntax::ast::{Item, ItemKind, Tag};
 use ferroshade_syntax::name::{Name, intern};
 use proc_macro2::TokenStream;
 
-use crate::link::{Surroundings, Unit, occurrence};
+use crate::link::occurrence;
+use crate::unit::{Surroundings, Unit};
 
 /// The name under which the crate being built depends on `ferroshade`.
 pub fn dependency_name() -> Name {

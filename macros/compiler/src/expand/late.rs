@@ -5,12 +5,13 @@ use ferroshade_syntax::convert::Converter;
 use ferroshade_syntax::name::Name;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
-use super::{Additions, add_results, configure, report};
-use crate::compile::{Output, check_unit, compile, on_large_stack};
+use super::additions::{Additions, add_results};
+use super::{configure, report};
 use crate::cpu;
-use crate::error::Error;
-use crate::link::{self, Bundle, Group, Link, Request};
+use crate::link::{self, Bundle, Request};
+use crate::pipeline::{self, Caller, Job};
 use crate::resolve::Sources;
+use crate::unit::Link;
 
 /// Expands `link! { {crate} request {source} bundles.. }`.
 pub fn link(input: TokenStream) -> TokenStream {
@@ -38,32 +39,44 @@ fn finish(input: TokenStream) -> Result<TokenStream, String> {
     add_links(&mut bundle, keys);
     let mut expansion = link::exports(&group, &bundle);
     if group.compiles {
-        let (texts, links, own_spans) = (bundle.texts(), bundle.links.clone(), bundle.first().1);
-        let (output, twins, errors) =
-            on_large_stack(|| compile_group(&texts, links, own_spans, &group)).unwrap_or_else(
-                |message| {
-                    (
-                        Output::default(),
-                        cpu::Plan::default(),
-                        vec![Error::internal(message)],
-                    )
-                },
-            );
-        let mut additions = Additions::default();
-        let needs_spans = !errors.is_empty() || !output.absent.is_empty();
-        let spans = if needs_spans {
-            bundle.spans()
-        } else {
-            Vec::new()
-        };
-        add_results(&krate.stream(), output, &spans, &mut additions);
-        expansion.extend(additions.into_values());
-        if !twins.is_empty() {
-            expansion.extend(for_cpu(&krate.stream(), source.stream(), twins)?);
-        }
-        expansion.extend(report::report(&errors, &spans));
+        expansion.extend(generate(
+            &krate.stream(),
+            source.stream(),
+            &bundle,
+            &group.module,
+        )?);
     }
     Ok(expansion)
+}
+
+/// Compiles what belongs in one `module` of the first unit of `bundle`, whose tokens are `source`.
+fn generate(
+    krate: &TokenStream,
+    source: TokenStream,
+    bundle: &Bundle,
+    module: &[Name],
+) -> Result<TokenStream, String> {
+    let (texts, links, own_spans) = (bundle.texts(), bundle.links.clone(), bundle.first().1);
+    let job = Job {
+        caller: Caller::Link { module, own_spans },
+        is_well_formed: true,
+        validates: true,
+    };
+    let outcome = pipeline::run(&job, || Sources::new(Bundle::decode(&texts), links));
+    let needs_spans = !outcome.errors.is_empty() || !outcome.absent.is_empty();
+    let spans = if needs_spans {
+        bundle.spans()
+    } else {
+        Vec::new()
+    };
+    let mut additions = Additions::default();
+    add_results(krate, &outcome, &spans, &mut additions);
+    let mut generated: TokenStream = additions.into_values().collect();
+    if !outcome.twins.is_empty() {
+        generated.extend(for_cpu(krate, source, outcome.twins)?);
+    }
+    generated.extend(report::report(&outcome.errors, &spans));
+    Ok(generated)
 }
 
 /// Twins are made from the user's syntax, so the unit is converted again, to the same spans.
@@ -97,24 +110,4 @@ fn add_links(bundle: &mut Bundle, keys: Vec<Name>) {
             });
         }
     }
-}
-
-fn compile_group(
-    texts: &[(String, u32)],
-    links: Vec<Link>,
-    own_spans: u32,
-    group: &Group,
-) -> (Output, cpu::Plan, Vec<Error>) {
-    let sources = Sources::new(Bundle::decode(texts), links);
-    let mut program = check_unit(&sources);
-    // The outermost module's expansion reports what is wrong with the unit as a whole, as those of
-    // the other units do for them.
-    let is_outermost = group.module.len() <= 1;
-    program.errors.list.iter_mut().for_each(|error| {
-        error.left_to_rustc |= !is_outermost || error.labels[0].0.first > own_spans
-    });
-    program.errors.own_spans = Some(own_spans);
-    let output = compile(&mut program, true, Some(&group.module));
-    let twins = cpu::plan(&mut program, &output.entries, Some(&group.module));
-    (output, twins, program.errors.list)
 }

@@ -9,7 +9,7 @@ use ferroshade_syntax::name::{Name, intern};
 use ferroshade_syntax::tokens::{regroup, split_commas};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::Additions;
+use super::additions::Additions;
 
 /// The item with `additions` made and our attributes taken off.
 pub fn reemit(item: TokenStream, additions: &Additions) -> TokenStream {

@@ -5,8 +5,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{GenericParam, ItemStruct};
 
-use super::resource::{self, Resource};
-use super::syntax::{self, Conditions};
+use crate::signature::resource::{self, Resource};
+use crate::signature::syntax::{self, Conditions};
 
 /// The description of `Scene`, and `SceneBindings`.
 pub fn generate(krate: &TokenStream, item: &ItemStruct) -> TokenStream {

@@ -5,7 +5,7 @@ use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, GenericArgument, Generics, Ident, ItemEnum, ItemStruct, PathArguments, Type};
 
-use super::syntax::{self, Conditions};
+use crate::signature::syntax::{self, Conditions};
 
 /// The impl for a sized struct, unless its syntax rules one out.
 pub fn for_struct(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> {

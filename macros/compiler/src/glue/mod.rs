@@ -6,22 +6,20 @@
 //! error. What needs wgpu is wrapped in the runtime's `gpu!` macro, which drops it without the
 //! feature.
 
-pub(crate) mod alias;
 mod bind_group;
 mod compiled;
 mod data;
-pub(crate) mod entry;
 mod module;
-pub(crate) mod resource;
-pub(crate) mod syntax;
+mod resource;
 mod tail;
 
-pub use compiled::*;
+pub use compiled::compiled;
 use ferroshade_syntax::marks::{self, Mark};
+pub use module::entry_module;
 use proc_macro2::TokenStream;
 use syn::Item;
 
-/// What is placed beside a shader item.
+/// What is placed beside a struct or an enum.
 pub fn for_item(krate: &TokenStream, item: &Item) -> TokenStream {
     let generated = match item {
         Item::Struct(item) if marks::has(&item.attrs, Mark::BindGroup) => {
@@ -32,7 +30,6 @@ pub fn for_item(krate: &TokenStream, item: &Item) -> TokenStream {
             Some(impls.into_iter().flatten().collect())
         }
         Item::Enum(item) => data::for_enum(krate, item),
-        Item::Fn(item) => entry::Entry::parse(item).map(|entry| module::generate(krate, &entry)),
         _ => None,
     };
     generated.unwrap_or_default()

@@ -8,22 +8,26 @@ use quote::{ToTokens, quote};
 use syn::Expr;
 use syn::ext::IdentExt;
 
-use super::alias::Aliases;
-use super::entry::{Entry, Param, Role};
-use super::syntax::{self, Conditions};
-use crate::cpu;
+use crate::signature::Items;
+use crate::signature::alias::Aliases;
+use crate::signature::entry::{Entry, Param, Role};
+use crate::signature::syntax::{self, Conditions};
 
-/// Everything that an entry point adds to its scope.
-pub fn generate(krate: &TokenStream, entry: &Entry) -> TokenStream {
+/// Everything that an entry point adds to its scope. `for_cpu` gives the part that runs it there.
+pub fn entry_module(
+    krate: &TokenStream,
+    entry: &Entry,
+    for_cpu: impl FnOnce(&mut Aliases) -> Items,
+) -> TokenStream {
     let name = &entry.item.sig.ident;
     let mut aliases = Aliases::new(krate, name, "Signature");
     let bindings = bindings_struct(krate, entry, &mut aliases);
     let overrides = overrides_struct(entry, &mut aliases);
     let pipeline = (entry.stage.mark == Mark::Compute).then(|| pipeline_functions(krate, entry));
-    let cpu::Items {
+    let Items {
         inside: cpu,
         beside: cpu_impls,
-    } = cpu::entry_items(krate, entry, &mut aliases);
+    } = for_cpu(&mut aliases);
     let (inside, beside) = (aliases.inside(), aliases.beside());
     let impls = [
         entry_point_impl(krate, entry),

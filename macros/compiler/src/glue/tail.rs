@@ -8,7 +8,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Field, GenericParam, ItemStruct, Type, TypeParamBound};
 
-use super::{data, syntax};
+use super::data;
+use crate::signature::syntax;
 
 /// The impls, and the twin if one is needed.
 pub fn generate(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> {

@@ -5,7 +5,7 @@ use ferroshade_syntax::name::Name;
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::{Link, Unit};
+use crate::unit::{Link, Unit};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 

@@ -28,7 +28,7 @@ pub struct Fetcher<'f> {
     pub spans: &'f [Span],
     /// What is to be appended to each module of the unit.
     pub additions: &'f mut Map<Vec<Name>, TokenStream>,
-    /// See [`Surroundings::is_in_module`](super::Surroundings::is_in_module).
+    /// See [`Surroundings::is_in_module`](crate::unit::Surroundings::is_in_module).
     pub is_in_module: bool,
     pub names_made: u32,
 }

@@ -17,7 +17,6 @@ mod inherent;
 mod plan;
 mod scan;
 mod surroundings;
-mod unit;
 
 use std::sync::{Mutex, PoisonError};
 
@@ -29,8 +28,6 @@ pub use fetch::Fetcher;
 pub use inherent::Absent;
 pub use plan::{Group, Plan, Request};
 use proc_macro2::{Ident, Span};
-pub use surroundings::Surroundings;
-pub use unit::{Hint, Link, Unit};
 
 /// How many times this process has asked about `text`, this time included. It keeps apart the names
 /// that separate expansions make.

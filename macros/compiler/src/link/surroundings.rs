@@ -8,23 +8,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use ferroshade_syntax::name::{Name, intern};
 
-use super::Hint;
 use super::cycles::{ClosingCall, closing_calls};
 use super::scan::{Declared, Scope, scopes, words};
-
-ferroshade_syntax::encodable! {
-    /// What the source file tells of the place where a unit stands.
-    #[derive(Default)]
-    pub struct Surroundings {
-        pub hints: Vec<Hint>,
-        /// The unit is known to stand directly in a module, and not in a block.
-        pub is_in_module: bool,
-        /// No glob or macro can bring in a marked item that `hints` lack.
-        pub is_complete: bool,
-        /// The functions that lead back to the unit's own, which calls them.
-        pub recursive: Vec<Name>,
-    }
-}
+use crate::unit::{Hint, Surroundings};
 
 impl Surroundings {
     /// For an item on `line` of the file that holds `text`. `is_used` tells which names matter, and

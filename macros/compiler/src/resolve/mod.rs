@@ -23,7 +23,7 @@ pub use foreign::{Assumption, Foreign, ForeignId};
 pub use path::Resolved;
 pub use traits::InScope;
 
-use crate::link::{Link, Unit};
+use crate::unit::{Link, Unit};
 
 /// The units of a program, the one being expanded first, and the links between them.
 pub struct Sources {

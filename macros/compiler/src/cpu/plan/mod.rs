@@ -14,7 +14,7 @@ mod walk;
 use ferroshade_syntax::ast::{Span, Tag};
 use ferroshade_syntax::name::{Map, Name, Set};
 
-use crate::glue::Compiled;
+use crate::compiled::Compiled;
 use crate::resolve::{DefId, Origin};
 use crate::typeck::Program;
 use functions::Functions;

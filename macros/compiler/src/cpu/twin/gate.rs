@@ -8,7 +8,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{FnArg, ItemFn, ReturnType};
 
-use crate::glue::syntax::{any_token, is_scalar};
+use crate::signature::syntax::{any_token, is_scalar};
 
 /// The statements to begin the twin of `item` with, if it has no generics, and no result that
 /// may hold a lifetime.

@@ -15,7 +15,7 @@ use syn::{Block, Expr, Ident, Item, Macro, Pat, Stmt};
 use super::edits::redirect;
 use super::tokens::split_attributes;
 use crate::cpu::plan::{Edit, Twin, Unseen};
-use crate::glue::syntax::any_token;
+use crate::signature::syntax::any_token;
 
 /// Leads from the compiler's spans to the user's syntax and back.
 pub struct Source<'a> {

@@ -3,8 +3,6 @@
 use ferroshade_syntax::ast::Item;
 use ferroshade_syntax::name::Name;
 
-use super::Surroundings;
-
 ferroshade_syntax::encodable! {
     /// The code under one `#[shader]`.
     pub struct Unit {
@@ -16,6 +14,18 @@ ferroshade_syntax::encodable! {
         pub items: Vec<Item>,
         pub has_cpu_only: bool,
         pub surroundings: Surroundings,
+    }
+
+    /// What the source file tells of the place where a unit stands.
+    #[derive(Default)]
+    pub struct Surroundings {
+        pub hints: Vec<Hint>,
+        /// The unit is known to stand directly in a module, and not in a block.
+        pub is_in_module: bool,
+        /// No glob or macro can bring in a marked item that `hints` lack.
+        pub is_complete: bool,
+        /// The functions that lead back to the unit's own, which calls them.
+        pub recursive: Vec<Name>,
     }
 
     /// What a name outside the unit appears to be, going by the source file around it.
@@ -36,7 +46,7 @@ ferroshade_syntax::encodable! {
     pub struct Link {
         /// The id of the unit in which the path is written.
         pub from: Name,
-        /// The [key](crate::resolve::Foreign::key) of the path.
+        /// The key by which the resolver knows the path.
         pub path: Name,
         /// The id of the unit that it leads to.
         pub to: Name,

@@ -1,0 +1,145 @@
+//! What the host needs to know of a translated entry point.
+
+use std::ops::Range;
+
+use crate::check::Facts;
+use crate::ir::{Module, Op, Type};
+use crate::lower::entry::{Entry, Io, Role, Stage};
+use crate::wgsl;
+
+/// A translated and validated entry point.
+#[derive(Default)]
+pub struct Compiled {
+    /// The shader as native wgpu takes it.
+    pub wgsl: String,
+    /// The directives that browsers need in front of [`Self::wgsl`].
+    pub web_prefix: String,
+    /// The name of the entry point in the WGSL.
+    pub entry_name: String,
+    /// The three workgroup sizes of a compute shader.
+    pub workgroup_size: Option<[Extent; 3]>,
+    /// For each vertex or instance buffer in order, the location of each field that is not
+    /// zero-sized. A matrix, array or nested struct takes consecutive locations from there.
+    pub vertex_locations: Vec<Vec<u32>>,
+    /// What a vertex shader passes on or a fragment shader receives, built-in values aside.
+    pub varyings: Vec<Varying>,
+    /// The locations that a fragment shader writes.
+    pub target_locations: Vec<u32>,
+    /// The WGSL extensions in use: `f16`, `subgroups`, `clip_distances` and so on.
+    pub extensions: Vec<&'static str>,
+    /// Present if a compute shader sees its place in the dispatch through linear indices alone.
+    pub fold: Option<Fold>,
+    /// Every `arrayLength(..)` in the WGSL, with the group and index of its binding.
+    pub array_lengths: Vec<(Range<usize>, (u32, u32))>,
+    /// What validation found.
+    pub facts: Facts,
+}
+
+/// One dimension of a workgroup.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// A size that is known at build time.
+    Fixed(u32),
+    /// The overridable constant with this id.
+    Override(usize),
+}
+
+/// Where a guard can be put that ends the workgroups past the wanted count.
+pub struct Fold {
+    /// The byte offset of the start of the entry point's body.
+    pub body_start: usize,
+    /// A `u32` expression for the linear index of the workgroup.
+    pub workgroup_index: String,
+}
+
+/// A value that is passed from the vertex stage to the fragment stage.
+pub struct Varying {
+    /// The name of the field or parameter.
+    pub name: String,
+    /// Its location.
+    pub location: u32,
+    /// Its type and interpolation, in a spelling that is equal exactly when two stages agree:
+    /// `vec2f`, `u32 flat` or `f32 linear centroid`, with WGSL's defaults left out.
+    pub signature: String,
+}
+
+/// Describes `entry`, whose text is `emitted`.
+pub fn describe(module: &Module, entry: &Entry, emitted: wgsl::Emitted, facts: Facts) -> Compiled {
+    let extent = |axis: usize| match entry.workgroup_size[axis].op {
+        Op::Global(id) => Extent::Override(
+            entry
+                .overrides
+                .iter()
+                .position(|&known| known == id)
+                .unwrap_or(0),
+        ),
+        _ => Extent::Fixed(entry.workgroup_size[axis].bits().unwrap_or(1)),
+    };
+    let location = |io: &Io| {
+        if let Role::Location(location) = io.role {
+            Some(location)
+        } else {
+            None
+        }
+    };
+    let varying = |io: &Io| {
+        Some(Varying {
+            name: io.name.into(),
+            location: location(io)?,
+            signature: signature(module, io),
+        })
+    };
+    let (varyings, targets): (&[Io], &[Io]) = match entry.stage {
+        Stage::Vertex => (&entry.outputs, &[]),
+        _ => (&entry.inputs, &entry.outputs),
+    };
+    let mut target_locations: Vec<u32> = targets.iter().filter_map(location).collect();
+    target_locations.dedup();
+    Compiled {
+        web_prefix: if emitted.extensions.contains(&"subgroups") {
+            "enable subgroups;\n"
+        } else {
+            ""
+        }
+        .into(),
+        workgroup_size: (entry.stage == Stage::Compute).then(|| [0, 1, 2].map(extent)),
+        vertex_locations: entry.vertex_locations.clone(),
+        varyings: varyings.iter().filter_map(varying).collect(),
+        target_locations,
+        fold: emitted.linear_workgroup.map(|workgroup_index| Fold {
+            body_start: emitted.body_start,
+            workgroup_index,
+        }),
+        array_lengths: emitted
+            .array_lengths
+            .into_iter()
+            .map(|(range, id)| (range, module.global(id).binding.unwrap_or_default()))
+            .collect(),
+        wgsl: emitted.text,
+        entry_name: emitted.entry_name,
+        extensions: emitted.extensions,
+        facts,
+    }
+}
+
+/// The type and interpolation of a varying, with WGSL's defaults left out.
+fn signature(module: &Module, io: &Io) -> String {
+    let scalar = if let Type::Scalar(name) = module.types.get(module.types.scalar(io.ty)) {
+        *name
+    } else {
+        ""
+    };
+    let ty = match module.types.count(io.ty) {
+        Some(count) => format!(
+            "vec{count}{}",
+            if scalar == "f16" { "h" } else { &scalar[..1] }
+        ),
+        None => scalar.into(),
+    };
+    let (kind, sampling) = io.interpolate.unwrap_or(("perspective", None));
+    let words = [Some(kind), sampling]
+        .into_iter()
+        .flatten()
+        .filter(|word| !matches!(*word, "perspective" | "center" | "first"));
+    words.fold(ty, |text, word| format!("{text} {word}"))
+}

@@ -1,0 +1,72 @@
+//! The code that is generated for the modules of a marked item.
+
+use ferroshade_syntax::name::{Map, Name, intern};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::Item;
+
+use super::report;
+use crate::link::ident;
+use crate::pipeline::Outcome;
+use crate::signature::entry::Entry;
+use crate::{cpu, glue};
+
+/// What to append to each module of the marked item. The empty path means beside the item.
+pub type Additions = Map<Vec<Name>, TokenStream>;
+
+/// Appends `tokens` to `module`.
+pub fn add(additions: &mut Additions, module: Vec<Name>, tokens: TokenStream) {
+    additions.entry(module).or_default().extend(tokens);
+}
+
+/// The host side of `items`, which is made from their syntax alone.
+pub fn for_items(krate: &TokenStream, items: &[(Vec<String>, Item)]) -> Additions {
+    let mut additions = Additions::default();
+    for (module, item) in items {
+        let tokens = match item {
+            Item::Fn(function) => Entry::parse(function).map_or_else(TokenStream::new, |entry| {
+                glue::entry_module(krate, &entry, |aliases| {
+                    cpu::entry_items(krate, &entry, aliases)
+                })
+            }),
+            _ => [glue::for_item(krate, item), cpu::for_item(krate, item)]
+                .into_iter()
+                .collect(),
+        };
+        let module = module
+            .iter()
+            .map(|name| intern(name.trim_start_matches("r#")));
+        add(&mut additions, module.collect(), tokens);
+    }
+    additions
+}
+
+/// Adds what the compiler made to the modules that it belongs in.
+pub fn add_results(
+    krate: &TokenStream,
+    outcome: &Outcome,
+    spans: &[Span],
+    additions: &mut Additions,
+) {
+    for (path, compiled) in &outcome.output.entries {
+        let mut module = path.clone();
+        let name = ident(module.pop().unwrap_or("_"), Span::call_site());
+        add(
+            additions,
+            module,
+            glue::compiled(krate, &quote!(#name), compiled),
+        );
+    }
+    for absent in &outcome.absent {
+        let check = absent.confirmation(|position| report::locate(spans, position));
+        add(additions, absent.module.clone(), check);
+    }
+    if let Some((module, wgsl)) = &outcome.output.library {
+        let constant = quote! {
+            /// The WGSL of this module's public functions that are not generic and take plain values.
+            #[allow(dead_code)]
+            pub const WGSL: &::core::primitive::str = #wgsl;
+        };
+        add(additions, vec![*module], constant);
+    }
+}

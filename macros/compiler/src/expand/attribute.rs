@@ -1,0 +1,120 @@
+//! `#[shader]`: the first expansion, which is the only one for a unit that names nothing outside.
+
+use ferroshade_syntax::ast;
+use ferroshade_syntax::cfg::Config;
+use ferroshade_syntax::convert::Converter;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::additions::{self, Additions, add, add_results};
+use super::{arguments, configure, host, outline, prepare, reemit, report};
+use crate::cpu;
+use crate::error::{Error, Errors};
+use crate::link::{self, Bundle, Fetcher};
+use crate::pipeline::{self, Caller, Job};
+use crate::resolve::Sources;
+use crate::unit::Unit;
+
+/// Expands `#[shader(arguments)] item`.
+pub fn shader(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let (item, config) = configure::take_answers(item);
+    expand(&arguments, &item, config).unwrap_or_else(|error| {
+        let (item, error) = (
+            reemit::reemit(item, &Additions::default()),
+            error.into_compile_error(),
+        );
+        quote!(#item #error)
+    })
+}
+
+fn expand(arguments: &TokenStream, item: &TokenStream, config: Config) -> syn::Result<TokenStream> {
+    let krate = arguments::crate_path(arguments.clone())?;
+    let pinned = prepare(item.clone())?;
+    let (parsed, syntax_error) = outline::parse(&pinned)?;
+    arguments::check_kind(&parsed)?;
+    let mut converter = Converter::new(config);
+    let items = converter.unit(parsed);
+    if !converter.config.unanswered.is_empty() {
+        return Ok(configure::ask(&krate, arguments, item, &converter.config));
+    }
+    let job = Job {
+        caller: Caller::Attribute,
+        is_well_formed: converter.errors.is_empty() && syntax_error.is_none(),
+        validates: true,
+    };
+    let unit = host::unit(items, converter.has_cpu_only, item);
+    let (additions, errors) = generate(&krate, &job, unit, &pinned, &mut converter);
+    // Pinned literals would only add rustc's complaints to ours about an `f64`.
+    let mentions_f64 = errors
+        .iter()
+        .any(|error| error.labels[0].1.contains("`f64`"));
+    let mut expansion =
+        reemit::reemit(if mentions_f64 { item.clone() } else { pinned }, &additions);
+    let malformed = converter
+        .errors
+        .into_iter()
+        .map(syn::Error::into_compile_error);
+    expansion.extend(report::apart(malformed.collect()));
+    expansion.extend(report::report(&errors, &converter.spans));
+    expansion.extend(syntax_error.as_ref().map(left_to_rustc));
+    Ok(expansion)
+}
+
+/// Compiles `unit` or starts its linking. `converter` has made it from `source`.
+fn generate(
+    krate: &TokenStream,
+    job: &Job<'_>,
+    unit: Unit,
+    source: &TokenStream,
+    converter: &mut Converter,
+) -> (Additions, Vec<Error>) {
+    let (id, is_in_module) = (unit.id, unit.surroundings.is_in_module);
+    let mut additions = additions::for_items(krate, &converter.host_items);
+    let mut outcome = pipeline::run(job, || Sources::new(vec![unit], Vec::new()));
+    for (module, twins) in cpu::linked(krate, std::mem::take(&mut outcome.twins), converter) {
+        add(&mut additions, module, twins);
+    }
+    add_results(krate, &outcome, &converter.spans, &mut additions);
+    if !outcome.encoded.is_empty() {
+        let own = Bundle::of_unit(id, &outcome.encoded, &converter.spans);
+        for group in outcome
+            .links
+            .groups
+            .iter()
+            .filter(|group| group.needs.is_empty())
+        {
+            add(
+                &mut additions,
+                group.module.clone(),
+                link::exports(group, &own),
+            );
+        }
+        Fetcher {
+            krate,
+            plan: &outcome.links,
+            own: &own,
+            source: &configure::with_answers(source, &converter.config),
+            spans: &converter.spans,
+            additions: &mut additions,
+            is_in_module,
+            names_made: 0,
+        }
+        .fetch_all();
+    }
+    for (module, assumption) in &outcome.links.assumptions {
+        let span = report::locate(&converter.spans, assumption.span.first);
+        add(
+            &mut additions,
+            module.clone(),
+            link::confirmations(krate, assumption, span),
+        );
+    }
+    (additions, outcome.errors)
+}
+
+/// A syntax error, shown only if rustc, which words them better, finds none.
+fn left_to_rustc(error: &syn::Error) -> TokenStream {
+    let mut errors = Errors::default();
+    errors.doubt(ast::Span { first: 1, last: 1 }, error.to_string());
+    report::report(&errors.list, &[error.span()])
+}
