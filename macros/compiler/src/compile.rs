@@ -5,9 +5,8 @@ use ferroshade_syntax::name::Name;
 
 use crate::check::Facts;
 use crate::compiled::{Compiled, describe};
-use crate::ir::FunctionId;
+use crate::ir::{Entry, FunctionId, Stage};
 use crate::lower::Lowering;
-use crate::lower::entry::{Entry, Stage};
 use crate::resolve::{DefId, Origin};
 use crate::typeck::Program;
 use crate::validate::validate;

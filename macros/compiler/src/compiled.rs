@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use crate::check::Facts;
-use crate::ir::{Module, Op, Type};
-use crate::lower::entry::{Entry, Io, Role, Stage};
+use crate::ir::{Entry, Io, Module, Op, Role, Scalar, Stage};
 use crate::wgsl;
 
 /// A translated and validated entry point.
@@ -73,7 +72,7 @@ pub fn describe(module: &Module, entry: &Entry, emitted: wgsl::Emitted, facts: F
                 .position(|&known| known == id)
                 .unwrap_or(0),
         ),
-        _ => Extent::Fixed(entry.workgroup_size[axis].bits().unwrap_or(1)),
+        _ => Extent::Fixed(entry.workgroup_size[axis].as_word().unwrap_or(1)),
     };
     let location = |io: &Io| {
         if let Role::Location(location) = io.role {
@@ -113,7 +112,10 @@ pub fn describe(module: &Module, entry: &Entry, emitted: wgsl::Emitted, facts: F
         array_lengths: emitted
             .array_lengths
             .into_iter()
-            .map(|(range, id)| (range, module.global(id).binding.unwrap_or_default()))
+            .map(|(range, id)| {
+                let binding = module.global(id).binding.unwrap_or_default();
+                (range, (binding.group, binding.index))
+            })
             .collect(),
         wgsl: emitted.text,
         entry_name: emitted.entry_name,
@@ -124,11 +126,11 @@ pub fn describe(module: &Module, entry: &Entry, emitted: wgsl::Emitted, facts: F
 
 /// The type and interpolation of a varying, with WGSL's defaults left out.
 fn signature(module: &Module, io: &Io) -> String {
-    let scalar = if let Type::Scalar(name) = module.types.get(module.types.scalar(io.ty)) {
-        *name
-    } else {
-        ""
-    };
+    let scalar = module
+        .types
+        .scalar(io.ty)
+        .as_scalar()
+        .map_or("", Scalar::name);
     let ty = match module.types.count(io.ty) {
         Some(count) => format!(
             "vec{count}{}",

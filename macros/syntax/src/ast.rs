@@ -11,6 +11,7 @@ use std::sync::Arc;
 use crate::codec::{Codec, Lazy, Reader, put_number};
 use crate::marks::Mark;
 use crate::name::Name;
+use crate::vocabulary::{Bits, Intrinsic, TypeIntrinsic};
 
 /// The first segment of paths that we generate into the stand-in for `core`.
 pub const CORE: Name = "$core";
@@ -128,7 +129,7 @@ crate::encodable! {
     /// A function or method. `self` is an ordinary first parameter.
     pub struct Function {
         pub attrs: Vec<Attr>,
-        pub intrinsic: Option<Name>,
+        pub intrinsic: Option<Intrinsic>,
         pub always_inline: bool,
         pub never_inline: bool,
         pub has_self: bool,
@@ -158,7 +159,7 @@ crate::encodable! {
     pub struct Adt {
         pub attrs: Vec<Attr>,
         /// The kind of WGSL type that a library type stands for, and its text if it has one.
-        pub intrinsic: Option<(Name, Name)>,
+        pub intrinsic: Option<TypeIntrinsic>,
         /// The integer type that `#[repr]` names, or nothing.
         pub repr: Name,
         /// It derives `Copy` where the macro sees that.
@@ -259,7 +260,7 @@ crate::encodable! {
     /// The forms of [`Expr`]. Ranges are struct literals or calls by now.
     pub enum ExprKind {
         /// `suffix` is empty if there is none.
-        Int { value: u64, suffix: Name },
+        Int { value: Bits, suffix: Name },
         Float { bits: u32 },
         Bool { value: bool },
         Str,

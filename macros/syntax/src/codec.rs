@@ -140,6 +140,17 @@ impl Codec for u64 {
     }
 }
 
+impl Codec for u128 {
+    fn encode(&self, out: &mut String) {
+        put_number(*self as u64, out);
+        put_number((*self >> 64) as u64, out);
+    }
+
+    fn decode(input: &mut Reader<'_>) -> Self {
+        input.number() as u128 | (input.number() as u128) << 64
+    }
+}
+
 impl Codec for u32 {
     fn encode(&self, out: &mut String) {
         put_number(*self as u64, out);

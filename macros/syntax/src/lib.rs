@@ -12,3 +12,4 @@ pub mod marks;
 pub mod name;
 pub mod suggest;
 pub mod tokens;
+pub mod vocabulary;

@@ -8,6 +8,7 @@ use syn::{Attribute, Error, Expr, Ident, LitInt, Meta, Result, Token};
 
 use crate::name::Name;
 use crate::suggest;
+use crate::vocabulary::BuiltinValue;
 
 crate::encodable! {
     /// One of our attributes, without the expressions in it.
@@ -27,8 +28,8 @@ crate::encodable! {
         Shader,
         /// `#[builtin(name)]`
         Builtin {
-            /// One of [`BUILTINS`].
-            name: Name,
+            /// The value that it names.
+            value: BuiltinValue,
         },
         /// `#[uniform]`
         Uniform,
@@ -106,16 +107,6 @@ pub const NAMES: &[Name] = &[
     "dynamic_offset", "format", "fragment", "group", "immediate", "instance_buffer", "interpolate",
     "invariant", "location", "overridable", "shader", "storage", "uniform", "vertex",
     "vertex_buffer", "workgroup",
-];
-
-/// The names of WGSL's built-in values.
-#[rustfmt::skip]
-pub const BUILTINS: &[Name] = &[
-    "clip_distances", "frag_depth", "front_facing", "global_invocation_id",
-    "global_invocation_index", "instance_index", "local_invocation_id", "local_invocation_index",
-    "num_subgroups", "num_workgroups", "position", "primitive_index", "sample_index",
-    "sample_mask", "subgroup_id", "subgroup_invocation_id", "subgroup_size", "vertex_index",
-    "workgroup_id", "workgroup_index",
 ];
 
 /// The names of WebGPU's vertex formats.
@@ -262,9 +253,11 @@ fn arguments(name: Name, input: ParseStream, misspelt: &mut Option<Error>) -> Re
         "diagnostic_off" => Mark::DiagnosticOff {
             rule: word("rule", &["derivative_uniformity", "subgroup_uniformity"])?,
         },
-        "builtin" => Mark::Builtin {
-            name: word("built-in value", BUILTINS)?,
-        },
+        "builtin" => {
+            let name = word("built-in value", BuiltinValue::NAMES)?;
+            let value = BuiltinValue::named(name).ok_or_else(|| input.error(name))?;
+            Mark::Builtin { value }
+        }
         "format" => Mark::Format {
             format: word("vertex format", FORMATS)?,
         },

@@ -8,7 +8,7 @@ macro_rules! formats {
         $(
             #[doc = concat!("The texel format `", $wgsl, "`, whose channels a shader sees as `", stringify!($Channel), "`.")]
             #[cfg_attr(feature = "prelude", derive(Clone, Copy, Debug))]
-            #[cfg_attr(ferroshade_gpu, intrinsic(name = $wgsl))]
+            #[cfg_attr(ferroshade_gpu, intrinsic(format = $wgsl))]
             pub struct $F;
 
             impl Sealed for $F {}

@@ -26,7 +26,7 @@ pub trait SampleType: Sealed {
 /// `Texture2d<Unfilterable>` takes formats such as `R32Float`, which `Texture2d<f32>` does not,
 /// and is sampled with a [`SamplerNonFiltering`](crate::prelude::SamplerNonFiltering).
 #[cfg_attr(feature = "prelude", derive(Clone, Copy, Debug))]
-#[cfg_attr(ferroshade_gpu, intrinsic(name = "f32"))]
+#[cfg_attr(ferroshade_gpu, intrinsic(sample = "f32"))]
 pub struct Unfilterable;
 
 impl Sealed for Unfilterable {}
@@ -126,7 +126,7 @@ macro_rules! access_modes {
     ($($(#[$doc:meta])* $A:ident $wgsl:tt)*) => {$(
         $(#[$doc])*
         #[cfg_attr(feature = "prelude", derive(Clone, Copy, Debug))]
-        #[cfg_attr(ferroshade_gpu, intrinsic(name = $wgsl))]
+        #[cfg_attr(ferroshade_gpu, intrinsic(access = $wgsl))]
         pub struct $A;
 
         impl Sealed for $A {}

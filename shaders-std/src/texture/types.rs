@@ -17,25 +17,25 @@ macro_rules! textures {
 textures! {
     /// A row of texels of sample type `T`.
     #[doc(alias = "texture_1d")]
-    Texture1d<T> = "texture_1d<{0}>";
+    Texture1d<T> = "texture_1d";
     /// An image of sample type `T`, with mip levels.
     #[doc(alias = "texture_2d")]
-    Texture2d<T> = "texture_2d<{0}>";
+    Texture2d<T> = "texture_2d";
     /// Layers of images of one size and of sample type `T`, with mip levels.
     #[doc(alias = "texture_2d_array")]
-    Texture2dArray<T> = "texture_2d_array<{0}>";
+    Texture2dArray<T> = "texture_2d_array";
     /// A volume of sample type `T`, with mip levels.
     #[doc(alias = "texture_3d")]
-    Texture3d<T> = "texture_3d<{0}>";
+    Texture3d<T> = "texture_3d";
     /// Six square faces of sample type `T`, addressed by a direction from the centre.
     #[doc(alias = "texture_cube")]
-    TextureCube<T> = "texture_cube<{0}>";
+    TextureCube<T> = "texture_cube";
     /// Several cubes of one size and of sample type `T`.
     #[doc(alias = "texture_cube_array")]
-    TextureCubeArray<T> = "texture_cube_array<{0}>";
+    TextureCubeArray<T> = "texture_cube_array";
     /// An image with several samples of type `T` in each texel.
     #[doc(alias = "texture_multisampled_2d")]
-    TextureMultisampled2d<T> = "texture_multisampled_2d<{0}>";
+    TextureMultisampled2d<T> = "texture_multisampled_2d";
     /// An image of depths, with mip levels.
     #[doc(alias = "texture_depth_2d")]
     TextureDepth2d = "texture_depth_2d";
@@ -53,16 +53,16 @@ textures! {
     TextureDepthMultisampled2d = "texture_depth_multisampled_2d";
     /// A row of texels in format `F`, loaded or stored one by one as access mode `A` allows.
     #[doc(alias = "texture_storage_1d")]
-    TextureStorage1d<F, A> = "texture_storage_1d<{0}, {1}>";
+    TextureStorage1d<F, A> = "texture_storage_1d";
     /// An image in format `F`, loaded or stored texel by texel as access mode `A` allows.
     #[doc(alias = "texture_storage_2d")]
-    TextureStorage2d<F, A> = "texture_storage_2d<{0}, {1}>";
+    TextureStorage2d<F, A> = "texture_storage_2d";
     /// Layers of images in format `F`, loaded or stored texel by texel as access mode `A` allows.
     #[doc(alias = "texture_storage_2d_array")]
-    TextureStorage2dArray<F, A> = "texture_storage_2d_array<{0}, {1}>";
+    TextureStorage2dArray<F, A> = "texture_storage_2d_array";
     /// A volume in format `F`, loaded or stored texel by texel as access mode `A` allows.
     #[doc(alias = "texture_storage_3d")]
-    TextureStorage3d<F, A> = "texture_storage_3d<{0}, {1}>";
+    TextureStorage3d<F, A> = "texture_storage_3d";
     /// A video frame, which reads as RGBA whatever planes it is stored in.
     #[doc(alias = "texture_external")]
     TextureExternal = "texture_external";

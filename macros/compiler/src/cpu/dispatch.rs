@@ -198,7 +198,7 @@ impl Dispatch<'_> {
             let (name, variable) = (param.name, variable(param));
             match param.supply {
                 Supply::Builtin(builtin) => {
-                    let builtin = format_ident!("{builtin}");
+                    let builtin = format_ident!("{}", builtin.name());
                     quote!(__cpu::Builtin::convert(__ids.#builtin()))
                 }
                 Supply::Input if self.entry.stage.mark == Mark::Compute => {

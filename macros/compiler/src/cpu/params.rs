@@ -1,7 +1,7 @@
 //! Where each parameter of an entry point gets its value on the CPU.
 
 use ferroshade_syntax::marks::{self, Mark};
-use ferroshade_syntax::name::Name;
+use ferroshade_syntax::vocabulary::BuiltinValue;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, FnArg, ReturnType, Type};
@@ -33,17 +33,17 @@ pub enum Supply {
     /// It is workgroup memory.
     Workgroup,
     /// It is this built-in value.
-    Builtin(Name),
+    Builtin(BuiltinValue),
     /// It is a varying, or a struct of those and built-in values.
     Input,
 }
 
 /// The built-in value that `attributes` ask for.
-pub fn builtin(attributes: &[Attribute]) -> Option<Name> {
+pub fn builtin(attributes: &[Attribute]) -> Option<BuiltinValue> {
     marks::all(attributes)
         .into_iter()
         .find_map(|marked| match marked.mark {
-            Mark::Builtin { name } => Some(name),
+            Mark::Builtin { value } => Some(value),
             _ => None,
         })
 }

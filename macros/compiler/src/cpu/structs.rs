@@ -1,6 +1,7 @@
 //! The impls that let a struct be a parameter of an entry point on the CPU.
 
 use ferroshade_syntax::marks::{self, Mark};
+use ferroshade_syntax::vocabulary::{Stage, ValueType};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -9,14 +10,6 @@ use syn::{Item, ItemStruct, Type};
 use super::params;
 use crate::signature::resource::referent;
 use crate::signature::syntax::{self, Conditions};
-
-/// The built-in values of a compute shader.
-#[rustfmt::skip]
-const COMPUTE_BUILTINS: &[&str] = &[
-    "global_invocation_id", "global_invocation_index", "local_invocation_id",
-    "local_invocation_index", "num_subgroups", "num_workgroups", "subgroup_id",
-    "subgroup_invocation_id", "subgroup_size", "workgroup_id", "workgroup_index",
-];
 
 /// What is placed beside a struct.
 pub fn for_item(krate: &TokenStream, item: &Item) -> TokenStream {
@@ -65,15 +58,14 @@ fn builtins_impl(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> 
     let (cpu, mut conditions) = (quote!(#krate::__private::cpu), Conditions::default());
     let mut fields = Vec::new();
     for (field, member) in item.fields.iter().zip(item.fields.members()) {
-        let name = params::builtin(&field.attrs).filter(|name| COMPUTE_BUILTINS.contains(name))?;
-        let given = match name.ends_with("_id") && !name.starts_with("subgroup")
-            || name == "num_workgroups"
-        {
-            true => quote!(#krate::prelude::Vec3u),
-            false => quote!(usize),
+        let value = params::builtin(&field.attrs)
+            .filter(|value| value.facts().input_of.contains(&Stage::Compute))?;
+        let given = match value.facts().ty {
+            ValueType::Vec3u => quote!(#krate::prelude::Vec3u),
+            _ => quote!(usize),
         };
         conditions.require(&field.ty, &quote!(#cpu::Builtin<#given>));
-        let name = format_ident!("{name}");
+        let name = format_ident!("{}", value.name());
         fields.push(quote!(#member: #cpu::Builtin::convert(__ids.#name())));
     }
     let name = &item.ident;

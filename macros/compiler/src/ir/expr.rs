@@ -1,15 +1,66 @@
 //! Expressions. A place is an expression too: a root with fields and indices on it.
 
 use ferroshade_syntax::ast::{BinaryOp, Span};
-use ferroshade_syntax::name::Name;
 
-use super::{FunctionId, GlobalId, LocalId, TypeId};
+use super::{Bits, Builtin, FunctionId, GlobalId, LocalId, TypeId};
+
+/// A position in the list of calls that lowering has yet to specialise.
+pub type PendingId = u32;
+/// A position in the pointer pass's list of the places that a dereference may be.
+pub type ChoiceId = u32;
+
+/// Whether a place may be written through a pointer to it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mutability {
+    Shared,
+    Mutable,
+}
+
+impl Mutability {
+    /// `Mutable` if `is_mutable`.
+    pub fn of(is_mutable: bool) -> Mutability {
+        match is_mutable {
+            true => Mutability::Mutable,
+            false => Mutability::Shared,
+        }
+    }
+}
+
+/// Two to four components of a vector, by position.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Swizzle {
+    positions: [u8; 4],
+    count: u8,
+}
+
+impl Swizzle {
+    const LETTERS: &str = "xyzw";
+
+    /// The one that is written like `zyx`.
+    pub fn named(name: &str) -> Option<Swizzle> {
+        let (mut positions, count) = ([0; 4], name.len() as u8);
+        for (position, letter) in positions.iter_mut().zip(name.chars()) {
+            *position = Self::LETTERS.find(letter)? as u8;
+        }
+        matches!(count, 2..=4).then_some(Swizzle { positions, count })
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = usize> {
+        self.positions[..self.count.into()]
+            .iter()
+            .map(|&at| at.into())
+    }
+
+    pub fn name(self) -> String {
+        self.positions().map(|at| &Self::LETTERS[at..=at]).collect()
+    }
+}
 
 /// What an expression does with its arguments.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Op {
-    /// The bits of a scalar (an `f16` as those of the equal `f32`), and the constant that names it.
-    Literal(u32, Option<GlobalId>),
+    /// A scalar, and the constant that names it.
+    Literal(Bits, Option<GlobalId>),
     Zero,
     /// A value that is never used, such as a field of another variant.
     Undefined,
@@ -20,26 +71,28 @@ pub enum Op {
     Index,
     /// An array that lies within a place, from an offset that counts innermost elements.
     View,
-    /// The place that a pointer points to. The number is for the pass that removes pointers.
-    Deref(u32),
-    /// A pointer, mutable or not, to a place or to a value.
-    Address(bool),
+    /// The place that a pointer points to.
+    Deref,
+    /// The same, within the pass that removes pointers, once that knows the places it may be.
+    Choice(ChoiceId),
+    /// A pointer to a place or to a value.
+    Address(Mutability),
     Construct,
     Convert,
     Neg,
     Not,
     Binary(BinaryOp),
-    Swizzle(Name),
+    Swizzle(Swizzle),
     /// A built-in function with no effect.
-    Builtin(Name),
+    Builtin(Builtin),
     /// A function with no effect.
     Call(FunctionId),
     /// A built-in function that has an effect, or that must not move.
-    Effect(Name),
+    Effect(Builtin),
     /// A function with effects.
     Invoke(FunctionId),
     /// A call whose function has yet to be specialised on where its pointers lead.
-    Pending(u32),
+    Pending(PendingId),
 }
 
 #[derive(Clone, Debug)]
@@ -78,16 +131,16 @@ impl Expr {
         }
     }
 
-    pub fn literal(bits: u32, ty: TypeId) -> Expr {
+    pub fn literal(bits: Bits, ty: TypeId) -> Expr {
         Expr::leaf(Op::Literal(bits, None), ty)
     }
 
     pub fn word(value: u32) -> Expr {
-        Expr::literal(value, TypeId::U32)
+        Expr::literal(value as Bits, TypeId::U32)
     }
 
     pub fn boolean(value: bool) -> Expr {
-        Expr::literal(value as u32, TypeId::BOOL)
+        Expr::literal(value as Bits, TypeId::BOOL)
     }
 
     pub fn zero(ty: TypeId) -> Expr {
@@ -107,12 +160,32 @@ impl Expr {
         std::mem::replace(self, Expr::UNIT)
     }
 
-    pub fn bits(&self) -> Option<u32> {
+    pub fn bits(&self) -> Option<Bits> {
         if let Op::Literal(bits, _) = self.op {
             Some(bits)
         } else {
             None
         }
+    }
+
+    /// The bits of a literal that has no more than 32: an index, a length or a tag.
+    pub fn as_word(&self) -> Option<u32> {
+        match self.op {
+            Op::Literal(bits, _) if bits <= u32::MAX as Bits => Some(bits as u32),
+            _ => None,
+        }
+    }
+
+    /// The value of an `f32` or `f16` literal.
+    pub fn as_float(&self) -> Option<f32> {
+        self.as_word()
+            .filter(|_| self.ty.is_float())
+            .map(f32::from_bits)
+    }
+
+    /// A pointer to this place or value, as it is.
+    pub fn address(self, mutability: Mutability) -> Expr {
+        Expr::new(Op::Address(mutability), vec![self], TypeId::POINTER)
     }
 
     /// What the fields and indices of this expression are taken from.
@@ -150,7 +223,10 @@ impl Expr {
     }
 
     pub fn is_place(&self) -> bool {
-        matches!(self.root().op, Op::Local(_) | Op::Global(_) | Op::Deref(_))
+        matches!(
+            self.root().op,
+            Op::Local(_) | Op::Global(_) | Op::Deref | Op::Choice(_)
+        )
     }
 
     pub fn has_effect(&self) -> bool {

@@ -5,15 +5,20 @@
 //! statement. Rust's order of evaluation therefore holds by construction. Variables belong to the
 //! function, and the emitter finds a scope for each.
 
+mod entry;
 mod expr;
 mod stmt;
 mod types;
 
-pub use expr::{Expr, Op};
+pub use entry::{Entry, Io, Role};
+pub use expr::{Expr, Mutability, Op, Swizzle};
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::Name;
+pub use ferroshade_syntax::vocabulary::{
+    Behaviour, Bits, Builtin, BuiltinValue, Class, Handle, Scalar, Stage,
+};
 pub use stmt::*;
-pub use types::{Member, POINTER_INDICES, Type, TypeId, Types};
+pub use types::{Member, POINTER_INDICES, SLICE_DATA, SLICE_LEN, SLICE_START, Type, TypeId, Types};
 
 /// A position in [`Function::locals`].
 pub type LocalId = u32;
@@ -53,9 +58,15 @@ pub struct Global {
     pub name: Name,
     pub ty: TypeId,
     pub space: Space,
-    /// The group and the index within it.
-    pub binding: Option<(u32, u32)>,
+    pub binding: Option<Binding>,
     pub span: Span,
+}
+
+/// Where the host puts a resource.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Binding {
+    pub group: u32,
+    pub index: u32,
 }
 
 /// What kind of global it is.

@@ -4,11 +4,21 @@ use std::slice;
 
 use ferroshade_syntax::ast::Span;
 
-use super::{Expr, LocalId, Op};
+use super::{Expr, LocalId, Mutability, Op};
 
 /// Names a [`StmtKind::Block`].
 pub type Label = u32;
 pub type Block = Vec<Stmt>;
+
+/// The label of no block, which stands for the end of the function.
+pub const END: Label = 0;
+
+/// Who wrote a piece of code.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Author {
+    User,
+    Library,
+}
 
 #[derive(Clone, Debug)]
 pub struct Stmt {
@@ -26,8 +36,8 @@ pub enum StmtKind {
     /// Rust's `break`, `continue` and inlined `return` all leave one of these.
     Block(Label, Block),
     Break(Label),
-    /// Repeats its body for ever. The flag tells that a library wrote it.
-    Loop(Block, bool),
+    /// Repeats its body for ever.
+    Loop(Block, Author),
     /// The value has the unit type if there is none.
     Return(Expr),
     /// The remaining kinds are WGSL's, which replace blocks just before emission. This is a loop's
@@ -118,7 +128,7 @@ impl Stmt {
             let mutable = call
                 .args
                 .iter()
-                .filter(|arg| matches!(arg.op, Op::Address(true)));
+                .filter(|arg| matches!(arg.op, Op::Address(Mutability::Mutable)));
             mutable
                 .filter_map(|arg| arg.args[0].root_local())
                 .for_each(visit);

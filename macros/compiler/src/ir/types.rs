@@ -2,6 +2,8 @@
 
 use ferroshade_syntax::name::{Map, Name};
 
+use super::{Handle, Scalar};
+
 /// How many run-time indices a reference that is stored in a variable can hold.
 pub const POINTER_INDICES: usize = 8;
 
@@ -9,27 +11,48 @@ pub const POINTER_INDICES: usize = 8;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TypeId(u32);
 
+/// The scalars follow the unit type, in the order of their table.
+const LAST_SCALAR: u32 = Scalar::ALL.len() as u32;
+
 impl TypeId {
     /// Every type that has no size. No value of it reaches the WGSL.
     pub const UNIT: TypeId = TypeId(0);
-    pub const BOOL: TypeId = TypeId(1);
-    pub const U32: TypeId = TypeId(2);
-    pub const I32: TypeId = TypeId(3);
-    pub const F32: TypeId = TypeId(4);
-    pub const F16: TypeId = TypeId(5);
+    pub const BOOL: TypeId = TypeId::of(Scalar::Bool);
+    pub const U32: TypeId = TypeId::of(Scalar::U32);
+    pub const I32: TypeId = TypeId::of(Scalar::I32);
+    pub const F32: TypeId = TypeId::of(Scalar::F32);
+    pub const F16: TypeId = TypeId::of(Scalar::F16);
     /// A reference: the number of the place that it points to, and that place's indices.
-    pub const POINTER: TypeId = TypeId(6);
-    /// A reference to a slice: a pointer to an array, a start and a length.
-    pub const SLICE: TypeId = TypeId(7);
+    pub const POINTER: TypeId = TypeId(LAST_SCALAR + 1);
+    /// A reference to a slice: [`SLICE_DATA`], [`SLICE_START`] and [`SLICE_LEN`].
+    pub const SLICE: TypeId = TypeId(LAST_SCALAR + 2);
+
+    pub const fn of(scalar: Scalar) -> TypeId {
+        TypeId(scalar.lowered() as u32 + 1)
+    }
+
+    pub fn as_scalar(self) -> Option<Scalar> {
+        match self.0 {
+            1..=LAST_SCALAR => Some(Scalar::ALL[self.0 as usize - 1]),
+            _ => None,
+        }
+    }
 
     pub fn is_scalar(self) -> bool {
-        self.0 >= 1 && self.0 <= 5
+        matches!(self.0, 1..=LAST_SCALAR)
     }
 
     pub fn is_float(self) -> bool {
-        self.0 == 4 || self.0 == 5
+        matches!(self.as_scalar(), Some(scalar) if scalar.is_float())
     }
 }
+
+/// The member of a slice that points to its array.
+pub const SLICE_DATA: u32 = 0;
+/// The member that holds the position of its first element in that array.
+pub const SLICE_START: u32 = 1;
+/// The member that holds its length.
+pub const SLICE_LEN: u32 = 2;
 
 /// A field of a struct.
 pub type Member = (Name, TypeId);
@@ -37,7 +60,7 @@ pub type Member = (Name, TypeId);
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Type {
     Unit,
-    Scalar(Name),
+    Scalar(Scalar),
     Vector(u32, TypeId),
     /// The number of columns and the type of one.
     Matrix(u32, TypeId),
@@ -51,8 +74,7 @@ pub enum Type {
         members: Vec<Member>,
         is_transient: bool,
     },
-    /// A texture or sampler, as WGSL writes its type.
-    Handle(Name),
+    Handle(Handle),
 }
 
 /// What a type holds, at any depth.
@@ -82,8 +104,8 @@ impl Default for Types {
             ids: Map::default(),
         };
         types.add(Type::Unit);
-        for name in ["bool", "u32", "i32", "f32", "f16"] {
-            types.add(Type::Scalar(name));
+        for &scalar in Scalar::ALL {
+            types.add(Type::Scalar(scalar));
         }
         let words: [Name; POINTER_INDICES + 1] = ["place", "i", "j", "k", "l", "m", "n", "o", "p"];
         types.add(Type::Struct {
@@ -128,11 +150,11 @@ impl Types {
                 align: 1,
                 ..Contents::default()
             },
-            Type::Scalar(name) => {
-                let size = if name == "f16" { 2 } else { 4 };
+            Type::Scalar(scalar) => {
+                let size = u64::from(scalar.width() / 8);
                 Contents {
-                    boolean: name == "bool",
-                    half: name == "f16",
+                    boolean: scalar == Scalar::Bool,
+                    half: scalar == Scalar::F16,
                     size,
                     align: size,
                     ..Contents::default()

@@ -5,7 +5,7 @@
 use ferroshade_syntax::ast::{Tag, Vis};
 use ferroshade_syntax::name::{Map, Name};
 
-use crate::lower::entry::Stage;
+use crate::ir::Stage;
 use crate::resolve::{Assumption, DefId, Foreign, Origin};
 use crate::typeck::Program;
 

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::Name;
 
-use super::{Builder, Dest, Flow, Instance};
-use crate::ir::{Expr, Op, StmtKind, TypeId};
+use super::{Builder, Dest, Flow, Instance, mutability};
+use crate::ir::Mutability::Shared;
+use crate::ir::{Expr, Op, SLICE_DATA, SLICE_LEN, SLICE_START, StmtKind, TypeId};
 use crate::resolve::Origin;
 use crate::typeck::tree::{Body, ExprId, Kind};
 use crate::typeck::{Head, Ty};
@@ -27,7 +28,7 @@ impl Builder<'_, '_, '_> {
         let ty = self.ty(callee);
         let operand = |this: &mut Self, position: usize| match position {
             0 if matches!(this.frame.body.exprs[callee].kind, Kind::Empty) => Ok(Expr::UNIT),
-            0 => this.borrow(callee, false),
+            0 => this.borrow(callee, Shared),
             _ => this.value(args[position - 1]),
         };
         let mut values = self.in_order(args.len() + 1, operand)?;
@@ -97,8 +98,8 @@ impl Builder<'_, '_, '_> {
                 .report_refused(instance.0, self.shared.site, &mut program.errors);
             return Err(self.shared.abandon());
         };
-        if let Some(name) = function.intrinsic {
-            let value = self.intrinsic(name, &instance, args, &output)?;
+        if let Some(intrinsic) = function.intrinsic {
+            let value = self.intrinsic(intrinsic, &instance, args, &output)?;
             return self.store(dest, value);
         }
         if !self.frame.is_library
@@ -244,7 +245,7 @@ impl Builder<'_, '_, '_> {
         if !self.module().types.contents(value.ty).pointer {
             return value;
         }
-        let Head::Ref(mutable) = ty.head else {
+        let Head::Ref(_) = ty.head else {
             let mut parts = Vec::new();
             for (ty, member) in self.shared.layout(ty, 0).iter() {
                 parts.extend(
@@ -254,15 +255,15 @@ impl Builder<'_, '_, '_> {
             }
             return Expr::new(Op::Construct, parts, value.ty);
         };
-        let address = |place| Expr::new(Op::Address(mutable), vec![place], TypeId::POINTER);
+        let address = |place: Expr| place.address(mutability(ty));
         if value.ty == TypeId::SLICE {
-            let [data, start, length] =
-                [0, 1, 2].map(|member| self.module().field(value.clone(), member));
+            let [data, start, length] = [SLICE_DATA, SLICE_START, SLICE_LEN]
+                .map(|member| self.module().field(value.clone(), member));
             let array = self.shared.lower_type(&ty.args[0]);
             let data = match data.op {
                 _ if array == TypeId::UNIT => Expr::leaf(Op::Undefined, TypeId::POINTER),
                 Op::Undefined => data,
-                _ => address(self.module().build(Op::Deref(0), vec![data], array)),
+                _ => address(self.module().build(Op::Deref, vec![data], array)),
             };
             return Expr::new(Op::Construct, vec![data, start, length], TypeId::SLICE);
         }

@@ -13,14 +13,9 @@ use crate::typeck::tree::{Body, ExprId};
 use crate::typeck::{Args, Program, Ty};
 
 /// The value of an array length or const argument.
-pub fn evaluate_integer(program: &mut Program<'_>, body: &Rc<Body>) -> Option<i64> {
+pub fn evaluate_integer(program: &mut Program<'_>, body: &Rc<Body>) -> Option<i128> {
     let value = Lowering::new(program).evaluate_anonymous(body).ok()?;
-    let bits = value.bits()?;
-    Some(if value.ty == TypeId::I32 {
-        bits as i32 as i64
-    } else {
-        bits as i64
-    })
+    Some(value.ty.as_scalar()?.integer(value.bits()?))
 }
 
 impl Lowering<'_, '_> {
@@ -136,7 +131,7 @@ impl Lowering<'_, '_> {
             let bits = self
                 .evaluate_anonymous(&body)
                 .ok()
-                .and_then(|value| value.bits());
+                .and_then(|value| value.as_word());
             self.discriminants.insert((def, at), bits.unwrap_or(0));
         }
         self.discriminants[&(def, at)].wrapping_add(position - at)

@@ -77,9 +77,9 @@ impl Builder<'_, '_, '_> {
             .ok_or(Stop)
     }
 
-    /// Leaves the block `label`; label 0 is the function.
+    /// Leaves the block `label`, or the function.
     pub(super) fn jump(&mut self, label: Label) -> Flow<()> {
-        self.push(if label == 0 {
+        self.push(if label == ir::END {
             StmtKind::Return(Expr::UNIT)
         } else {
             StmtKind::Break(label)

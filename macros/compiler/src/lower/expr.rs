@@ -3,7 +3,8 @@
 use ferroshade_syntax::ast::BinaryOp;
 
 use super::{Builder, Dest, Flow, Stop};
-use crate::ir::{Block, Expr, Op, StmtKind, Type, TypeId};
+use crate::ir::Mutability::{self, Shared};
+use crate::ir::{Bits, Block, Expr, Op, StmtKind, Type, TypeId};
 use crate::typeck::tree::{ExprId, Kind};
 use crate::typeck::{Head, Ty};
 
@@ -16,18 +17,18 @@ impl Builder<'_, '_, '_> {
     pub(super) fn value(&mut self, id: ExprId) -> Flow<Expr> {
         let (body, span) = (self.frame.body.clone(), self.visit(id)?);
         let value = match &body.exprs[id].kind {
-            Kind::Literal(value) => Expr::literal(*value as u32, self.lowered_type(id)),
+            Kind::Literal(value) => self.literal(*value, id),
             Kind::Local(local) => self.frame.slots[*local].clone(),
             Kind::Empty => Expr::UNIT,
             Kind::Param(position) => {
                 match self.frame.args.get(*position as usize).map(|arg| arg.head) {
-                    Some(Head::Const(value)) => Expr::literal(value as u32, self.lowered_type(id)),
+                    Some(Head::Const(value)) => self.literal(value, id),
                     _ => return Err(self.shared.abandon()),
                 }
             }
             Kind::Constant(item) => self.constant(*item, id)?,
-            Kind::Field(..) | Kind::Index(..) | Kind::Deref(_) => self.place(id, false)?,
-            Kind::Borrow(mutable, place) => self.borrow(*place, *mutable)?,
+            Kind::Field(..) | Kind::Index(..) | Kind::Deref(_) => self.place(id, Shared)?,
+            Kind::Borrow(mutable, place) => self.borrow(*place, Mutability::of(*mutable))?,
             Kind::Unsize(array) => {
                 let (pointer, ty) = (self.value(*array)?, self.ty(*array));
                 self.unsize(pointer, &ty.args[0])
@@ -69,6 +70,14 @@ impl Builder<'_, '_, '_> {
         Ok(if is_passed_on { value } else { value.at(span) })
     }
 
+    fn literal(&mut self, value: i128, id: ExprId) -> Expr {
+        let ty = self.lowered_type(id);
+        let bits = ty
+            .as_scalar()
+            .map_or(0, |scalar| scalar.wrap(value as Bits));
+        Expr::literal(bits, ty)
+    }
+
     /// The value that `lower` puts into a destination.
     pub(super) fn through_variable(
         &mut self,
@@ -86,7 +95,7 @@ impl Builder<'_, '_, '_> {
             && place.op == result.op
             && !value.has_effect()
             && !(matches!(value.op, Op::Builtin(_))
-                && value.any(&mut |expr| matches!(expr.op, Op::Deref(_))))
+                && value.any(&mut |expr| matches!(expr.op, Op::Deref)))
         {
             let value = value.take();
             self.out.pop();
@@ -169,7 +178,7 @@ impl Builder<'_, '_, '_> {
         let operand = |this: &mut Self, position: usize| match (fields.get(position), base) {
             (Some(field), _) => this.value(field.1),
             (None, base) => this
-                .place(base.ok_or(Stop)?, false)
+                .place(base.ok_or(Stop)?, Shared)
                 .map(|base| this.fixed(base)),
         };
         let mut values = self.in_order(fields.len() + usize::from(base.is_some()), operand)?;
@@ -265,11 +274,11 @@ impl Builder<'_, '_, '_> {
                 .source
                 .map(|field| &self.frame.body.exprs[field].kind)
             {
-                Some(&Kind::Field(base, position)) => self.field_of(base, position, false)?,
+                Some(&Kind::Field(base, position)) => self.field_of(base, position, Shared)?,
                 _ => self.frame.slots[capture.local].clone(),
             };
             fields.push(if capture.by_ref {
-                self.address(variable, &capture.ty, capture.is_changed)
+                self.address(variable, &capture.ty, Mutability::of(capture.is_changed))
             } else {
                 variable
             });

@@ -4,7 +4,8 @@ use ferroshade_syntax::ast::BinaryOp;
 use ferroshade_syntax::name::Name;
 
 use super::{Builder, Dest, Flow, Stop, Target};
-use crate::ir::{Expr, Label, StmtKind, TypeId};
+use crate::ir::Mutability::Mutable;
+use crate::ir::{Author, Expr, Label, StmtKind};
 use crate::typeck::tree::{ExprId, Kind, LabelId, Pat};
 use crate::typeck::{Head, Ty};
 
@@ -16,7 +17,11 @@ impl Builder<'_, '_, '_> {
             let outer = std::mem::replace(&mut this.is_in_loop, true);
             let (body, _) = this.nested(|this| round(this, exit, next));
             this.is_in_loop = outer;
-            this.push(StmtKind::Loop(body, this.frame.is_library));
+            let author = match this.frame.is_library {
+                true => Author::Library,
+                false => Author::User,
+            };
+            this.push(StmtKind::Loop(body, author));
             Err(Stop)
         })
     }
@@ -128,7 +133,7 @@ impl Builder<'_, '_, '_> {
             self.call_language("iter::IntoIterator::into_iter", vec![ty], vec![value])?;
         let iterator = self.own("iter", iterator, first, false);
         self.repeatedly(|this, exit, next| {
-            let pointer = this.address(iterator, &iterator_type, true);
+            let pointer = this.address(iterator, &iterator_type, Mutable);
             let item =
                 this.call_language("iter::Iterator::next", vec![iterator_type], vec![pointer])?;
             let item = this.stable("item", item);
@@ -159,11 +164,7 @@ impl Builder<'_, '_, '_> {
             self.module().field(range.clone(), 0),
             self.module().field(range.clone(), 1),
         );
-        let largest = if end.ty == TypeId::I32 {
-            i32::MAX as u32
-        } else {
-            u32::MAX
-        };
+        let largest = end.ty.as_scalar()?.largest();
         match ty.head == open {
             true => Some((start, end, BinaryOp::Lt)),
             false => (end.bits()? != largest).then_some((start, end, BinaryOp::Le)),

@@ -25,11 +25,14 @@ use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::{Map, Name};
 
 use crate::error::Error;
-use crate::ir::{self, Block, Expr, Function, Label, Module, Op, Stmt, StmtKind, TypeId};
+use crate::ir::{
+    self, Block, Builtin, END, Expr, Function, Label, Module, Mutability, Op, Stmt, StmtKind,
+    TypeId,
+};
 use crate::opt;
 use crate::resolve::DefId;
 use crate::typeck::tree::{Body, ExprId, LabelId};
-use crate::typeck::{Args, Program, Ty};
+use crate::typeck::{Args, Head, Program, Ty};
 
 /// How many expressions one function may have once all is inlined.
 const MAX_FUNCTION_SIZE: u32 = 400_000;
@@ -235,10 +238,15 @@ impl<'p, 'a> Lowering<'p, 'a> {
     }
 }
 
+/// Whether the reference type `ty` allows writing.
+fn mutability(ty: &Ty) -> Mutability {
+    Mutability::of(ty.head == Head::Ref(true))
+}
+
 impl Frame {
     /// The frame of a function that is not inlined.
     fn outermost(body: Rc<Body>, args: Args, output: Ty, is_library: bool) -> Frame {
-        Frame::new(body, args, (Dest::Return, 0), output, is_library)
+        Frame::new(body, args, (Dest::Return, END), output, is_library)
     }
 
     fn new(body: Rc<Body>, args: Args, exit: (Dest, Label), output: Ty, is_library: bool) -> Frame {
@@ -351,7 +359,7 @@ impl Builder<'_, '_, '_> {
     /// Whether `expr` has the same value wherever it can be named, and costs nothing to repeat.
     fn is_stable(&self, expr: &Expr) -> bool {
         match expr.op {
-            Op::Literal(..) | Op::Zero | Op::Undefined | Op::Builtin("arrayLength") => true,
+            Op::Literal(..) | Op::Zero | Op::Undefined | Op::Builtin(Builtin::ArrayLength) => true,
             Op::Local(local) => self.function.locals[local as usize].is_stable,
             Op::Global(id) => !self.module().global(id).space.is_writable(),
             Op::Field(_) | Op::Index | Op::View | Op::Construct => {
@@ -370,7 +378,7 @@ impl Builder<'_, '_, '_> {
                 self.is_fixed(&place.args[0])
                     && place.args[1..].iter().all(|index| self.is_stable(index))
             }
-            Op::Deref(_) => self.is_stable(&place.args[0]),
+            Op::Deref => self.is_stable(&place.args[0]),
             _ => self.is_stable(place),
         }
     }
@@ -407,7 +415,7 @@ impl Builder<'_, '_, '_> {
                     *index = self.stable("index", index.take());
                 }
             }
-            Op::Deref(_) => place.args[0] = self.stable("pointer", place.args[0].take()),
+            Op::Deref => place.args[0] = self.stable("pointer", place.args[0].take()),
             _ => return self.stable("value", place),
         }
         place

@@ -3,6 +3,7 @@
 use ferroshade_syntax::ast::{BinaryOp, UnaryOp};
 
 use super::{Builder, Flow};
+use crate::ir::Mutability::{Mutable, Shared};
 use crate::ir::{Expr, Op, TypeId};
 use crate::typeck::tree::{ExprId, operator_path};
 use crate::typeck::{Head, Ty};
@@ -45,7 +46,7 @@ impl Builder<'_, '_, '_> {
         let is_built_in = types.iter().all(|ty| matches!(ty.head, Head::Scalar(_)));
         let sides = [left, right];
         let mut both = match op.is_comparison() && !is_built_in {
-            true => self.in_order(2, |this, side| this.borrow(sides[side], false))?,
+            true => self.in_order(2, |this, side| this.borrow(sides[side], Shared))?,
             false => self.operands(&sides)?,
         };
         self.visit(id)?;
@@ -112,14 +113,14 @@ impl Builder<'_, '_, '_> {
                 if side == 0 {
                     this.value(source)
                 } else {
-                    this.place(target, true)
+                    this.place(target, Mutable)
                 }
             })?;
             (both[0].take(), both[1].take())
         } else {
             let mut both = self.in_order(2, |this, side| {
                 if side == 0 {
-                    this.borrow(target, true)
+                    this.borrow(target, Mutable)
                 } else {
                     this.value(source)
                 }

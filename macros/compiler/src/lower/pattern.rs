@@ -4,7 +4,8 @@ use ferroshade_syntax::ast::BinaryOp;
 
 use super::place::slice_of;
 use super::{Builder, Flow};
-use crate::ir::{Expr, Op, TypeId};
+use crate::ir::Mutability::{self, Mutable};
+use crate::ir::{Expr, Op, SLICE_LEN, TypeId};
 use crate::typeck::tree::{Body, ExprId, Kind, LocalId, Pat};
 use crate::typeck::{Head, Ty};
 
@@ -28,7 +29,7 @@ impl Builder<'_, '_, '_> {
         let is_mutable = pats.iter().any(|pat| {
             borrows_mutably(pat, &|local| body.locals[local].ty.head == Head::Ref(true))
         });
-        let place = self.place(id, is_mutable)?;
+        let place = self.place(id, Mutability::of(is_mutable))?;
         Ok((self.fixed(place), ty))
     }
 
@@ -52,7 +53,7 @@ impl Builder<'_, '_, '_> {
             } => {
                 let is_mutable = self.frame.body.locals[*local].ty.head == Head::Ref(true);
                 let value = if *by_ref {
-                    self.address(place.clone(), ty, is_mutable)
+                    self.address(place.clone(), ty, Mutability::of(is_mutable))
                 } else {
                     place.clone()
                 };
@@ -185,7 +186,7 @@ impl Builder<'_, '_, '_> {
             }
             _ => {
                 let variant = if self.shared.is_enum(ty) {
-                    self.tag(constant.clone()).bits().unwrap_or(0)
+                    self.tag(constant.clone()).as_word().unwrap_or(0)
                 } else {
                     0
                 };
@@ -224,7 +225,7 @@ impl Builder<'_, '_, '_> {
         let fixed = (front.len() + back.len()) as u32;
         let length = match ty.args.get(1).map(|length| length.head) {
             Some(Head::Const(length)) => Expr::word(length as u32),
-            _ => self.module().field(place.clone(), 2),
+            _ => self.module().field(place.clone(), SLICE_LEN),
         };
         let condition = self.module().binary(
             if rest.is_some() {
@@ -256,14 +257,14 @@ impl Builder<'_, '_, '_> {
             return Ok(ways);
         };
         let (start, count) = (front.len() as u32, from_end(self, fixed));
-        let (Head::Array, Some(count)) = (ty.head, count.bits()) else {
+        let (Head::Array, Some(count)) = (ty.head, count.as_word()) else {
             let middle = self.subslice(place.clone(), Expr::word(start), count);
             return self.and_also(ways, rest, &middle, ty);
         };
-        let middle_type = Ty::array(ty.args[0].clone(), count as i64);
+        let middle_type = Ty::array(ty.args[0].clone(), count.into());
         if *by_ref && self.frame.body.locals[*local].ty.head == Head::Ref(true) {
             let (pointer, slice) = (
-                self.address(place.clone(), ty, true),
+                self.address(place.clone(), ty, Mutable),
                 Ty::new(Head::Slice, vec![ty.args[0].clone()]),
             );
             let tail = self.subslice(

@@ -5,14 +5,15 @@
 use ferroshade_syntax::ast::BinaryOp;
 
 use super::{Builder, Flow};
-use crate::ir::{Expr, Module, Op, Type, TypeId};
+use crate::ir::Mutability::{self, Mutable};
+use crate::ir::{Builtin, Expr, Module, Op, SLICE_DATA, SLICE_LEN, SLICE_START, Type, TypeId};
 use crate::typeck::tree::{ExprId, Kind};
 use crate::typeck::{Head, Ty};
 
 impl Builder<'_, '_, '_> {
     /// The place that `id` names. Any other expression gives its value, which is put in a variable
     /// if the place is to be `mutable`.
-    pub(super) fn place(&mut self, id: ExprId, mutable: bool) -> Flow<Expr> {
+    pub(super) fn place(&mut self, id: ExprId, mutable: Mutability) -> Flow<Expr> {
         let body = self.frame.body.clone();
         match body.exprs[id].kind {
             Kind::Local(local) => Ok(self.frame.slots[local].clone()),
@@ -26,7 +27,7 @@ impl Builder<'_, '_, '_> {
                     Head::Ref(_) => self.value(base)?,
                     _ => {
                         let (path, holder) = (
-                            if mutable {
+                            if mutable == Mutable {
                                 "ops::DerefMut::deref_mut"
                             } else {
                                 "ops::Deref::deref"
@@ -42,7 +43,7 @@ impl Builder<'_, '_, '_> {
             _ => {
                 let first = self.function.locals.len();
                 let value = self.value(id)?;
-                Ok(if mutable {
+                Ok(if mutable == Mutable {
                     self.own("value", value, first, false)
                 } else {
                     self.detach(value)
@@ -52,7 +53,12 @@ impl Builder<'_, '_, '_> {
     }
 
     /// The place of a field of the expression `base`.
-    pub(super) fn field_of(&mut self, base: ExprId, position: u32, mutable: bool) -> Flow<Expr> {
+    pub(super) fn field_of(
+        &mut self,
+        base: ExprId,
+        position: u32,
+        mutable: Mutability,
+    ) -> Flow<Expr> {
         let (whole, ty) = (self.place(base, mutable)?, self.ty(base));
         let is_value = !whole.is_place();
         let part = self.field(whole, &ty, 0, position).0;
@@ -111,13 +117,20 @@ impl Builder<'_, '_, '_> {
             return (part, ty);
         }
         let mut slice = self.shared.whole_buffer(part);
-        if slice.any(&mut |expr| matches!(expr.op, Op::Deref(_))) {
-            slice.args[2] = self.spill("len", slice.args[2].take(), true);
+        if slice.any(&mut |expr| matches!(expr.op, Op::Deref)) {
+            slice.args[SLICE_LEN as usize] =
+                self.spill("len", slice.args[SLICE_LEN as usize].take(), true);
         }
         (slice, ty)
     }
 
-    fn index(&mut self, base: ExprId, index: ExprId, id: ExprId, mutable: bool) -> Flow<Expr> {
+    fn index(
+        &mut self,
+        base: ExprId,
+        index: ExprId,
+        id: ExprId,
+        mutable: Mutability,
+    ) -> Flow<Expr> {
         let (ty, key) = (self.ty(base), self.ty(index));
         // Generic code calls the trait, whatever its types turn out to be.
         let exprs = &self.frame.body.exprs;
@@ -143,7 +156,7 @@ impl Builder<'_, '_, '_> {
             }
         })?;
         if key != Ty::USIZE || !matches!(ty.head, Head::Array | Head::Slice) {
-            let path = if mutable {
+            let path = if mutable == Mutable {
                 "ops::IndexMut::index_mut"
             } else {
                 "ops::Index::index"
@@ -155,8 +168,12 @@ impl Builder<'_, '_, '_> {
         // WGSL keeps an index within the array, but knows nothing of a slice of it.
         if ty.head == Head::Slice && !is_whole(self.module(), &whole) && !self.frame.is_library {
             let module = self.module();
-            let last = module.binary(BinaryOp::Sub, module.field(whole.clone(), 2), Expr::word(1));
-            position = module.builtin("min", vec![position, last], TypeId::U32);
+            let last = module.binary(
+                BinaryOp::Sub,
+                module.field(whole.clone(), SLICE_LEN),
+                Expr::word(1),
+            );
+            position = module.builtin(Builtin::Min, vec![position, last], TypeId::U32);
         }
         let is_value = ty.head == Head::Array && !whole.is_place();
         let element = self.element(whole, &ty, position);
@@ -185,7 +202,7 @@ impl Builder<'_, '_, '_> {
     /// Like [`Self::fixed`], but a reference that is held in a variable is still read from there.
     fn with_fixed_indices(&mut self, mut place: Expr) -> Expr {
         match place.op {
-            Op::Field(_) | Op::Index | Op::Deref(_) if place.args[0].is_place() => {
+            Op::Field(_) | Op::Index | Op::Deref if place.args[0].is_place() => {
                 place.args[0] = self.with_fixed_indices(place.args[0].take());
                 if let Some(index) = place.args.get_mut(1) {
                     *index = self.stable("index", index.take());
@@ -210,10 +227,14 @@ impl Builder<'_, '_, '_> {
         }
         let array = self.shared.module.types.add(Type::Array(element, None));
         let module = self.module();
-        let data = module.build(Op::Deref(0), vec![module.field(whole.clone(), 0)], array);
+        let data = module.build(
+            Op::Deref,
+            vec![module.field(whole.clone(), SLICE_DATA)],
+            array,
+        );
         module.index(
             data,
-            module.binary(BinaryOp::Add, module.field(whole, 1), index),
+            module.binary(BinaryOp::Add, module.field(whole, SLICE_START), index),
         )
     }
 
@@ -222,12 +243,12 @@ impl Builder<'_, '_, '_> {
         match self.shared.lower_type(target) {
             _ if target.head == Head::Slice => pointer,
             TypeId::UNIT => Expr::UNIT,
-            ty => self.module().build(Op::Deref(0), vec![pointer], ty),
+            ty => self.module().build(Op::Deref, vec![pointer], ty),
         }
     }
 
     /// A reference to `place`, which has the type `ty`.
-    pub(super) fn address(&mut self, place: Expr, ty: &Ty, mutable: bool) -> Expr {
+    pub(super) fn address(&mut self, place: Expr, ty: &Ty, mutable: Mutability) -> Expr {
         if ty.head == Head::Slice || place.ty == TypeId::UNIT {
             return place;
         }
@@ -236,7 +257,7 @@ impl Builder<'_, '_, '_> {
     }
 
     /// A reference to `id` that is as good as a [value](Self::value) until the next statement.
-    pub(super) fn borrow(&mut self, id: ExprId, mutable: bool) -> Flow<Expr> {
+    pub(super) fn borrow(&mut self, id: ExprId, mutable: Mutability) -> Flow<Expr> {
         let (place, ty) = (self.place(id, mutable)?, self.ty(id));
         Ok(self.address(place, &ty, mutable))
     }
@@ -264,10 +285,10 @@ impl Builder<'_, '_, '_> {
             let (array, module) = (self.shared.lower_type(from), self.module());
             offset = module.binary(
                 BinaryOp::Mul,
-                module.field(source.clone(), 1),
+                module.field(source.clone(), SLICE_START),
                 module.width(module.types.part(array, 0)),
             );
-            source = module.build(Op::Deref(0), vec![module.field(source, 0)], array);
+            source = module.build(Op::Deref, vec![module.field(source, SLICE_DATA)], array);
         }
         if ty == TypeId::UNIT || source.ty == TypeId::UNIT {
             return Ok(Expr::UNIT);
@@ -282,10 +303,14 @@ impl Builder<'_, '_, '_> {
     /// `length` elements of `slice` from `start` on.
     pub(super) fn subslice(&mut self, slice: Expr, start: Expr, length: Expr) -> Expr {
         let module = self.module();
-        let start = module.binary(BinaryOp::Add, module.field(slice.clone(), 1), start);
+        let start = module.binary(
+            BinaryOp::Add,
+            module.field(slice.clone(), SLICE_START),
+            start,
+        );
         Expr::new(
             Op::Construct,
-            vec![module.field(slice, 0), start, length],
+            vec![module.field(slice, SLICE_DATA), start, length],
             TypeId::SLICE,
         )
     }
@@ -302,7 +327,8 @@ pub(super) fn is_whole(module: &Module, slice: &Expr) -> bool {
         .filter(|_| matches!(data.op, Op::Address(_)));
     let count = array.and_then(|array| module.types.count(array.ty));
     start.bits() == Some(0)
-        && (length.op == Op::Builtin("arrayLength") || count.is_some() && count == length.bits())
+        && (length.op == Op::Builtin(Builtin::ArrayLength)
+            || count.is_some() && count == length.as_word())
 }
 
 /// The slice of the first `length` elements of the array that `pointer` refers to.
@@ -322,8 +348,12 @@ pub(super) fn slice_of(pointer: Expr, length: Expr) -> Expr {
 impl super::Lowering<'_, '_> {
     /// The slice of all of a run-time array.
     pub(super) fn whole_buffer(&self, array: Expr) -> Expr {
-        let data = Expr::new(Op::Address(true), vec![array], TypeId::POINTER);
-        let length = Expr::new(Op::Builtin("arrayLength"), vec![data.clone()], TypeId::U32);
+        let data = array.address(Mutable);
+        let length = Expr::new(
+            Op::Builtin(Builtin::ArrayLength),
+            vec![data.clone()],
+            TypeId::U32,
+        );
         Expr::new(
             Op::Construct,
             vec![data, Expr::word(0), length],

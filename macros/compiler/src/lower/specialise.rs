@@ -10,6 +10,7 @@ use ferroshade_syntax::name::{Name, intern};
 use super::place::is_whole;
 use super::{Frame, Instance, Lowering};
 use crate::error::recursion;
+use crate::ir::Mutability::{self, Mutable, Shared};
 use crate::ir::{self, Expr, Function, FunctionId, Module, Op, Space, StmtKind, Type, TypeId};
 use crate::resolve::DefId;
 use crate::typeck::tree::Pat;
@@ -78,7 +79,7 @@ impl Splitter<'_> {
         value.at(Span::NONE)
     }
 
-    fn target(&mut self, place: Expr, mutable: bool) -> Expr {
+    fn target(&mut self, place: Expr, mutable: Mutability) -> Expr {
         let contents = self.module.types.contents(place.ty);
         let is_shared =
             matches!(place.root().op, Op::Global(id) if self.module.global(id).space.is_writable());
@@ -89,7 +90,7 @@ impl Splitter<'_> {
         let is_record = matches!(place.root().op, Op::Global(id) if matches!(self.module.global(id).space, Space::Storage { .. }))
             && matches!(self.module.types.get(place.ty), Type::Struct { .. });
         let is_copied = !place.is_place()
-            || !mutable && !is_shared && !is_record && is_small && !contents.handle;
+            || mutable == Shared && !is_shared && !is_record && is_small && !contents.handle;
         if is_copied {
             self.argument(place)
         } else {
@@ -97,7 +98,7 @@ impl Splitter<'_> {
         }
     }
 
-    fn path(&mut self, mut place: Expr, mutable: bool, is_whole: bool) -> Expr {
+    fn path(&mut self, mut place: Expr, mutable: Mutability, is_whole: bool) -> Expr {
         match place.op {
             Op::Local(local) => {
                 let is_same = |passed: &Expr| {
@@ -116,11 +117,10 @@ impl Splitter<'_> {
                     };
                     self.pass(name, place.clone());
                     self.callee.locals[position].is_reference = true;
-                    self.passed[position] =
-                        Expr::new(Op::Address(false), vec![place.clone()], TypeId::POINTER);
+                    self.passed[position] = place.clone().address(Shared);
                 }
-                if mutable {
-                    self.passed[position].op = Op::Address(true);
+                if mutable == Mutable {
+                    self.passed[position].op = Op::Address(Mutable);
                 }
                 place.op = Op::Local(position as u32);
             }

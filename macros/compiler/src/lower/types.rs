@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use ferroshade_syntax::ast::{Span, Tag};
 use ferroshade_syntax::name::{Name, intern};
+use ferroshade_syntax::vocabulary::{HandleKind, TypeIntrinsic};
 
 use super::Lowering;
-use crate::ir::{Member, Type, TypeId};
+use crate::ir::{Handle, Member, Type, TypeId};
 use crate::resolve::DefId;
 use crate::typeck::tree::{self, ExprId};
-use crate::typeck::{Head, Scalar, Ty};
+use crate::typeck::{Head, Ty};
 
 const MAX_DEPTH: usize = 256;
 
@@ -42,11 +43,7 @@ impl Lowering<'_, '_> {
     /// The lowered form of a concrete type.
     pub(super) fn lower_type(&mut self, ty: &Ty) -> TypeId {
         match ty.head {
-            Head::Scalar(Scalar::Bool) => return TypeId::BOOL,
-            Head::Scalar(Scalar::U32 | Scalar::Usize) => return TypeId::U32,
-            Head::Scalar(Scalar::I32 | Scalar::Isize) => return TypeId::I32,
-            Head::Scalar(Scalar::F32) => return TypeId::F32,
-            Head::Scalar(Scalar::F16) => return TypeId::F16,
+            Head::Scalar(scalar) => return TypeId::of(scalar),
             Head::Item(_) | Head::Constructor(..) | Head::Never | Head::Str => return TypeId::UNIT,
             Head::Tuple if ty.args.is_empty() => return TypeId::UNIT,
             _ => {}
@@ -114,8 +111,8 @@ impl Lowering<'_, '_> {
                 (element, None) => self.module.types.add(Type::Array(element, None)),
                 _ => self.unknown_type(),
             },
-            Head::Adt(def) if let Some((kind, text)) = self.program.adt(def).intrinsic => {
-                self.intrinsic_type(ty, kind, text)
+            Head::Adt(def) if let Some(intrinsic) = self.program.adt(def).intrinsic => {
+                self.intrinsic_type(ty, intrinsic)
             }
             Head::Adt(def) if self.is_plain_enum(def) => TypeId::U32,
             Head::Adt(_) | Head::Tuple | Head::Closure(..) => self.structure(ty),
@@ -144,44 +141,57 @@ impl Lowering<'_, '_> {
         is_empty
     }
 
-    fn intrinsic_type(&mut self, ty: &Ty, kind: Name, text: Name) -> TypeId {
-        let lowered = match kind {
-            "vector" | "matrix" => {
+    fn intrinsic_type(&mut self, ty: &Ty, intrinsic: TypeIntrinsic) -> TypeId {
+        let lowered = match intrinsic {
+            TypeIntrinsic::Vector | TypeIntrinsic::Matrix => {
                 let fields = self.field_types(ty, 0);
                 let (count, part) = (fields.len() as u32, self.lower_type(&fields[0]));
                 let scalar = self.module.types.scalar(part);
-                if !scalar.is_scalar() || kind == "matrix" && !scalar.is_float() {
+                if !scalar.is_scalar() || intrinsic == TypeIntrinsic::Matrix && !scalar.is_float() {
                     let message = format!(
                         "WGSL has no `{}`; use an array or a struct",
                         self.program.display(ty)
                     );
                     self.refuse(Span::NONE, message);
                 }
-                if kind == "vector" {
+                if intrinsic == TypeIntrinsic::Vector {
                     Type::Vector(count, part)
                 } else {
                     Type::Matrix(count, part)
                 }
             }
-            "atomic" => Type::Atomic(self.lower_type(&ty.args[0])),
-            "handle" => {
-                let mut text = text.to_owned();
-                for (position, arg) in ty.args.iter().enumerate() {
-                    let name = match arg.head {
-                        Head::Adt(def) => self
-                            .program
-                            .adt(def)
-                            .intrinsic
-                            .map_or("", |marker| marker.1),
-                        _ => arg.as_scalar().map_or("", Scalar::name),
-                    };
-                    text = text.replace(&format!("{{{position}}}"), name);
-                }
-                Type::Handle(intern(&text))
-            }
-            _ => Type::Unit,
+            TypeIntrinsic::Atomic => Type::Atomic(self.lower_type(&ty.args[0])),
+            TypeIntrinsic::Handle { kind } => match self.handle(kind, &ty.args) {
+                Some(handle) => Type::Handle(handle),
+                None => return self.unknown_type(),
+            },
+            TypeIntrinsic::Sample { .. }
+            | TypeIntrinsic::Format { .. }
+            | TypeIntrinsic::Access { .. } => Type::Unit,
         };
         self.module.types.add(lowered)
+    }
+
+    /// The texture or sampler with these generic arguments, unless rustc refuses them.
+    fn handle(&self, kind: HandleKind, args: &[Ty]) -> Option<Handle> {
+        let marker = |arg: &Ty| match arg.head {
+            Head::Adt(def) => self.program.adt(def).intrinsic,
+            Head::Scalar(scalar) => Some(TypeIntrinsic::Sample { scalar }),
+            _ => None,
+        };
+        match args.iter().map(marker).collect::<Option<Vec<_>>>()?[..] {
+            [] => Some(Handle::Plain(kind)),
+            [TypeIntrinsic::Sample { scalar }] => Some(Handle::Sampled(kind, scalar)),
+            [
+                TypeIntrinsic::Format { name: format },
+                TypeIntrinsic::Access { access },
+            ] => Some(Handle::Storage {
+                kind,
+                format,
+                access,
+            }),
+            _ => None,
+        }
     }
 
     pub(super) fn is_enum(&self, ty: &Ty) -> bool {

@@ -4,7 +4,7 @@
 
 use ferroshade_syntax::ast::BinaryOp;
 
-use crate::ir::{Block, Expr, Module, Op, Stmt, StmtKind, each_outer_loop, replace_stmts};
+use crate::ir::{Block, Builtin, Expr, Module, Op, Stmt, StmtKind, each_outer_loop, replace_stmts};
 
 pub fn choose(module: &Module, block: &mut Block) {
     each_outer_loop(block, &mut |body| {
@@ -41,7 +41,7 @@ fn without_branch(module: &Module, stmt: &Stmt) -> Option<Block> {
         return None;
     }
     let args = vec![b.clone(), a.clone(), condition.clone()];
-    let choice = module.builtin("select", args, place.ty);
+    let choice = module.builtin(Builtin::Select, args, place.ty);
     let choice = Stmt::assign(place.clone(), choice, stmt.span);
     Some([choice].into_iter().chain(tag.cloned()).collect())
 }
@@ -54,7 +54,7 @@ fn cheap_assignment(stmt: &Stmt) -> Option<&[Expr; 2]> {
     let is_leaf = |expr: &Expr| matches!(expr.op, Op::Local(_) | Op::Literal(..));
     let is_one_step = matches!(
         value.op,
-        Op::Builtin("min" | "max") | Op::Binary(BinaryOp::Add | BinaryOp::Sub)
+        Op::Builtin(Builtin::Min | Builtin::Max) | Op::Binary(BinaryOp::Add | BinaryOp::Sub)
     ) && value.args.iter().all(is_leaf);
     let is_scalar_variable = matches!(place.op, Op::Local(_)) && place.ty.is_scalar();
     (is_scalar_variable && (is_leaf(value) || is_one_step)).then_some(both)

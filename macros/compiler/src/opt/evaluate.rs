@@ -3,7 +3,7 @@
 use ferroshade_syntax::ast::Span;
 
 use super::maths;
-use crate::ir::{Expr, Function, Label, Module, Op, Space, Stmt, StmtKind};
+use crate::ir::{Bits, Expr, Function, Label, Module, Mutability, Op, Space, Stmt, StmtKind};
 
 /// How many statements one constant may take.
 pub const MAX_STEPS: u64 = 1_000_000;
@@ -125,7 +125,7 @@ impl Machine<'_> {
         let position = if let Op::Field(position) = part.op {
             position
         } else {
-            self.scalar(&part.args[1])?
+            self.scalar(&part.args[1])? as u32
         };
         Ok(position.min(self.module.types.count(part.args[0].ty).unwrap_or(1) - 1) as usize)
     }
@@ -163,7 +163,7 @@ impl Machine<'_> {
     }
 
     /// The bits of a scalar. Most of the time goes here, so the common cases build no expression.
-    fn scalar(&mut self, expr: &Expr) -> Result<u32, Stop> {
+    fn scalar(&mut self, expr: &Expr) -> Result<Bits, Stop> {
         let op = match expr.op {
             Op::Local(local) => self.locals[local as usize].op,
             literal @ Op::Literal(..) => literal,
@@ -180,10 +180,13 @@ impl Machine<'_> {
         let module = self.module;
         match expr.op {
             Op::Literal(..) | Op::Zero => Ok(Expr::leaf(expr.op, expr.ty)),
-            Op::Binary(op) if expr.args[0].ty.is_scalar() && expr.ty.is_scalar() => {
+            Op::Binary(op)
+                if let Some(scalar) = expr.args[0].ty.as_scalar()
+                    && expr.ty.is_scalar() =>
+            {
                 let (left, right) = (self.scalar(&expr.args[0])?, self.scalar(&expr.args[1])?);
                 Ok(Expr::literal(
-                    maths::binary(op, left, right, expr.args[0].ty),
+                    maths::binary(op, left, right, scalar),
                     expr.ty,
                 ))
             }
@@ -209,7 +212,7 @@ impl Machine<'_> {
                     .args
                     .iter()
                     .zip(locals)
-                    .filter(|(arg, _)| arg.op == Op::Address(true))
+                    .filter(|(arg, _)| arg.op == Op::Address(Mutability::Mutable))
                 {
                     *self.place(&arg.args[0])? = value;
                 }
@@ -232,8 +235,8 @@ impl Machine<'_> {
                     _ if op == Op::Construct => Ok(folded),
                     (Some(value), _) => Ok(value.clone()),
                     (None, Op::Field(_) | Op::Index) => Ok(Expr::zero(expr.ty)),
-                    (None, Op::Builtin(name) | Op::Effect(name)) => {
-                        Err(self.unsupported(&format!("`{name}`")))
+                    (None, Op::Builtin(builtin) | Op::Effect(builtin)) => {
+                        Err(self.unsupported(&format!("`{}`", builtin.name())))
                     }
                     _ => Err(self.unsupported("matrix arithmetic")),
                 }

@@ -6,8 +6,8 @@ use ferroshade_syntax::ast::BinaryOp;
 
 use super::thread;
 use crate::ir::{
-    Block, Expr, Function, Label, Module, Op, Stmt, StmtKind, TypeId, any_stmt, breaks_to,
-    each_stmt, falls_through, replace_stmts,
+    Author, Behaviour, Block, Builtin, Expr, Function, Label, Module, Op, Stmt, StmtKind, TypeId,
+    any_stmt, breaks_to, each_stmt, falls_through, replace_stmts,
 };
 
 /// More early exits than this in a row stay jumps, since each would nest the rest one deeper.
@@ -313,7 +313,7 @@ impl Flow<'_> {
         if !matches!(
             head(body).first(),
             Some(Stmt {
-                kind: StmtKind::Loop(_, true),
+                kind: StmtKind::Loop(_, Author::Library),
                 ..
             })
         ) {
@@ -347,9 +347,8 @@ impl Module {
     /// Whether `call` waits for other invocations or exchanges values with them.
     pub fn is_convergent(&self, call: &Expr) -> bool {
         match call.op {
-            Op::Effect(name) => {
-                !name.starts_with("atomic")
-                    && !matches!(name, "textureStore" | "textureLoad" | "discard")
+            Op::Effect(builtin) => {
+                builtin.facts() != Behaviour::Effect && builtin != Builtin::TextureLoad
             }
             Op::Invoke(id) => self.functions[id as usize].is_convergent,
             _ => false,

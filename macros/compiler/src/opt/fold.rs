@@ -4,10 +4,9 @@
 //! by zero or index out of range, even in code that never runs.
 
 use ferroshade_syntax::ast::BinaryOp;
-use ferroshade_syntax::name::Name;
 
 use super::maths;
-use crate::ir::{Expr, Module, Op, Space, Type, TypeId};
+use crate::ir::{Bits, Builtin, Expr, Module, Op, Space, Type, TypeId};
 
 impl Module {
     /// The folded expression `op(args)`.
@@ -55,8 +54,8 @@ impl Module {
         self.build(Op::Convert, vec![operand], ty).at(span)
     }
 
-    pub fn builtin(&self, name: Name, args: Vec<Expr>, ty: TypeId) -> Expr {
-        self.build(Op::Builtin(name), args, ty)
+    pub fn builtin(&self, builtin: Builtin, args: Vec<Expr>, ty: TypeId) -> Expr {
+        self.build(Op::Builtin(builtin), args, ty)
     }
 
     /// The value of `expr`, if it is constant or is a part of a named constant.
@@ -66,7 +65,7 @@ impl Module {
                 return Some(value);
             }
             Op::Field(position) => position,
-            Op::Index => expr.args[1].bits()?,
+            Op::Index => expr.args[1].as_word()?,
             _ => return expr.is_constant().then_some(expr),
         };
         self.constant(&expr.args[0])?.args.get(position as usize)
@@ -77,8 +76,8 @@ impl Module {
         let folded = match expr.op {
             Op::Field(position) => self.select(expr, position),
             Op::Index => self.fold_index(expr),
-            Op::Deref(_) if matches!(expr.args[0].op, Op::Address(_)) => expr.args[0].args.pop(),
-            Op::Address(_) if matches!(expr.args[0].op, Op::Deref(_)) => expr.args[0].args.pop(),
+            Op::Deref if matches!(expr.args[0].op, Op::Address(_)) => expr.args[0].args.pop(),
+            Op::Address(_) if matches!(expr.args[0].op, Op::Deref) => expr.args[0].args.pop(),
             Op::Construct => self.fold_construct(expr),
             Op::Convert if expr.args[0].ty == expr.ty => expr.args.pop(),
             Op::Not => self.fold_not(expr),
@@ -100,7 +99,10 @@ impl Module {
         if let (Op::Binary(op), [left, right]) = (expr.op, expr.args.as_slice())
             && let (Op::Literal(a, _), Op::Literal(b, _)) = (left.op, right.op)
         {
-            return Some(Expr::literal(maths::binary(op, a, b, left.ty), expr.ty));
+            return Some(Expr::literal(
+                maths::binary(op, a, b, left.ty.as_scalar()?),
+                expr.ty,
+            ));
         }
         let mut values = Vec::new();
         for arg in &expr.args {
@@ -141,7 +143,7 @@ impl Module {
         if matches!(expr.args[0].op, Op::Zero | Op::Undefined) {
             return self.select(expr, 0);
         }
-        let (index, whole) = (expr.args[1].bits()?, expr.args[0].ty);
+        let (index, whole) = (expr.args[1].as_word()?, expr.args[0].ty);
         let last = self.types.count(whole)? - 1;
         if index > last {
             expr.args[1] = Expr::word(last);
@@ -199,20 +201,21 @@ impl Module {
             return None;
         };
         if left.ty.is_float() {
-            let is_one = |side: &Expr| side.bits() == Some(1f32.to_bits());
+            let is_one = |side: &Expr| side.as_float() == Some(1.0);
             return match op {
                 Mul | Div if is_one(right) => Some(left.take()),
                 Mul if is_one(left) => Some(right.take()),
                 _ => None,
             };
         }
-        if !left.ty.is_scalar() || !right.ty.is_scalar() {
+        let (Some(scalar), true) = (left.ty.as_scalar(), right.ty.is_scalar()) else {
             return None;
-        }
+        };
+        let width = scalar.width() as Bits;
         let is_bool = left.ty == TypeId::BOOL;
         Some(match (op, left.bits(), right.bits()) {
-            (Shl | Shr, _, Some(count)) if count >= 32 => {
-                self.binary(op, left.take(), Expr::word(count & 31))
+            (Shl | Shr, _, Some(count)) if count >= width => {
+                self.binary(op, left.take(), Expr::literal(count % width, right.ty))
             }
             (Add | Sub | BitOr | BitXor | Shl | Shr | Or | Div, _, Some(0))
             | (Mul | Div | And, _, Some(1)) => left.take(),

@@ -1,17 +1,16 @@
 //! WGSL's operators and functions on constants, with the results that they have at run time.
 
 use ferroshade_syntax::ast::BinaryOp;
-use ferroshade_syntax::name::Name;
 use half::f16;
 
-use crate::ir::{Expr, Op, Type, TypeId, Types};
+use crate::ir::{Bits, Builtin, Class, Expr, Op, Scalar, Type, TypeId, Types};
 
 /// The bits of a scalar and its type.
-type Lane = (u32, TypeId);
+type Lane = (Bits, Scalar);
 
 /// `op` applied to constant `values`, unless it is one that is left to the GPU.
 pub fn compute(types: &Types, op: Op, values: &[&Expr], ty: TypeId) -> Option<Expr> {
-    let scalar = types.scalar(ty);
+    let scalar = types.scalar(ty).as_scalar()?;
     let inputs: Vec<Vec<Lane>> = values
         .iter()
         .map(|value| lanes(types, value))
@@ -21,7 +20,7 @@ pub fn compute(types: &Types, op: Op, values: &[&Expr], ty: TypeId) -> Option<Ex
         Type::Vector(count, _) => count as usize,
         _ => return None,
     };
-    let bits: Vec<u32> = match op {
+    let bits: Vec<Bits> = match op {
         Op::Construct => inputs
             .concat()
             .iter()
@@ -29,16 +28,16 @@ pub fn compute(types: &Types, op: Op, values: &[&Expr], ty: TypeId) -> Option<Ex
             .take(count)
             .map(|lane| lane.0)
             .collect(),
-        Op::Swizzle(name) => name
-            .chars()
-            .map(|c| Some(inputs[0].get("xyzw".find(c)?)?.0))
+        Op::Swizzle(swizzle) => swizzle
+            .positions()
+            .map(|position| Some(inputs[0].get(position)?.0))
             .collect::<Option<_>>()?,
-        Op::Builtin("all") => vec![inputs[0].iter().all(|lane| lane.0 != 0) as u32],
-        Op::Builtin("any") => vec![inputs[0].iter().any(|lane| lane.0 != 0) as u32],
-        Op::Builtin(name @ ("dot" | "length" | "normalize" | "cross")) if scalar == TypeId::F32 => {
-            geometry(name, &inputs)
-        }
-        Op::Builtin("bitcast") if inputs[0].len() != count => return None,
+        Op::Builtin(Builtin::All) => vec![inputs[0].iter().all(|lane| lane.0 != 0) as Bits],
+        Op::Builtin(Builtin::Any) => vec![inputs[0].iter().any(|lane| lane.0 != 0) as Bits],
+        Op::Builtin(
+            builtin @ (Builtin::Dot | Builtin::Length | Builtin::Normalize | Builtin::Cross),
+        ) if scalar == Scalar::F32 => geometry(builtin, &inputs),
+        Op::Builtin(Builtin::Bitcast) if inputs[0].len() != count => return None,
         _ => {
             let lane = |position: usize| {
                 inputs
@@ -53,7 +52,7 @@ pub fn compute(types: &Types, op: Op, values: &[&Expr], ty: TypeId) -> Option<Ex
     };
     let mut parts: Vec<Expr> = bits
         .into_iter()
-        .map(|bits| Expr::literal(bits, scalar))
+        .map(|bits| Expr::literal(bits, TypeId::of(scalar)))
         .collect();
     if count == 1 {
         parts.pop()
@@ -63,193 +62,194 @@ pub fn compute(types: &Types, op: Op, values: &[&Expr], ty: TypeId) -> Option<Ex
 }
 
 fn lanes(types: &Types, value: &Expr) -> Option<Vec<Lane>> {
+    let scalar = types.scalar(value.ty).as_scalar()?;
+    let lane = |part: Option<&Expr>| (part.and_then(Expr::bits).unwrap_or(0), scalar);
     match *types.get(value.ty) {
-        Type::Scalar(_) => Some(vec![(value.bits().unwrap_or(0), value.ty)]),
-        Type::Vector(count, scalar) => Some(
+        Type::Scalar(_) => Some(vec![lane(Some(value))]),
+        Type::Vector(count, _) => Some(
             (0..count as usize)
-                .map(|at| (value.args.get(at).and_then(Expr::bits).unwrap_or(0), scalar))
+                .map(|at| lane(value.args.get(at)))
                 .collect(),
         ),
         _ => None,
     }
 }
 
-fn float(value: f32, ty: TypeId) -> u32 {
-    if ty == TypeId::F16 {
-        f16::from_f32(value).to_f32()
-    } else {
-        value
-    }
-    .to_bits()
+fn as_float(bits: Bits) -> f32 {
+    f32::from_bits(bits as u32)
 }
 
-fn geometry(name: Name, inputs: &[Vec<Lane>]) -> Vec<u32> {
-    let floats = |input: &Vec<Lane>| {
-        input
-            .iter()
-            .map(|lane| f32::from_bits(lane.0))
-            .collect::<Vec<_>>()
+/// The bits of `value`, rounded to the type `ty`.
+fn float(value: f32, ty: Scalar) -> Bits {
+    let rounded = match ty {
+        Scalar::F16 => f16::from_f32(value).to_f32(),
+        _ => value,
     };
+    rounded.to_bits() as Bits
+}
+
+fn floats(lanes: &[Lane]) -> Vec<f32> {
+    lanes.iter().map(|lane| as_float(lane.0)).collect()
+}
+
+fn geometry(builtin: Builtin, inputs: &[Vec<Lane>]) -> Vec<Bits> {
     let (a, b) = (floats(&inputs[0]), floats(&inputs[inputs.len() - 1]));
     let dot: f32 = a.iter().zip(&b).map(|(a, b)| a * b).sum();
-    let result = match name {
-        "dot" => vec![dot],
-        "length" => vec![dot.sqrt()],
-        "normalize" => a.iter().map(|a| a / dot.sqrt()).collect(),
+    let result = match builtin {
+        Builtin::Dot => vec![dot],
+        Builtin::Length => vec![dot.sqrt()],
+        Builtin::Normalize => a.iter().map(|a| a / dot.sqrt()).collect(),
         _ => [(1, 2), (2, 0), (0, 1)]
             .iter()
             .map(|&(i, j)| a[i] * b[j] - a[j] * b[i])
             .collect(),
     };
-    result.into_iter().map(f32::to_bits).collect()
+    result.into_iter().map(|x| float(x, Scalar::F32)).collect()
 }
 
-fn component(op: Op, args: &[Lane], ty: TypeId) -> Option<u32> {
+fn component(op: Op, args: &[Lane], ty: Scalar) -> Option<Bits> {
     let &(a, from) = args.first()?;
     Some(match op {
-        Op::Neg if from.is_float() => a ^ 1 << 31,
-        Op::Neg => a.wrapping_neg(),
-        Op::Not if from == TypeId::BOOL => a ^ 1,
-        Op::Not => !a,
+        Op::Neg if from.is_float() => float(-as_float(a), Scalar::F32),
+        Op::Neg => ty.wrap(a.wrapping_neg()),
+        Op::Not => ty.wrap(!a),
         Op::Convert => convert(a, from, ty),
         Op::Binary(op) => binary(op, a, args[1].0, from),
-        Op::Builtin("select") => args[(args[2].0 != 0) as usize].0,
-        Op::Builtin("bitcast") if from != TypeId::F16 && ty != TypeId::F16 => a,
-        Op::Builtin(name) if from.is_float() && args.iter().all(|arg| arg.1 == ty) => float(
-            float_function(
-                name,
-                &args
-                    .iter()
-                    .map(|arg| f32::from_bits(arg.0))
-                    .collect::<Vec<_>>(),
-            )?,
-            ty,
-        ),
-        Op::Builtin(name) if !from.is_float() => integer_function(name, args)?,
+        Op::Builtin(Builtin::Select) => args[(args[2].0 != 0) as usize].0,
+        Op::Builtin(Builtin::Bitcast) if from != Scalar::F16 && ty != Scalar::F16 => a,
+        Op::Builtin(builtin) if from.is_float() && args.iter().all(|arg| arg.1 == ty) => {
+            float(float_function(builtin, &floats(args))?, ty)
+        }
+        Op::Builtin(builtin) if !from.is_float() => integer_function(builtin, args)? as Bits,
         _ => return None,
     })
 }
 
-fn convert(bits: u32, from: TypeId, to: TypeId) -> u32 {
-    let value = match from {
-        TypeId::I32 => bits as i32 as f32,
-        _ if from.is_float() => f32::from_bits(bits),
-        _ => bits as f32,
+fn convert(bits: Bits, from: Scalar, to: Scalar) -> Bits {
+    let value = match from.class() {
+        Class::Float => as_float(bits),
+        Class::Signed => from.integer(bits) as f32,
+        Class::Unsigned | Class::Bool => bits as f32,
     };
-    match to {
-        TypeId::BOOL => (value != 0.0) as u32,
-        _ if to.is_float() => float(value, to),
-        // WGSL saturates at the last integer that the float type can hold.
-        TypeId::U32 if from.is_float() => (value as u32).min(if from == TypeId::F16 {
-            65504
-        } else {
-            4_294_967_040
-        }),
-        TypeId::I32 if from == TypeId::F16 => (value as i32).clamp(-65504, 65504) as u32,
-        TypeId::I32 if from.is_float() => (value as i32).min(2_147_483_520) as u32,
-        _ => bits,
-    }
-}
-
-fn widen(bits: u32, ty: TypeId) -> i64 {
-    if ty == TypeId::I32 {
-        bits as i32 as i64
-    } else {
-        bits as i64
-    }
+    // WGSL saturates at the last integer that the float type can hold.
+    let saturated = match (from, to) {
+        (_, Scalar::Bool) => return (value != 0.0) as Bits,
+        _ if to.is_float() => return float(value, to),
+        _ if !from.is_float() => return to.wrap(from.integer(bits) as Bits),
+        (Scalar::F16, Scalar::I32) => (value as i32).clamp(-65504, 65504) as u32,
+        (Scalar::F16, _) => (value as u32).min(65504),
+        (_, Scalar::I32) => (value as i32).min(2_147_483_520) as u32,
+        _ => (value as u32).min(4_294_967_040),
+    };
+    saturated as Bits
 }
 
 /// The bits of `a op b`, where `a` has the type `ty`.
-pub fn binary(op: BinaryOp, a: u32, b: u32, ty: TypeId) -> u32 {
+pub fn binary(op: BinaryOp, a: Bits, b: Bits, ty: Scalar) -> Bits {
     use BinaryOp::*;
-    use std::cmp::Ordering::{Equal, Greater, Less};
-    let (x, y) = (f32::from_bits(a), f32::from_bits(b));
-    let (m, n) = (widen(a, ty), widen(b, ty));
-    let order = if ty.is_float() {
-        x.partial_cmp(&y)
-    } else {
-        Some(m.cmp(&n))
-    };
-    match op {
-        Eq => (order == Some(Equal)) as u32,
-        Ne => (order != Some(Equal)) as u32,
-        Lt => (order == Some(Less)) as u32,
-        Gt => (order == Some(Greater)) as u32,
-        Le => matches!(order, Some(Less | Equal)) as u32,
-        Ge => matches!(order, Some(Greater | Equal)) as u32,
-        Add if ty.is_float() => float(x + y, ty),
-        Sub if ty.is_float() => float(x - y, ty),
-        Mul if ty.is_float() => float(x * y, ty),
-        Div if ty.is_float() => float(x / y, ty),
-        Rem if ty.is_float() => float(x - y * (x / y).trunc(), ty),
+    let (class, width) = ty.facts();
+    if let Class::Float = class {
+        return float_binary(op, as_float(a), as_float(b), ty);
+    }
+    // With the sign bit flipped, signed numbers are in the order of their bits.
+    let sign = (matches!(class, Class::Signed) as Bits) << (width - 1);
+    let result = match op {
+        Eq => return (a == b) as Bits,
+        Ne => return (a != b) as Bits,
+        Lt => return (a ^ sign < b ^ sign) as Bits,
+        Gt => return (a ^ sign > b ^ sign) as Bits,
+        Le => return (a ^ sign <= b ^ sign) as Bits,
+        Ge => return (a ^ sign >= b ^ sign) as Bits,
+        BitAnd | And => return a & b,
+        BitOr | Or => return a | b,
+        BitXor => return a ^ b,
         Add => a.wrapping_add(b),
         Sub => a.wrapping_sub(b),
         Mul => a.wrapping_mul(b),
-        Div => m.checked_div(n).unwrap_or(m) as u32,
-        Rem => m.checked_rem(n).unwrap_or(0) as u32,
-        BitAnd | And => a & b,
-        BitOr | Or => a | b,
-        BitXor => a ^ b,
-        Shl => a << (b & 31),
-        Shr => (m >> (b & 31)) as u32,
+        Div if b == 0 => a,
+        Rem if b == 0 => 0,
+        Div if sign != 0 => ty.integer(a).wrapping_div(ty.integer(b)) as Bits,
+        Rem if sign != 0 => ty.integer(a).wrapping_rem(ty.integer(b)) as Bits,
+        Div => a / b,
+        Rem => a % b,
+        Shl => a << (b as u32 % width),
+        Shr if sign != 0 => (ty.integer(a) >> (b as u32 % width)) as Bits,
+        Shr => a >> (b as u32 % width),
+    };
+    ty.wrap(result)
+}
+
+fn float_binary(op: BinaryOp, x: f32, y: f32, ty: Scalar) -> Bits {
+    match op {
+        BinaryOp::Eq => (x == y) as Bits,
+        BinaryOp::Ne => (x != y) as Bits,
+        BinaryOp::Lt => (x < y) as Bits,
+        BinaryOp::Gt => (x > y) as Bits,
+        BinaryOp::Le => (x <= y) as Bits,
+        BinaryOp::Ge => (x >= y) as Bits,
+        BinaryOp::Add => float(x + y, ty),
+        BinaryOp::Sub => float(x - y, ty),
+        BinaryOp::Mul => float(x * y, ty),
+        BinaryOp::Div => float(x / y, ty),
+        _ => float(x - y * (x / y).trunc(), ty),
     }
 }
 
-fn float_function(name: Name, args: &[f32]) -> Option<f32> {
+fn float_function(builtin: Builtin, args: &[f32]) -> Option<f32> {
     // Computed in `f64`, so that the rounded result is the same on every build machine.
     let wide = |function: fn(f64) -> f64| function(args[0] as f64) as f32;
-    Some(match (name, args) {
-        ("abs", [x]) => x.abs(),
-        ("floor", [x]) => x.floor(),
-        ("ceil", [x]) => x.ceil(),
-        ("trunc", [x]) => x.trunc(),
-        ("round", [x]) => x.round_ties_even(),
-        ("fract", [x]) => x - x.floor(),
-        ("sign", [x]) => {
+    Some(match (builtin, args) {
+        (Builtin::Abs, [x]) => x.abs(),
+        (Builtin::Floor, [x]) => x.floor(),
+        (Builtin::Ceil, [x]) => x.ceil(),
+        (Builtin::Trunc, [x]) => x.trunc(),
+        (Builtin::Round, [x]) => x.round_ties_even(),
+        (Builtin::Fract, [x]) => x - x.floor(),
+        (Builtin::Sign, [x]) => {
             if *x == 0.0 {
                 0.0
             } else {
                 x.signum()
             }
         }
-        ("sqrt", [x]) => x.sqrt(),
-        ("inverseSqrt", _) => wide(|x| x.sqrt().recip()),
-        ("radians", _) => wide(f64::to_radians),
-        ("degrees", _) => wide(f64::to_degrees),
-        ("sin", _) => wide(f64::sin),
-        ("cos", _) => wide(f64::cos),
-        ("tan", _) => wide(f64::tan),
-        ("atan", _) => wide(f64::atan),
-        ("exp", _) => wide(f64::exp),
-        ("exp2", _) => wide(f64::exp2),
-        ("log", _) => wide(f64::ln),
-        ("log2", _) => wide(f64::log2),
-        ("min", [x, y]) => x.min(*y),
-        ("max", [x, y]) => x.max(*y),
-        ("saturate", [x]) if !x.is_nan() => x.clamp(0.0, 1.0),
-        ("clamp", [x, low, high]) => x.max(*low).min(*high),
-        ("fma", [x, y, z]) => x.mul_add(*y, *z),
+        (Builtin::Sqrt, [x]) => x.sqrt(),
+        (Builtin::InverseSqrt, _) => wide(|x| x.sqrt().recip()),
+        (Builtin::Radians, _) => wide(f64::to_radians),
+        (Builtin::Degrees, _) => wide(f64::to_degrees),
+        (Builtin::Sin, _) => wide(f64::sin),
+        (Builtin::Cos, _) => wide(f64::cos),
+        (Builtin::Tan, _) => wide(f64::tan),
+        (Builtin::Atan, _) => wide(f64::atan),
+        (Builtin::Exp, _) => wide(f64::exp),
+        (Builtin::Exp2, _) => wide(f64::exp2),
+        (Builtin::Log, _) => wide(f64::ln),
+        (Builtin::Log2, _) => wide(f64::log2),
+        (Builtin::Min, [x, y]) => x.min(*y),
+        (Builtin::Max, [x, y]) => x.max(*y),
+        (Builtin::Saturate, [x]) if !x.is_nan() => x.clamp(0.0, 1.0),
+        (Builtin::Clamp, [x, low, high]) => x.max(*low).min(*high),
+        (Builtin::Fma, [x, y, z]) => x.mul_add(*y, *z),
         _ => return None,
     })
 }
 
-fn integer_function(name: Name, args: &[Lane]) -> Option<u32> {
-    let (bits, ty) = args[0];
-    let value = |position: usize| widen(args[position].0, ty);
-    Some(match name {
-        "abs" => value(0).unsigned_abs() as u32,
-        "sign" => value(0).signum() as u32,
-        "min" => value(0).min(value(1)) as u32,
-        "max" => value(0).max(value(1)) as u32,
-        "clamp" => value(0).max(value(1)).min(value(2)) as u32,
-        "countOneBits" => bits.count_ones(),
-        "countLeadingZeros" => bits.leading_zeros(),
-        "countTrailingZeros" => bits.trailing_zeros(),
-        "reverseBits" => bits.reverse_bits(),
-        "firstLeadingBit" => {
+fn integer_function(builtin: Builtin, args: &[Lane]) -> Option<u32> {
+    let (bits, ty) = (args[0].0 as u32, args[0].1);
+    let value = |position: usize| ty.integer(args[position].0);
+    Some(match builtin {
+        Builtin::Abs => value(0).unsigned_abs() as u32,
+        Builtin::Sign => value(0).signum() as u32,
+        Builtin::Min => value(0).min(value(1)) as u32,
+        Builtin::Max => value(0).max(value(1)) as u32,
+        Builtin::Clamp => value(0).max(value(1)).min(value(2)) as u32,
+        Builtin::CountOneBits => bits.count_ones(),
+        Builtin::CountLeadingZeros => bits.leading_zeros(),
+        Builtin::CountTrailingZeros => bits.trailing_zeros(),
+        Builtin::ReverseBits => bits.reverse_bits(),
+        Builtin::FirstLeadingBit => {
             31u32.wrapping_sub(if value(0) < 0 { !bits } else { bits }.leading_zeros())
         }
-        "firstTrailingBit" => {
+        Builtin::FirstTrailingBit => {
             if bits == 0 {
                 u32::MAX
             } else {

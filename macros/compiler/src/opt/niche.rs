@@ -4,8 +4,8 @@
 use ferroshade_syntax::ast::BinaryOp;
 
 use crate::ir::{
-    Block, Expr, Function, LocalId, Module, Op, Stmt, StmtKind, TypeId, each_outer_loop, each_stmt,
-    falls_through, replace_stmts,
+    Block, Builtin, Expr, Function, LocalId, Module, Op, Stmt, StmtKind, TypeId, each_outer_loop,
+    each_stmt, falls_through, replace_stmts,
 };
 
 /// The index that stands for `None`. No array is long enough to have it.
@@ -147,7 +147,7 @@ impl Niche {
                 Some((local, _)) if local == self.tag => Expr::word(NONE),
                 // An index that is out of range stays so, and is clamped where it is used.
                 Some((local, value)) if local == self.index => module.builtin(
-                    "min",
+                    Builtin::Min,
                     vec![value.clone(), Expr::word(NONE - 1)],
                     TypeId::U32,
                 ),

@@ -17,7 +17,7 @@ const MAX_CASES: usize = 1024;
 
 /// Afterwards an address stands only as an argument of a call, and holds no dereference.
 pub fn remove(module: &mut Module, function: &mut Function) -> Result<(), (Span, String)> {
-    let is_pointer = |expr: &Expr| matches!(expr.op, Op::Deref(_) | Op::Address(_));
+    let is_pointer = |expr: &Expr| matches!(expr.op, Op::Deref | Op::Address(_));
     if !any_stmt(&function.body, &mut |stmt| {
         stmt.exprs()
             .iter()
@@ -112,9 +112,9 @@ impl Remover<'_> {
     }
 
     fn annotate(&mut self, expr: &mut Expr) {
-        if let Op::Deref(_) = expr.op {
+        if let Op::Deref = expr.op {
             self.choices.push(self.points_to.shapes(self.module, expr));
-            expr.op = Op::Deref(self.choices.len() as u32 - 1);
+            expr.op = Op::Choice(self.choices.len() as u32 - 1);
         }
         expr.args.iter_mut().for_each(|arg| self.annotate(arg));
     }
@@ -128,7 +128,7 @@ impl Remover<'_> {
                     .iter_mut()
                     .for_each(|index| self.value(index, false, span, out));
             }
-            Op::Deref(choices) => {
+            Op::Choice(choices) => {
                 self.value(&mut place.args[0], false, span, out);
                 if let [only] = self.choices[choices as usize].as_slice() {
                     *place = self.rebuild(only, &place.args[0]);
@@ -141,7 +141,7 @@ impl Remover<'_> {
     fn value(&mut self, expr: &mut Expr, is_argument: bool, span: Span, out: &mut Block) {
         let passes = passes_addresses(expr, is_argument);
         let place = match expr.op {
-            Op::Field(_) | Op::Index | Op::View | Op::Deref(_) => &mut *expr,
+            Op::Field(_) | Op::Index | Op::View | Op::Choice(_) => &mut *expr,
             Op::Address(_) if !passes => &mut expr.args[0],
             _ => {
                 return expr
@@ -151,8 +151,8 @@ impl Remover<'_> {
             }
         };
         self.place(place, span, out);
-        let is_open = matches!(place.root().op, Op::Deref(_));
-        let is_nowhere = matches!(place.root().op, Op::Deref(choices) if self.choices[choices as usize].is_empty());
+        let is_open = matches!(place.root().op, Op::Choice(_));
+        let is_nowhere = matches!(place.root().op, Op::Choice(choices) if self.choices[choices as usize].is_empty());
         let is_slice = matches!(self.module.types.get(place.ty), Type::Array(_, None));
         let is_address = matches!(expr.op, Op::Address(_));
         if is_nowhere && is_slice && is_address {
@@ -178,11 +178,11 @@ impl Remover<'_> {
             expr.each(&mut |e| {
                 open = open
                     .take()
-                    .or_else(|| matches!(e.op, Op::Deref(_)).then(|| e.clone()))
+                    .or_else(|| matches!(e.op, Op::Choice(_)).then(|| e.clone()))
             })
         });
         let Some(Expr {
-            op: op @ Op::Deref(choices),
+            op: op @ Op::Choice(choices),
             args: pointer,
             ..
         }) = open

@@ -75,7 +75,7 @@ impl PointsTo {
             Op::Field(position) => Step::Field(position),
             Op::Index => Step::Index,
             Op::View => Step::View(place.ty),
-            Op::Deref(_) => {
+            Op::Deref => {
                 return self
                     .pointers(module, &place.args[0])
                     .into_iter()
@@ -130,7 +130,7 @@ impl PointsTo {
                     }
                 }
             }
-            Op::Local(_) | Op::Field(_) | Op::Index | Op::Deref(_) => {
+            Op::Local(_) | Op::Field(_) | Op::Index | Op::Deref => {
                 for place in self.shapes(module, value) {
                     let held = match place.root.op {
                         Op::Local(local) => self.held.get(&local).cloned().unwrap_or_default(),

@@ -1,7 +1,7 @@
 //! Replaces a variable by the constant or the other variable that it is known to hold.
 
 use crate::ir::{
-    Block, Expr, Function, Local, LocalId, Module, Op, Stmt, StmtKind, Type, each_stmt,
+    Block, Builtin, Expr, Function, Local, LocalId, Module, Op, Stmt, StmtKind, Type, each_stmt,
 };
 
 struct Propagator<'m> {
@@ -109,7 +109,7 @@ impl Propagator<'_> {
             Op::Zero | Op::Construct => {
                 matches!(types.get(value.ty), Type::Vector(..)) && value.is_constant()
             }
-            Op::Builtin("arrayLength") => !self.locals[local as usize].is_named,
+            Op::Builtin(Builtin::ArrayLength) => !self.locals[local as usize].is_named,
             // Reading from the source is better than copying an array, or naming what has no name.
             Op::Global(_) | Op::Field(_) => {
                 (types.contents(value.ty).array || !self.locals[local as usize].is_named)
@@ -143,7 +143,7 @@ impl Propagator<'_> {
             if let Some(index) = place.args.get_mut(1) {
                 self.value(index);
                 if let (Some(at), Some(count)) =
-                    (index.bits(), self.module.types.count(place.args[0].ty))
+                    (index.as_word(), self.module.types.count(place.args[0].ty))
                     && at >= count
                 {
                     place.args[1] = Expr::word(count - 1);

@@ -5,7 +5,9 @@
 use ferroshade_syntax::ast::{BinaryOp, Span};
 use ferroshade_syntax::name::{Name, intern};
 
-use crate::ir::{Block, Expr, Function, Module, Op, Space, Stmt, StmtKind, Type, each_expr};
+use crate::ir::{
+    Block, Builtin, Expr, Function, Module, Op, Space, Stmt, StmtKind, Type, each_expr,
+};
 
 /// How many statements a loaded value is kept for.
 const REACH: usize = 24;
@@ -39,7 +41,7 @@ impl Reuser<'_> {
     /// Whether `expr` is a scalar or vector in a read-only buffer, or the length of a buffer.
     fn is_load(&self, expr: &Expr) -> bool {
         let Op::Global(id) = expr.root().op else {
-            return matches!(expr.op, Op::Builtin("arrayLength"));
+            return matches!(expr.op, Op::Builtin(Builtin::ArrayLength));
         };
         let is_vector = |expr: &Expr| matches!(self.module.types.get(expr.ty), Type::Vector(..));
         (is_vector(expr) || expr.ty.is_scalar() && !expr.args.first().is_some_and(is_vector))

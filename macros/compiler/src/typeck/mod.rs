@@ -26,7 +26,7 @@ use crate::error::Errors;
 use crate::resolve::{DefId, Resolver, ScopeId, Sources};
 
 /// Evaluates the body of a constant to an integer. Types need it, but it is a later pass's work.
-pub type Evaluator = for<'a> fn(&mut Program<'a>, &Rc<tree::Body>) -> Option<i64>;
+pub type Evaluator = for<'a> fn(&mut Program<'a>, &Rc<tree::Body>) -> Option<i128>;
 
 /// The whole program, with all that has been worked out about it.
 pub struct Program<'a> {

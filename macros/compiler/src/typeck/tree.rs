@@ -65,8 +65,8 @@ pub struct Expr {
 }
 
 pub enum Kind {
-    /// An integer or a `bool`, or the bits of an `f32`.
-    Literal(i64),
+    /// An integer or a `bool`, or the bits of an `f32` or a `u128`.
+    Literal(i128),
     /// A value that its type says all about: a function, a constructor or text.
     Empty,
     Local(LocalId),

@@ -2,54 +2,12 @@
 
 use std::rc::Rc;
 
-use ferroshade_syntax::name::Name;
+pub use ferroshade_syntax::vocabulary::Scalar;
 
 use crate::resolve::DefId;
 
 /// How many names a type may take to write out. Generic code can double that at every call.
 pub const MAX_TYPE_PARTS: usize = 4096;
-
-/// A primitive type that shaders have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Scalar {
-    Bool,
-    U32,
-    I32,
-    Usize,
-    Isize,
-    F32,
-    F16,
-}
-
-impl Scalar {
-    const ALL: [(Scalar, Name); 7] = [
-        (Scalar::Bool, "bool"),
-        (Scalar::U32, "u32"),
-        (Scalar::I32, "i32"),
-        (Scalar::Usize, "usize"),
-        (Scalar::Isize, "isize"),
-        (Scalar::F32, "f32"),
-        (Scalar::F16, "f16"),
-    ];
-
-    pub fn named(name: &str) -> Option<Scalar> {
-        Scalar::ALL
-            .iter()
-            .find(|known| known.1 == name)
-            .map(|known| known.0)
-    }
-
-    pub fn name(self) -> Name {
-        Scalar::ALL[self as usize].1
-    }
-
-    pub fn is_integer(self) -> bool {
-        matches!(
-            self,
-            Scalar::U32 | Scalar::I32 | Scalar::Usize | Scalar::Isize
-        )
-    }
-}
 
 /// The outermost part of a type, with what its arguments are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,7 +33,7 @@ pub enum Head {
     /// The generic parameter at this position.
     Param(u32),
     /// A const generic argument or an array length.
-    Const(i64),
+    Const(i128),
     /// An associated type of a trait, and the arguments of the trait, `Self` first.
     Assoc(DefId),
     /// An `impl Trait` in a function's result, and the function's generic arguments.
@@ -166,7 +124,7 @@ impl Ty {
         Ty::new(Head::Ref(mutable), vec![target])
     }
 
-    pub fn array(element: Ty, length: i64) -> Ty {
+    pub fn array(element: Ty, length: i128) -> Ty {
         Ty::new(Head::Array, vec![element, Ty::plain(Head::Const(length))])
     }
 

@@ -100,8 +100,8 @@ impl Program<'_> {
             value = tail;
         }
         match &value.kind {
-            ExprKind::Int { value, .. } if *value <= u32::MAX as u64 => {
-                return Ty::plain(Head::Const(*value as i64));
+            ExprKind::Int { value, .. } if *value <= u32::MAX as u128 => {
+                return Ty::plain(Head::Const(*value as i128));
             }
             ExprKind::Path { path }
                 if let Some((position, _)) = path

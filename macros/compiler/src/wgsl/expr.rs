@@ -4,7 +4,7 @@ use ferroshade_syntax::ast::BinaryOp;
 
 use super::Writer;
 use super::legalise::is_unwritable;
-use crate::ir::{Expr, Op, Space, Type, TypeId};
+use crate::ir::{Builtin, Expr, Op, Space, Type, TypeId};
 
 /// A list is continued on a new line once it is past this column.
 const LINE_WIDTH: usize = 80;
@@ -38,7 +38,7 @@ impl Writer<'_> {
             Op::Literal(_, Some(id)) if let Some(name) = self.global_names.get(&id) => {
                 self.out.text.push_str(name)
             }
-            Op::Literal(bits, _) => self.literal(bits, expr.ty),
+            Op::Literal(bits, _) => self.literal(bits as u32, expr.ty),
             Op::Zero | Op::Undefined if expr.ty.is_scalar() => self.literal(0, expr.ty),
             Op::Zero | Op::Undefined => self.constructor(expr.ty, &[]),
             Op::Local(local) => {
@@ -68,9 +68,9 @@ impl Writer<'_> {
                 }
                 self.put("]");
             }
-            Op::Swizzle(name) => {
+            Op::Swizzle(swizzle) => {
                 self.base(&expr.args[0]);
-                self.put(&format!(".{name}"));
+                self.put(&format!(".{}", swizzle.name()));
             }
             Op::Address(_) => self.address(&expr.args[0]),
             Op::Construct => {
@@ -230,21 +230,24 @@ impl Writer<'_> {
     fn built_in(&mut self, call: &Expr) {
         let start = self.out.text.len();
         match call.op {
-            Op::Effect("discard") => return self.put("discard"),
-            Op::Builtin("bitcast") => {
+            Op::Effect(Builtin::Discard) => return self.put("discard"),
+            Op::Builtin(Builtin::Bitcast) => {
                 self.put("bitcast<");
                 self.ty(call.ty);
                 self.put(">");
             }
-            Op::Builtin(name) | Op::Effect(name) if name != "convert" => self.put(name),
+            Op::Builtin(builtin) | Op::Effect(builtin) if builtin != Builtin::Convert => {
+                self.put(builtin.name())
+            }
             _ => self.ty(call.ty),
         }
-        let is_evaluated = !call.has_effect() || matches!(call.op, Op::Effect("frexp" | "modf"));
+        let is_evaluated =
+            !call.has_effect() || matches!(call.op, Op::Effect(Builtin::Frexp | Builtin::Modf));
         self.arguments(
             &call.args,
             is_evaluated && call.args.iter().all(|arg| self.is_const_expression(arg)),
         );
-        if call.op == Op::Builtin("arrayLength")
+        if call.op == Op::Builtin(Builtin::ArrayLength)
             && let Op::Global(id) = call.args[0].args[0].root().op
         {
             self.out
@@ -262,7 +265,7 @@ impl Writer<'_> {
             value.map_or_else(
                 || self.is_const_expression(right),
                 |value| {
-                    value.any(&mut |part| part.args.is_empty() && test(part.bits().unwrap_or(0)))
+                    value.any(&mut |part| part.args.is_empty() && test(part.as_word().unwrap_or(0)))
                 },
             )
         };

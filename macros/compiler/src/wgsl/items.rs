@@ -1,13 +1,13 @@
 //! The text of types and of module-level declarations.
 
-use ferroshade_syntax::name::Name;
-
 use super::declare::declarations;
 use super::names::Names;
 use super::stmt::Within;
 use super::{Emitted, Writer};
-use crate::ir::{Function, FunctionId, GlobalId, Space, Type, TypeId};
-use crate::lower::entry::{Entry, Io, Role};
+use crate::ir::{
+    Behaviour, Binding, Builtin, Entry, Function, FunctionId, GlobalId, Io, Role, Space, Type,
+    TypeId,
+};
 
 impl Writer<'_> {
     pub(super) fn module_text(
@@ -16,7 +16,7 @@ impl Writer<'_> {
         globals: &[GlobalId],
         stored: &[TypeId],
         entry: Option<&Entry>,
-        builtins: &[Name],
+        builtins: &[Builtin],
     ) {
         for &id in globals {
             let name = self.names.claim(self.module.global(id).name);
@@ -34,7 +34,7 @@ impl Writer<'_> {
         self.helpers();
         if builtins
             .iter()
-            .any(|name| name.starts_with("subgroup") || name.starts_with("quad"))
+            .any(|builtin| builtin.facts() == Behaviour::Subgroup)
         {
             self.enable("subgroups");
         }
@@ -88,7 +88,8 @@ impl Writer<'_> {
             _ => "f",
         };
         match *types.get(ty) {
-            Type::Scalar(name) | Type::Handle(name) => name.into(),
+            Type::Scalar(scalar) => scalar.name().into(),
+            Type::Handle(handle) => handle.to_string(),
             Type::Vector(count, scalar) => format!("vec{count}{}", suffix(scalar)),
             Type::Matrix(columns, column) => format!(
                 "mat{columns}x{}{}",
@@ -150,7 +151,7 @@ impl Writer<'_> {
 
     fn global(&mut self, id: GlobalId, ty: TypeId) {
         let (global, start) = (self.module.global(id), self.out.text.len());
-        if let Some((group, index)) = global.binding {
+        if let Some(Binding { group, index }) = global.binding {
             self.put(&format!("@group({group}) @binding({index}) "));
         }
         let (keyword, value) = match &global.space {
@@ -182,12 +183,10 @@ impl Writer<'_> {
 
     fn attributes(&mut self, io: &Io) {
         match io.role {
-            Role::Builtin(name) => {
-                self.put(&format!("@builtin({name}) "));
-                match name {
-                    "clip_distances" | "primitive_index" => self.enable(name),
-                    _ if name.contains("subgroup") => self.enable("subgroups"),
-                    _ => {}
+            Role::Builtin(value) => {
+                self.put(&format!("@builtin({}) ", value.name()));
+                if let Some(extension) = value.facts().extension {
+                    self.enable(extension);
                 }
             }
             Role::Location(location) => self.put(&format!("@location({location}) ")),

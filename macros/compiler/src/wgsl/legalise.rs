@@ -41,12 +41,7 @@ pub fn legalise(module: &Module, function: &mut Function) {
 
 /// Whether WGSL has no literal for a part of `value`.
 pub fn is_unwritable(value: &Expr) -> bool {
-    value.any(&mut |part| {
-        part.ty.is_float()
-            && part
-                .bits()
-                .is_some_and(|bits| !f32::from_bits(bits).is_finite())
-    })
+    value.any(&mut |part| part.as_float().is_some_and(|part| !part.is_finite()))
 }
 
 struct Legaliser<'l> {

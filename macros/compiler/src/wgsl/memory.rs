@@ -6,7 +6,8 @@
 use ferroshade_syntax::ast::{BinaryOp, Span};
 
 use crate::ir::{
-    self, Block, Expr, Function, GlobalId, Module, Op, Space, Stmt, StmtKind, Type, TypeId, Types,
+    self, Block, Builtin, Expr, Function, GlobalId, Module, Op, Space, Stmt, StmtKind, Type,
+    TypeId, Types,
 };
 
 /// Copying such a value is written out scalar by scalar, up to this many bytes.
@@ -238,7 +239,8 @@ impl Adapter<'_> {
             }
             Op::Index => {
                 let last = Expr::word(types.count(place.args[0].ty).unwrap_or(1) - 1);
-                let index = module.builtin("min", vec![place.args[1].clone(), last], TypeId::U32);
+                let index =
+                    module.builtin(Builtin::Min, vec![place.args[1].clone(), last], TypeId::U32);
                 module.binary(
                     BinaryOp::Mul,
                     index,
@@ -269,10 +271,13 @@ impl Adapter<'_> {
             TypeId::U32 => word,
             TypeId::BOOL => module.binary(BinaryOp::Ne, word, Expr::word(0)),
             TypeId::F16 => module.convert(
-                module.index(module.builtin("unpack2x16float", vec![word], pair), half),
+                module.index(
+                    module.builtin(Builtin::Unpack2x16float, vec![word], pair),
+                    half,
+                ),
                 TypeId::F16,
             ),
-            ty => module.builtin("bitcast", vec![word], ty),
+            ty => module.builtin(Builtin::Bitcast, vec![word], ty),
         }
     }
 }

@@ -20,8 +20,7 @@ use std::ops::Range;
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::{Map, Name};
 
-use crate::ir::{self, Function, FunctionId, GlobalId, Module, Op, TypeId};
-use crate::lower::entry::Entry;
+use crate::ir::{self, Builtin, Entry, Function, FunctionId, GlobalId, Module, Op, TypeId};
 use crate::opt;
 
 /// The most WGSL that one shader may have.
@@ -91,12 +90,12 @@ pub fn emit(
     let mut globals: Vec<GlobalId> = entry
         .map(|entry| entry.overrides.clone())
         .unwrap_or_default();
-    let mut builtins: Vec<Name> = Vec::new();
+    let mut builtins: Vec<Builtin> = Vec::new();
     for (_, function) in &bodies {
         ir::each_expr(&function.body, &mut |expr| match expr.op {
             Op::Global(id) | Op::Literal(_, Some(id)) if !globals.contains(&id) => globals.push(id),
-            Op::Builtin(name) | Op::Effect(name) if !builtins.contains(&name) => {
-                builtins.push(name)
+            Op::Builtin(builtin) | Op::Effect(builtin) if !builtins.contains(&builtin) => {
+                builtins.push(builtin)
             }
             _ => {}
         });
@@ -127,11 +126,11 @@ pub fn emit(
             ),
         ));
     }
-    Ok(Emitted { ..writer.out })
+    Ok(writer.out)
 }
 
 impl<'m> Writer<'m> {
-    fn new(module: &'m Module, builtins: &[Name]) -> Self {
+    fn new(module: &'m Module, builtins: &[Builtin]) -> Self {
         Writer {
             module,
             out: Emitted::default(),

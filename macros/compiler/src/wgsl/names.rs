@@ -1,6 +1,8 @@
 //! Gives everything a WGSL name that is as near to its Rust name as WGSL allows.
 
-use ferroshade_syntax::name::{Name, Set};
+use ferroshade_syntax::name::Set;
+
+use crate::ir::Builtin;
 
 /// The names that are in use.
 pub struct Names {
@@ -9,9 +11,12 @@ pub struct Names {
 
 impl Names {
     /// A built-in function's name is free for the user's items unless the shader calls it.
-    pub fn new(builtins: &[Name]) -> Names {
+    pub fn new(builtins: &[Builtin]) -> Names {
         Names {
-            taken: builtins.iter().map(|&name| name.to_owned()).collect(),
+            taken: builtins
+                .iter()
+                .map(|builtin| builtin.name().into())
+                .collect(),
         }
     }
 

@@ -6,14 +6,12 @@ use ferroshade_syntax::ast::{BinaryOp, Span};
 
 use super::exits;
 use crate::ir::{
-    Block, Expr, Function, Label, Module, Op, Stmt, StmtKind, TypeId, any_stmt, breaks_to,
+    Block, END, Expr, Function, Label, Module, Op, Stmt, StmtKind, TypeId, any_stmt, breaks_to,
 };
 use crate::opt::counters::stepped;
 
 /// Each `else if` counts towards Tint's limit on nesting, so a longer chain is laid out flat.
 const MAX_CHAIN: usize = 24;
-/// The end of the function.
-const END: Label = 0;
 
 /// A loop or `switch` that is being built.
 struct Construct {

@@ -6,7 +6,8 @@ use ferroshade_syntax::ast::{BinaryOp, Span};
 use ferroshade_syntax::name::{Map, intern};
 
 use crate::ir::{
-    self, Block, Expr, Function, GlobalId, Module, Op, Space, Stmt, StmtKind, Type, TypeId, Types,
+    self, Block, Builtin, Expr, Function, GlobalId, Module, Op, Space, Stmt, StmtKind, Type,
+    TypeId, Types,
 };
 
 const MAX_LISTED: u32 = 2047;
@@ -184,7 +185,11 @@ impl Pager<'_> {
             return module.index(array, index);
         };
         // An index past the end is not to find the padding of the last page.
-        let index = module.builtin("min", vec![index, Expr::word(length - 1)], TypeId::U32);
+        let index = module.builtin(
+            Builtin::Min,
+            vec![index, Expr::word(length - 1)],
+            TypeId::U32,
+        );
         let [page, offset] = [BinaryOp::Div, BinaryOp::Rem]
             .map(|op| module.binary(op, index.clone(), Expr::word(PAGE)));
         module.index(module.index(array, page), offset)
@@ -223,7 +228,7 @@ impl Pager<'_> {
         out.push(Stmt::assign(index, Expr::word(0), span));
         out.push(stmt(StmtKind::Block(
             end,
-            vec![stmt(StmtKind::Loop(round, true))],
+            vec![stmt(StmtKind::Loop(round, ir::Author::Library))],
         )));
     }
 }

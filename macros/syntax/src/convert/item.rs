@@ -13,6 +13,7 @@ use crate::cfg;
 use crate::codec::Lazy;
 use crate::name::{Name, intern};
 use crate::tokens::split_commas;
+use crate::vocabulary::{Intrinsic, TypeIntrinsic};
 
 pub(super) const UNSAFE: Name = "a shader cannot use `unsafe`; use `bitcast` or `to_bits` to reinterpret a value, and `#[storage]` or `#[workgroup]` parameters to share one";
 pub(super) const ASYNC: Name =
@@ -149,7 +150,7 @@ impl Converter {
         self.anonymous = Some(self.generics(&sig.generics));
         let params = sig.inputs.iter().map(|input| self.param(input)).collect();
         let generics = self.anonymous.take().unwrap_or_default();
-        let intrinsic = self.intrinsic(attrs).map(|(name, _)| name);
+        let intrinsic = self.intrinsic(attrs, |name, _| Intrinsic::named(name));
         let function = Function {
             attrs: self.attrs(attrs),
             intrinsic,
@@ -195,7 +196,11 @@ impl Converter {
     }
 
     /// A library's `#[intrinsic(name)]` or `#[intrinsic(name = "text")]`.
-    fn intrinsic(&self, attrs: &[Attribute]) -> Option<(Name, Name)> {
+    fn intrinsic<T>(
+        &mut self,
+        attrs: &[Attribute],
+        named: fn(&str, Name) -> Option<T>,
+    ) -> Option<T> {
         let attribute = attrs
             .iter()
             .find(|a| self.config.is_library && a.path().is_ident("intrinsic"))?;
@@ -204,12 +209,11 @@ impl Converter {
             let text = input
                 .parse::<Option<Token![=]>>()?
                 .map(|_| input.parse::<syn::LitStr>());
-            Ok((
-                name,
-                text.transpose()?.map_or("", |text| intern(&text.value())),
-            ))
+            let text = text.transpose()?.map_or("", |text| intern(&text.value()));
+            named(name, text).ok_or_else(|| input.error(format!("no intrinsic is `{name} {text}`")))
         };
-        attribute.parse_args_with(parser).ok()
+        let parsed = attribute.parse_args_with(parser);
+        parsed.map_err(|error| self.errors.push(error)).ok()
     }
 
     fn const_item(
@@ -320,7 +324,7 @@ impl Converter {
         let is_copy = derives.iter().any(|name| name == "Copy");
         let adt = Adt {
             attrs: self.attrs(attrs),
-            intrinsic: self.intrinsic(attrs),
+            intrinsic: self.intrinsic(attrs, TypeIntrinsic::named),
             repr: listed("repr")
                 .iter()
                 .find(|repr| repr.starts_with(['u', 'i']))

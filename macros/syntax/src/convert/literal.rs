@@ -35,12 +35,12 @@ impl Converter {
         let refuse = |message: String| ExprKind::Refused {
             message: intern(&message),
         };
-        let kind = match (suffix, magnitude.parse::<f32>(), magnitude.parse::<u64>()) {
+        let kind = match (suffix, magnitude.parse::<f32>(), magnitude.parse::<u128>()) {
             ("" | "f32", Ok(value), _) if is_float => ExprKind::Float {
                 bits: value.to_bits(),
             },
             ("" | "u32" | "i32" | "usize" | "isize", _, value) => ExprKind::Int {
-                value: value.unwrap_or(u64::MAX),
+                value: value.unwrap_or(u128::MAX),
                 suffix: intern(suffix),
             },
             _ => refuse(

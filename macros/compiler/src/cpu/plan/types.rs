@@ -3,6 +3,8 @@
 //! A generic parameter is taken to hold no reference to shared memory. A call that would make that
 //! false does not go to the twin.
 
+use ferroshade_syntax::vocabulary::TypeIntrinsic;
+
 use super::functions::Functions;
 use crate::resolve::{DefId, Origin};
 use crate::typeck::{Head, Scalar, Ty};
@@ -17,8 +19,9 @@ pub fn is_primitive(ty: &Ty) -> bool {
 }
 
 impl Functions<'_, '_> {
-    fn is_intrinsic(&self, ty: &Ty, kind: &str) -> bool {
-        matches!(ty.head, Head::Adt(def) if self.program.adt(def).intrinsic.is_some_and(|(name, _)| name == kind))
+    fn intrinsic(&self, ty: &Ty) -> Option<TypeIntrinsic> {
+        let Head::Adt(def) = ty.head else { return None };
+        self.program.adt(def).intrinsic
     }
 
     /// Whether `ty` is the struct or enum of `core` with one of these names.
@@ -35,7 +38,7 @@ impl Functions<'_, '_> {
         if is_sequence(ty) {
             self.is_atomic(&ty.args[0])
         } else {
-            self.is_intrinsic(ty, "atomic")
+            self.intrinsic(ty) == Some(TypeIntrinsic::Atomic)
         }
     }
 
@@ -44,7 +47,11 @@ impl Functions<'_, '_> {
         match ty.head {
             Head::Scalar(_) | Head::Item(_) | Head::Constructor(..) => false,
             Head::Ref(_) => {
-                ty.args[0].head != Head::Str && !self.is_intrinsic(&ty.args[0], "handle")
+                ty.args[0].head != Head::Str
+                    && !matches!(
+                        self.intrinsic(&ty.args[0]),
+                        Some(TypeIntrinsic::Handle { .. })
+                    )
             }
             Head::Closure(..) | Head::Opaque(..) | Head::Assoc(_) => true,
             Head::Adt(def) if self.fields_hold(def) => true,

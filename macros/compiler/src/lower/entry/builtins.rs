@@ -1,63 +1,50 @@
-//! Built-in values: where each exists, its type, and those that are computed from others.
+//! Built-in values: checking where they stand, and computing some from others.
 
 use ferroshade_syntax::ast::BinaryOp;
 use ferroshade_syntax::name::Name;
+use ferroshade_syntax::vocabulary::ValueType;
 
-use super::io::{Io, Role};
-use super::{Declared, Flow, Interface, Stage};
-use crate::ir::{Expr, Op, Type, TypeId};
+use super::{Declared, Direction, Flow, Interface};
+use crate::ir::BuiltinValue::{
+    self, GlobalInvocationId, GlobalInvocationIndex, LocalInvocationIndex, NumWorkgroups,
+    WorkgroupId, WorkgroupIndex,
+};
+use crate::ir::{Expr, Op, Role, Type, TypeId};
 use crate::typeck::Ty;
 
-/// The Rust type of a built-in value, and the stages that it is an input and an output of.
-fn describe(name: Name) -> (Name, &'static [Stage], &'static [Stage]) {
-    use Stage::{Compute, Fragment, Vertex};
-    match name {
-        "position" => ("Vec4f", &[Fragment], &[Vertex]),
-        "clip_distances" => ("[f32; N]", &[], &[Vertex]),
-        "vertex_index" | "instance_index" => ("u32", &[Vertex], &[]),
-        "front_facing" => ("bool", &[Fragment], &[]),
-        "frag_depth" => ("f32", &[], &[Fragment]),
-        "primitive_index" | "sample_index" => ("u32", &[Fragment], &[]),
-        "sample_mask" => ("u32", &[Fragment], &[Fragment]),
-        "subgroup_invocation_id" | "subgroup_size" => ("u32", &[Compute, Fragment], &[]),
-        "global_invocation_id" | "local_invocation_id" | "workgroup_id" | "num_workgroups" => {
-            ("Vec3u", &[Compute], &[])
-        }
-        _ => ("u32", &[Compute], &[]),
-    }
-}
-
 impl<'a> Interface<'_, '_, 'a> {
-    /// Checks that the built-in value `name` is an input or output of this stage, of type `ty`.
+    /// Checks that `value` is an input or output of this stage, of type `ty`.
     pub(super) fn check_builtin(
         &mut self,
-        name: Name,
+        value: BuiltinValue,
         declared: &Declared<'a>,
         ty: TypeId,
-        is_output: bool,
+        direction: Direction,
     ) -> Flow<()> {
-        let (rust_type, inputs, outputs) = describe(name);
-        let fits = match (rust_type, self.shared.module.types.get(ty)) {
-            ("Vec4f", Type::Vector(4, TypeId::F32)) | ("Vec3u", Type::Vector(3, TypeId::U32)) => {
-                true
-            }
-            ("[f32; N]", Type::Array(TypeId::F32, Some(count))) => *count <= 8,
-            (_, Type::Scalar(scalar)) => *scalar == rust_type && declared.ty.as_scalar().is_some(),
-            _ => false,
+        let (name, facts, stage) = (value.name(), value.facts(), self.entry.stage);
+        let fits = match (facts.ty, self.shared.module.types.get(ty)) {
+            (ValueType::Distances, Type::Array(TypeId::F32, Some(count))) => *count <= 8,
+            (ValueType::Distances, _) => false,
+            // An enum is lowered to a `u32` too.
+            _ => ty == self.value_type(value) && !self.shared.is_enum(&declared.ty),
         };
-        let stage = self.entry.stage;
-        let message = if !(if is_output { outputs } else { inputs }).contains(&stage) {
-            let uses = inputs
+        let (direction, stages) = match direction {
+            Direction::Input => ("input", facts.input_of),
+            Direction::Output => ("output", facts.output_of),
+        };
+        let message = if !stages.contains(&stage) {
+            let uses = facts
+                .input_of
                 .iter()
                 .map(|stage| format!("an input of a {} shader", stage.name()));
             let uses: Vec<String> = uses
                 .chain(
-                    outputs
+                    facts
+                        .output_of
                         .iter()
                         .map(|stage| format!("an output of a {} shader", stage.name())),
                 )
                 .collect();
-            let direction = if is_output { "output" } else { "input" };
             format!(
                 "`{name}` is not an {direction} of a {} shader; it is {}",
                 stage.name(),
@@ -66,50 +53,57 @@ impl<'a> Interface<'_, '_, 'a> {
         } else if fits {
             return Ok(());
         } else {
-            let more = match rust_type {
-                "u32" => " or `usize`",
-                "[f32; N]" => " with `N` from 1 to 8",
+            let more = match facts.ty {
+                ValueType::U32 => " or `usize`",
+                ValueType::Distances => " with `N` from 1 to 8",
                 _ => "",
             };
             format!(
-                "`{name}` has the type `{rust_type}`{more}; change the type of `{}` to that",
+                "`{name}` has the type `{}`{more}; change the type of `{}` to that",
+                facts.ty.name(),
                 declared.name
             )
         };
         Err(self.shared.refuse(declared.span, message))
     }
 
-    /// The built-in input `name`, which is declared on first use. `user` is the parameter it serves.
+    fn value_type(&mut self, value: BuiltinValue) -> TypeId {
+        let types = &mut self.shared.module.types;
+        match value.facts().ty {
+            ValueType::Bool => TypeId::BOOL,
+            ValueType::U32 => TypeId::U32,
+            ValueType::F32 => TypeId::F32,
+            ValueType::Vec3u => types.add(Type::Vector(3, TypeId::U32)),
+            ValueType::Vec4f => types.add(Type::Vector(4, TypeId::F32)),
+            ValueType::Distances => types.add(Type::Array(TypeId::F32, None)),
+        }
+    }
+
+    /// The built-in input `value`, which is declared as `name` on first use. `user` is the parameter
+    /// that it serves.
     pub(super) fn builtin_input(
         &mut self,
-        name: Name,
+        value: BuiltinValue,
         user: &Declared<'a>,
-        is_direct: bool,
+        name: Name,
     ) -> Expr {
-        let known = self
-            .entry
-            .inputs
-            .iter()
-            .position(|input| input.role == Role::Builtin(name));
-        let ty = match describe(name).0 {
-            "Vec3u" => self.shared.module.types.add(Type::Vector(3, TypeId::U32)),
-            "Vec4f" => self.shared.module.types.add(Type::Vector(4, TypeId::F32)),
-            "bool" => TypeId::BOOL,
-            _ => TypeId::U32,
+        let mut inputs = self.entry.inputs.iter();
+        let known = inputs.position(|input| input.role == Role::Builtin(value));
+        let ty = self.value_type(value);
+        let both = |this: &mut Self, values: [BuiltinValue; 2]| {
+            values.map(|value| this.builtin_input(value, user, value.name()))
         };
-        match (name, known) {
+        match (value, known) {
             (_, Some(position)) => Expr::leaf(Op::Local(position as u32), ty),
-            ("workgroup_index", _) => {
-                let [id, count] = ["workgroup_id", "num_workgroups"]
-                    .map(|name| self.builtin_input(name, user, false));
+            (WorkgroupIndex, _) => {
+                let [id, count] = both(self, [WorkgroupId, NumWorkgroups]);
                 self.linear(
                     id,
                     [0, 1].map(|axis| self.shared.module.field(count.clone(), axis)),
                 )
             }
-            ("global_invocation_index", _) if self.is_one_row() => {
-                let [group, local] = ["workgroup_index", "local_invocation_index"]
-                    .map(|name| self.builtin_input(name, user, false));
+            (GlobalInvocationIndex, _) if self.is_one_row() => {
+                let [group, local] = both(self, [WorkgroupIndex, LocalInvocationIndex]);
                 let module = &self.shared.module;
                 module.binary(
                     BinaryOp::Add,
@@ -117,9 +111,8 @@ impl<'a> Interface<'_, '_, 'a> {
                     local,
                 )
             }
-            ("global_invocation_index", _) => {
-                let [id, count] = ["global_invocation_id", "num_workgroups"]
-                    .map(|name| self.builtin_input(name, user, false));
+            (GlobalInvocationIndex, _) => {
+                let [id, count] = both(self, [GlobalInvocationId, NumWorkgroups]);
                 let (module, size) = (&self.shared.module, &self.entry.workgroup_size);
                 self.linear(
                     id,
@@ -132,10 +125,7 @@ impl<'a> Interface<'_, '_, 'a> {
                     }),
                 )
             }
-            _ => {
-                let io = Io::new(user, ty, Role::Builtin(name));
-                self.add_input(if is_direct { user.name } else { name }, io)
-            }
+            _ => self.add_input(name, user.io(ty, Role::Builtin(value))),
         }
     }
 
@@ -166,7 +156,7 @@ impl<'a> Interface<'_, '_, 'a> {
                 .iter()
                 .any(|input| input.role == Role::Builtin(name))
         };
-        if sees("workgroup_id") && !sees("global_invocation_id") && !self.sees_grid {
+        if sees(WorkgroupId) && !sees(GlobalInvocationId) && !self.sees_grid {
             let unused = Declared {
                 name: "",
                 ty: Ty::UNIT,
@@ -174,7 +164,7 @@ impl<'a> Interface<'_, '_, 'a> {
                 span: self.shared.site,
             };
             self.entry.linear_workgroup =
-                Some(self.builtin_input("workgroup_index", &unused, false));
+                Some(self.builtin_input(WorkgroupIndex, &unused, unused.name));
         }
     }
 }

@@ -1,58 +1,43 @@
 //! The inputs and outputs of a stage, flattened to scalars and vectors and given their locations.
 
-use ferroshade_syntax::ast::{BinaryOp, Span};
+use ferroshade_syntax::ast::BinaryOp;
 use ferroshade_syntax::marks::Mark;
 use ferroshade_syntax::name::{Name, intern};
 
-use super::{Declared, Flow, Interface, Stage};
-use crate::ir::{self, Expr, Function, Module, Op, Stmt, StmtKind, Type, TypeId};
+use super::Direction::{self, Input, Output};
+use super::{Declared, Flow, Interface};
+use crate::ir::{
+    self, BuiltinValue, Expr, Function, Io, Module, Op, Role, Stage, Stmt, StmtKind, Type, TypeId,
+};
 use crate::typeck::Head;
 
 /// What WebGPU guarantees of vertex attributes and of varyings.
 const MAX_LOCATIONS: u32 = 16;
 const MAX_TARGETS: u32 = 8;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Role {
-    Builtin(Name),
-    Location(u32),
-}
-
-/// One input or output.
-#[derive(Clone)]
-pub struct Io {
-    /// The parameter or field that it is, or serves.
-    pub name: Name,
-    pub ty: TypeId,
-    pub role: Role,
-    pub interpolate: Option<(Name, Option<Name>)>,
-    pub is_invariant: bool,
-    pub blend_src: Option<u32>,
-    pub span: Span,
-}
-
-impl Io {
-    pub(super) fn new(declared: &Declared<'_>, ty: TypeId, role: Role) -> Io {
+impl Declared<'_> {
+    /// The input or output that this is, or is served by.
+    pub(super) fn io(&self, ty: TypeId, role: Role) -> Io {
         Io {
-            name: declared.name,
+            name: self.name,
             ty,
             role,
-            interpolate: declared.find(|mark| {
+            interpolate: self.find(|mark| {
                 if let Mark::Interpolate { kind, sampling } = mark {
                     Some((kind, sampling))
                 } else {
                     None
                 }
             }),
-            is_invariant: declared.has(Mark::Invariant),
-            blend_src: declared.find(|mark| {
+            is_invariant: self.has(Mark::Invariant),
+            blend_src: self.find(|mark| {
                 if let Mark::BlendSrc { source } = mark {
                     Some(source)
                 } else {
                     None
                 }
             }),
-            span: declared.span,
+            span: self.span,
         }
     }
 }
@@ -136,18 +121,23 @@ impl<'a> Interface<'_, '_, 'a> {
                 .filter(|part| !matches!(part, Ok(part) if part.ty == TypeId::UNIT));
             return Ok(Expr::new(Op::Construct, parts.collect::<Flow<_>>()?, ty));
         }
-        match declared.find(builtin_name) {
+        match declared.find(builtin_value) {
             // The struct that a vertex shader returns may serve as the fragment shader's input.
-            Some("clip_distances") if self.entry.stage == Stage::Fragment => Ok(Expr::zero(ty)),
+            Some(BuiltinValue::ClipDistances) if self.entry.stage == Stage::Fragment => {
+                Ok(Expr::zero(ty))
+            }
             Some(_) if buffer.is_some() => Err(self.shared.refuse(
                 declared.span,
                 "a built-in value is not in a vertex buffer; make it a parameter of its own",
             )),
             Some(name) => {
-                self.check_builtin(name, declared, ty, false)?;
-                self.check_marks(declared, ty, Role::Builtin(name), false)?;
-                self.sees_grid |= matches!(name, "workgroup_id" | "num_workgroups");
-                Ok(self.builtin_input(name, declared, true))
+                self.check_builtin(name, declared, ty, Input)?;
+                self.check_marks(declared, ty, Role::Builtin(name), Input)?;
+                self.sees_grid |= matches!(
+                    name,
+                    BuiltinValue::WorkgroupId | BuiltinValue::NumWorkgroups
+                );
+                Ok(self.builtin_input(name, declared, declared.name))
             }
             None if buffer.is_none() && self.entry.stage != Stage::Fragment => {
                 let sources = if self.entry.stage == Stage::Vertex {
@@ -162,7 +152,7 @@ impl<'a> Interface<'_, '_, 'a> {
                 Err(self.shared.refuse(declared.span, message))
             }
             None => {
-                self.check_marks(declared, ty, Role::Location(0), false)?;
+                self.check_marks(declared, ty, Role::Location(0), Input)?;
                 let first = self.entry.inputs.len();
                 let value = self.located_input(declared, ty);
                 self.runs.push(Run {
@@ -189,7 +179,7 @@ impl<'a> Interface<'_, '_, 'a> {
     }
 
     fn located(&self, declared: &Declared<'a>, ty: TypeId, is_varying: bool) -> Io {
-        let mut io = Io::new(declared, ty, Role::Location(0));
+        let mut io = declared.io(ty, Role::Location(0));
         io.interpolate = io.interpolate.filter(|_| is_varying);
         if is_varying && !self.shared.module.types.scalar(ty).is_float() {
             io.interpolate.get_or_insert(("flat", None));
@@ -227,9 +217,9 @@ impl<'a> Interface<'_, '_, 'a> {
         declared: &Declared<'a>,
         ty: TypeId,
         role: Role,
-        is_output: bool,
+        direction: Direction,
     ) -> Flow<()> {
-        let (io, types) = (Io::new(declared, ty, role), &self.shared.module.types);
+        let (io, types) = (declared.io(ty, role), &self.shared.module.types);
         let (contents, scalar) = (types.contents(ty), types.scalar(ty));
         let format = declared.find(|mark| {
             if let Mark::Format { format } = mark {
@@ -247,7 +237,7 @@ impl<'a> Interface<'_, '_, 'a> {
             "only plain values pass into and out of a stage; take a resource as a parameter of its own, with `#[uniform]` or `#[storage]` unless it is a texture or sampler"
         } else if contents.size > 16 * MAX_LOCATIONS as u64 {
             "this needs more than the 16 locations that a stage has; pass it in a `#[uniform]` or `#[storage]` buffer"
-        } else if io.is_invariant && role != Role::Builtin("position") {
+        } else if io.is_invariant && role != Role::Builtin(BuiltinValue::Position) {
             "only `#[builtin(position)]` can be `#[invariant]`; remove the attribute"
         } else if is_builtin
             && (io.interpolate.is_some()
@@ -260,10 +250,9 @@ impl<'a> Interface<'_, '_, 'a> {
             && !scalar.is_float()
         {
             "an integer cannot be interpolated; write `#[interpolate(flat)]`, or nothing"
-        } else if io
-            .blend_src
-            .is_some_and(|source| source > 1 || !is_output || self.entry.stage != Stage::Fragment)
-        {
+        } else if io.blend_src.is_some_and(|source| {
+            source > 1 || direction == Input || self.entry.stage != Stage::Fragment
+        }) {
             "`#[blend_src]` is 0 or 1, on the two outputs of a fragment shader"
         } else if format
             .is_some_and(|format| !format_fits(format, scalar, types.count(ty).unwrap_or(1)))
@@ -276,14 +265,14 @@ impl<'a> Interface<'_, '_, 'a> {
     }
 
     /// Gives the runs that have been met their locations, in order and around the pinned ones.
-    fn place(&mut self, is_output: bool) -> Flow<()> {
-        let is_target = is_output && self.entry.stage == Stage::Fragment;
+    pub(super) fn place(&mut self, direction: Direction) -> Flow<()> {
+        let is_target = direction == Output && self.entry.stage == Stage::Fragment;
         let limit = if is_target {
             MAX_TARGETS
         } else {
             MAX_LOCATIONS
         };
-        let all = if is_output {
+        let all = if direction == Output {
             &mut self.entry.outputs
         } else {
             &mut self.entry.inputs
@@ -342,10 +331,6 @@ impl<'a> Interface<'_, '_, 'a> {
         Ok(())
     }
 
-    pub(super) fn place_inputs(&mut self) -> Flow<()> {
-        self.place(false)
-    }
-
     /// Works out the outputs, and gives the path to each within the result.
     pub(super) fn outputs(&mut self, result: &Declared<'a>) -> Flow<Vec<Path>> {
         let (stage, mut paths) = (self.entry.stage, Vec::new());
@@ -369,11 +354,11 @@ impl<'a> Interface<'_, '_, 'a> {
             );
         self.output_part(
             result,
-            is_position.then_some("position"),
+            is_position.then_some(BuiltinValue::Position),
             Vec::new(),
             &mut paths,
         )?;
-        self.place(true)?;
+        self.place(Output)?;
         let outputs = &self.entry.outputs;
         let located: Vec<&Io> = outputs
             .iter()
@@ -383,7 +368,7 @@ impl<'a> Interface<'_, '_, 'a> {
         if stage == Stage::Vertex
             && !outputs
                 .iter()
-                .any(|io| io.role == Role::Builtin("position"))
+                .any(|io| io.role == Role::Builtin(BuiltinValue::Position))
         {
             return Err(self.shared.refuse(result.span, "a vertex shader has to give a position; return a `Vec4f`, or a struct with a `#[builtin(position)]` field"));
         }
@@ -396,7 +381,7 @@ impl<'a> Interface<'_, '_, 'a> {
     fn output_part(
         &mut self,
         declared: &Declared<'a>,
-        builtin: Option<Name>,
+        builtin: Option<BuiltinValue>,
         path: Path,
         paths: &mut Vec<Path>,
     ) -> Flow<()> {
@@ -418,8 +403,8 @@ impl<'a> Interface<'_, '_, 'a> {
             }
             return outcome;
         }
-        let Some(name) = declared.find(builtin_name).or(builtin) else {
-            self.check_marks(declared, ty, Role::Location(0), true)?;
+        let Some(name) = declared.find(builtin_value).or(builtin) else {
+            self.check_marks(declared, ty, Role::Location(0), Output)?;
             let first = self.entry.outputs.len();
             self.located_output(declared, ty, path, paths);
             self.runs.push(Run {
@@ -429,8 +414,8 @@ impl<'a> Interface<'_, '_, 'a> {
             });
             return Ok(());
         };
-        self.check_builtin(name, declared, ty, true)?;
-        self.check_marks(declared, ty, Role::Builtin(name), true)?;
+        self.check_builtin(name, declared, ty, Output)?;
+        self.check_marks(declared, ty, Role::Builtin(name), Output)?;
         if self
             .entry
             .outputs
@@ -439,12 +424,12 @@ impl<'a> Interface<'_, '_, 'a> {
         {
             return Err(self.shared.refuse(
                 declared.span,
-                format!("`{name}` is given twice; remove one"),
+                format!("`{}` is given twice; remove one", name.name()),
             ));
         }
         self.entry
             .outputs
-            .push(Io::new(declared, ty, Role::Builtin(name)));
+            .push(declared.io(ty, Role::Builtin(name)));
         paths.push(path);
         Ok(())
     }
@@ -495,9 +480,9 @@ impl<'a> Interface<'_, '_, 'a> {
     }
 }
 
-fn builtin_name(mark: Mark) -> Option<Name> {
-    if let Mark::Builtin { name } = mark {
-        Some(name)
+fn builtin_value(mark: Mark) -> Option<BuiltinValue> {
+    if let Mark::Builtin { value } = mark {
+        Some(value)
     } else {
         None
     }

@@ -8,11 +8,10 @@ mod resource;
 use ferroshade_syntax::ast::{self, Attr, PatKind, Span};
 use ferroshade_syntax::marks::Mark;
 use ferroshade_syntax::name::Name;
-pub use io::{Io, Role};
 pub use placement::check_placement;
 
 use super::{Flow, Lowering};
-use crate::ir::{Expr, Function, FunctionId, GlobalId, Op, TypeId};
+use crate::ir::{Entry, Expr, Function, FunctionId, Op, Stage, TypeId};
 use crate::resolve::DefId;
 use crate::typeck::{Head, Ty};
 
@@ -20,46 +19,9 @@ use crate::typeck::{Head, Ty};
 const MAX_WORKGROUP: [u32; 3] = [1024, 1024, 64];
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Stage {
-    Compute,
-    Vertex,
-    Fragment,
-}
-
-impl Stage {
-    /// The stage that `attr` makes a function an entry point of.
-    pub fn of(attr: &Attr) -> Option<Stage> {
-        match attr.mark {
-            Mark::Compute => Some(Stage::Compute),
-            Mark::Vertex => Some(Stage::Vertex),
-            Mark::Fragment => Some(Stage::Fragment),
-            _ => None,
-        }
-    }
-
-    pub fn name(self) -> Name {
-        ["compute", "vertex", "fragment"][self as usize]
-    }
-}
-
-/// A lowered entry point and its interface.
-pub struct Entry {
-    pub function: FunctionId,
-    pub stage: Stage,
-    /// Three literals or overrides, in a compute shader.
-    pub workgroup_size: Vec<Expr>,
-    /// One for each parameter of the function.
-    pub inputs: Vec<Io>,
-    /// One for each member of its result, or for the result itself if there is only one.
-    pub outputs: Vec<Io>,
-    pub overrides: Vec<GlobalId>,
-    /// Every binding, used or not, in the order written.
-    pub bindings: Vec<GlobalId>,
-    pub immediate: Option<GlobalId>,
-    /// For each vertex or instance buffer, the first location of each field.
-    pub vertex_locations: Vec<Vec<u32>>,
-    /// The linear index of the workgroup, if the shader sees no other position in the dispatch.
-    pub linear_workgroup: Option<Expr>,
+enum Direction {
+    Input,
+    Output,
 }
 
 /// A parameter, a field or a result, with its marks.
@@ -190,7 +152,7 @@ impl<'a> Interface<'_, '_, 'a> {
             self.shared.site = param.span;
             *argument = Some(self.parameter(param));
         }
-        let numbered = self.number_bindings().and(self.place_inputs());
+        let numbered = self.number_bindings().and(self.place(Direction::Input));
         let ty = self.shared.program.concrete(&signature.output, &[]);
         let result = Declared {
             name: "output",
@@ -254,7 +216,7 @@ impl<'a> Interface<'_, '_, 'a> {
             .entry
             .workgroup_size
             .iter()
-            .filter_map(Expr::bits)
+            .filter_map(Expr::as_word)
             .product();
         if total > MAX_WORKGROUP[0] {
             let message = format!(
@@ -283,7 +245,7 @@ impl<'a> Interface<'_, '_, 'a> {
             None => self.constant(size, &Ty::plain(Head::Hole))?,
         };
         let is_integer = matches!(value.ty, TypeId::U32 | TypeId::I32);
-        match value.bits() {
+        match value.as_word() {
             Some(bits) if is_integer && (1..=limit).contains(&bits) => Ok(Expr::word(bits)),
             None if value.ty == TypeId::U32 => Ok(value),
             None => Err(self.shared.refuse(size.span, "a workgroup size has to be an integer constant, or an `#[overridable]` parameter of type `u32` or `usize`")),

@@ -3,8 +3,8 @@
 use ferroshade_syntax::ast::{Attr, Item, ItemKind, Tag};
 use ferroshade_syntax::marks::Mark;
 
-use super::Stage;
 use crate::error::Errors;
+use crate::ir::Stage;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Place {

@@ -3,8 +3,8 @@
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::marks::Mark;
 
-use super::{Declared, Flow, Interface, Stage};
-use crate::ir::{Expr, GlobalId, Op, Space, Type, TypeId};
+use super::{Declared, Flow, Interface};
+use crate::ir::{Binding, Expr, GlobalId, Mutability, Op, Space, Stage, Type, TypeId};
 use crate::typeck::Head;
 
 /// A binding that is yet to get its number.
@@ -48,12 +48,6 @@ impl<'a> Interface<'_, '_, 'a> {
             .first()
             .map(|value| self.constant(value, &param.ty))
             .transpose();
-        let is_finite = |value: &Expr| {
-            !value.ty.is_float()
-                || value
-                    .bits()
-                    .is_some_and(|bits| f32::from_bits(bits).is_finite())
-        };
         let (ty, id) = (
             self.shared.lower_type(&param.ty),
             self.entry.overrides.len(),
@@ -62,7 +56,11 @@ impl<'a> Interface<'_, '_, 'a> {
             .as_ref()
             .ok()
             .and_then(|default| Some(Expr::literal(default.as_ref()?.bits()?, ty)));
-        if value.as_ref().is_some_and(|value| !is_finite(value)) {
+        if value
+            .as_ref()
+            .and_then(Expr::as_float)
+            .is_some_and(|value| !value.is_finite())
+        {
             return Some(Err(self.shared.refuse(
                 attr.args[0].span,
                 "WGSL cannot write an infinite or NaN default; use `f32::MAX`",
@@ -108,11 +106,7 @@ impl<'a> Interface<'_, '_, 'a> {
             .collect::<Flow<Vec<Expr>>>()?;
         Ok(match self.shared.lower_type(&whole.ty) {
             TypeId::UNIT => Expr::UNIT,
-            ty => Expr::new(
-                Op::Address(mutable),
-                vec![Expr::new(Op::Construct, parts, ty)],
-                TypeId::POINTER,
-            ),
+            ty => Expr::new(Op::Construct, parts, ty).address(Mutability::of(mutable)),
         })
     }
 
@@ -173,7 +167,7 @@ impl<'a> Interface<'_, '_, 'a> {
         Ok(match ty {
             TypeId::UNIT => Expr::UNIT,
             _ if target.head == Head::Slice => self.shared.whole_buffer(global),
-            _ => Expr::new(Op::Address(mutable), vec![global], TypeId::POINTER),
+            _ => global.address(Mutability::of(mutable)),
         })
     }
 
@@ -247,7 +241,11 @@ impl<'a> Interface<'_, '_, 'a> {
             let is_taken = |index: u32| {
                 same_group().any(|other| {
                     other.index == Some(index)
-                        || module.global(other.global).binding == Some((slot.group, index))
+                        || module.global(other.global).binding
+                            == Some(Binding {
+                                group: slot.group,
+                                index,
+                            })
                 })
             };
             let index = slot
@@ -264,7 +262,7 @@ impl<'a> Interface<'_, '_, 'a> {
             let clash = earlier.find(|other| {
                 other.owner != slot.owner || other.index.is_some() && other.index == slot.index
             });
-            module.globals[slot.global as usize].binding = Some((group, index));
+            module.globals[slot.global as usize].binding = Some(Binding { group, index });
             self.entry.bindings.push(slot.global);
             let Some(other) = clash else { continue };
             let other_name = module.global(other.global).name;

@@ -13,9 +13,9 @@ impl Checker<'_, '_> {
         let checked = match &expr.kind {
             ExprKind::Int { value, suffix } => self.integer(*value, suffix, expected, span),
             ExprKind::Float { bits } => {
-                self.add(Kind::Literal(*bits as i64), Ty::scalar(Scalar::F32), span)
+                self.add(Kind::Literal(*bits as i128), Ty::scalar(Scalar::F32), span)
             }
-            ExprKind::Bool { value } => self.add(Kind::Literal(*value as i64), Ty::BOOL, span),
+            ExprKind::Bool { value } => self.add(Kind::Literal(*value as i128), Ty::BOOL, span),
             ExprKind::Path { path } => self.path(path),
             ExprKind::Binary { op, left, right } => self.binary(*op, left, right, span),
             ExprKind::Method {
@@ -56,7 +56,7 @@ impl Checker<'_, '_> {
         checked
     }
 
-    fn integer(&mut self, value: u64, suffix: &str, expected: Option<&Ty>, span: Span) -> ExprId {
+    fn integer(&mut self, value: u128, suffix: &str, expected: Option<&Ty>, span: Span) -> ExprId {
         let expected = expected
             .and_then(|ty| self.types.shallow(ty).as_scalar())
             .filter(|scalar| scalar.is_integer());
@@ -68,7 +68,7 @@ impl Checker<'_, '_> {
         let ty = written
             .or(expected)
             .map_or_else(|| self.types.fresh_integer(), Ty::scalar);
-        self.add(Kind::Literal(value.min(i64::MAX as u64) as i64), ty, span)
+        self.add(Kind::Literal(value as i128), ty, span)
     }
 
     /// The arguments of the expected type, if it has one of the `heads`.
@@ -135,7 +135,7 @@ impl Checker<'_, '_> {
         let element = join.ty.unwrap_or_else(|| self.types.fresh());
         self.add(
             Kind::Array(checked),
-            Ty::array(element, elements.len() as i64),
+            Ty::array(element, elements.len() as i128),
             span,
         )
     }

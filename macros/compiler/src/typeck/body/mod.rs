@@ -389,9 +389,9 @@ impl<'p, 'a> Checker<'p, 'a> {
         for expr in &body.exprs {
             let range = match expr.ty.head {
                 // The discriminants of a wider `#[repr]` are checked as these.
-                Head::Scalar(Scalar::U32 | Scalar::I32) => i32::MIN as i64..=u32::MAX as i64,
-                Head::Scalar(Scalar::Usize) => 0..=u32::MAX as i64,
-                Head::Scalar(Scalar::Isize) => i32::MIN as i64..=i32::MAX as i64,
+                Head::Scalar(Scalar::U32 | Scalar::I32) => i32::MIN as i128..=u32::MAX as i128,
+                Head::Scalar(Scalar::Usize) => 0..=u32::MAX as i128,
+                Head::Scalar(Scalar::Isize) => i32::MIN as i128..=i32::MAX as i128,
                 _ => continue,
             };
             if matches!(expr.kind, Kind::Literal(value) if !range.contains(&value)) {

@@ -20,7 +20,7 @@ impl Checker<'_, '_> {
             && is_literal
             && let Kind::Literal(value) = &mut self.body.exprs[operand].kind
         {
-            *value = -*value;
+            *value = value.wrapping_neg();
             self.body.exprs[operand].span = span;
             return operand;
         }

@@ -288,13 +288,13 @@ impl Checker<'_, '_> {
         let rest = elements.iter().position(is_rest);
         if rest.is_none() && ty.head != Head::Slice {
             let element = self.types.fresh();
-            self.demand(&Ty::array(element, elements.len() as i64), ty, span);
+            self.demand(&Ty::array(element, elements.len() as i128), ty, span);
         }
         let ty = self.known(ty, span);
         let element = ty.args.first().cloned().unwrap_or(Ty::ERROR);
         let middle = match ty.args.get(1).map(|length| self.resolved(length).head) {
             Some(Head::Const(length)) => {
-                Ty::array(element.clone(), length + 1 - elements.len() as i64)
+                Ty::array(element.clone(), length + 1 - elements.len() as i128)
             }
             _ => ty.clone(),
         };

@@ -1,0 +1,46 @@
+//! The interface of an entry point.
+
+use ferroshade_syntax::ast::Span;
+use ferroshade_syntax::name::Name;
+
+use super::{BuiltinValue, Expr, FunctionId, GlobalId, Stage, TypeId};
+
+/// A lowered entry point and its interface.
+pub struct Entry {
+    pub function: FunctionId,
+    pub stage: Stage,
+    /// Three literals or overrides, in a compute shader.
+    pub workgroup_size: Vec<Expr>,
+    /// One for each parameter of the function.
+    pub inputs: Vec<Io>,
+    /// One for each member of its result, or for the result itself if there is only one.
+    pub outputs: Vec<Io>,
+    pub overrides: Vec<GlobalId>,
+    /// Every binding, used or not, in the order written.
+    pub bindings: Vec<GlobalId>,
+    pub immediate: Option<GlobalId>,
+    /// For each vertex or instance buffer, the first location of each field.
+    pub vertex_locations: Vec<Vec<u32>>,
+    /// The linear index of the workgroup, if the shader sees no other position in the dispatch.
+    pub linear_workgroup: Option<Expr>,
+}
+
+/// How an input or output is matched with its other end.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Builtin(BuiltinValue),
+    Location(u32),
+}
+
+/// One input or output.
+#[derive(Clone)]
+pub struct Io {
+    /// The parameter or field that it is, or serves.
+    pub name: Name,
+    pub ty: TypeId,
+    pub role: Role,
+    pub interpolate: Option<(Name, Option<Name>)>,
+    pub is_invariant: bool,
+    pub blend_src: Option<u32>,
+    pub span: Span,
+}

@@ -1,0 +1,75 @@
+//! What a library's `#[intrinsic(..)]` can say.
+
+use super::{Access, Builtin, HandleKind, Scalar};
+use crate::ast::BinaryOp;
+use crate::name::Name;
+
+table! {
+    /// An operation of the compiler's own. `library/intrinsics.rs` says what each does.
+    pub enum Primitive: () {
+        () => [
+            Component "component", Construct "construct", Convert "convert",
+            Discriminant "discriminant", IsConstant "is_constant", Neg "neg", Not "not",
+            Read "read", SliceLen "slice_len", SliceRange "slice_range", Swizzle "swizzle",
+            Undefined "undefined", View "view", Zero "zero",
+        ],
+    }
+}
+
+#[rustfmt::skip]
+const OPERATORS: [(Name, BinaryOp); 16] = {
+    use BinaryOp::*;
+    [
+        ("add", Add), ("sub", Sub), ("mul", Mul), ("div", Div), ("rem", Rem), ("bitand", BitAnd),
+        ("bitor", BitOr), ("bitxor", BitXor), ("shl", Shl), ("shr", Shr), ("eq", Eq), ("ne", Ne),
+        ("lt", Lt), ("le", Le), ("gt", Gt), ("ge", Ge),
+    ]
+};
+
+crate::encodable! {
+    /// The one operation that a function stands for.
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    pub enum Intrinsic {
+        Primitive { primitive: Primitive },
+        Operator { op: BinaryOp },
+        Builtin { builtin: Builtin },
+    }
+
+    /// The type of WGSL's that a struct stands for, or the argument that it gives to a texture's.
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    pub enum TypeIntrinsic {
+        Vector,
+        Matrix,
+        Atomic,
+        Handle { kind: HandleKind },
+        Sample { scalar: Scalar },
+        Format { name: Name },
+        Access { access: Access },
+    }
+}
+
+impl Intrinsic {
+    /// What `#[intrinsic(name)]` means on a function.
+    pub fn named(name: &str) -> Option<Intrinsic> {
+        let operator = || OPERATORS.iter().find(|known| known.0 == name);
+        (Primitive::named(name).map(|primitive| Intrinsic::Primitive { primitive }))
+            .or_else(|| operator().map(|&(_, op)| Intrinsic::Operator { op }))
+            .or_else(|| Builtin::named(name).map(|builtin| Intrinsic::Builtin { builtin }))
+    }
+}
+
+impl TypeIntrinsic {
+    /// What `#[intrinsic(name)]` or `#[intrinsic(name = "text")]` means on a struct.
+    pub fn named(name: &str, text: Name) -> Option<TypeIntrinsic> {
+        match name {
+            "vector" => Some(Self::Vector),
+            "matrix" => Some(Self::Matrix),
+            "atomic" => Some(Self::Atomic),
+            "handle" => HandleKind::named(text).map(|kind| Self::Handle { kind }),
+            "sample" => Scalar::named(text).map(|scalar| Self::Sample { scalar }),
+            "format" => Some(Self::Format { name: text }),
+            "access" => Access::named(text).map(|access| Self::Access { access }),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Numbers and `bool`.
+
+/// The bits of a scalar, with zeros above its width. An `f16` has those of the equal `f32`.
+pub type Bits = u128;
+
+/// How the bits of a scalar are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Bool,
+    Unsigned,
+    Signed,
+    Float,
+}
+
+table! {
+    /// A primitive type, with its class and its width in a buffer, in bits.
+    pub enum Scalar: (Class, u32) {
+        (Class::Bool, 32) => [Bool "bool"],
+        (Class::Unsigned, 32) => [U32 "u32", Usize "usize"],
+        (Class::Signed, 32) => [I32 "i32", Isize "isize"],
+        (Class::Float, 32) => [F32 "f32"],
+        (Class::Float, 16) => [F16 "f16"],
+    }
+}
+
+impl Scalar {
+    pub const fn class(self) -> Class {
+        self.facts().0
+    }
+
+    pub const fn width(self) -> u32 {
+        self.facts().1
+    }
+
+    pub const fn is_integer(self) -> bool {
+        matches!(self.class(), Class::Unsigned | Class::Signed)
+    }
+
+    pub const fn is_float(self) -> bool {
+        matches!(self.class(), Class::Float)
+    }
+
+    /// The type that stands for it on a GPU, where `usize` is a `u32`.
+    pub const fn lowered(self) -> Scalar {
+        match self {
+            Scalar::Usize => Scalar::U32,
+            Scalar::Isize => Scalar::I32,
+            other => other,
+        }
+    }
+
+    /// `bits`, wrapped to this type.
+    pub const fn wrap(self, bits: Bits) -> Bits {
+        match self.facts() {
+            (Class::Bool, _) => bits & 1,
+            (Class::Float, _) => bits as u32 as Bits,
+            (_, width) => bits & Bits::MAX >> (Bits::BITS - width),
+        }
+    }
+
+    /// The integer with these `bits`. A `u128` keeps its bits, and so may come out negative.
+    pub const fn integer(self, bits: Bits) -> i128 {
+        match self.facts() {
+            (Class::Signed, width) => {
+                (bits << (Bits::BITS - width)) as i128 >> (Bits::BITS - width)
+            }
+            _ => bits as i128,
+        }
+    }
+
+    /// The bits of the largest value of an integer type.
+    pub const fn largest(self) -> Bits {
+        self.wrap(Bits::MAX) >> matches!(self.class(), Class::Signed) as u32
+    }
+}
