@@ -24,4 +24,6 @@ mod validate;
 mod wgsl;
 
 pub use expand::{link, shader};
+#[cfg(any(test, feature = "inspect"))]
+pub use standalone::print_after;
 pub use standalone::{Shader, check_libraries, translate, translate_unchecked};

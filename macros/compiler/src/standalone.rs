@@ -24,15 +24,59 @@ pub struct Shader {
 
 /// Translates the contents of a `#[shader] mod` that names nothing outside itself.
 pub fn translate(source: &str) -> Result<Vec<Shader>, Vec<String>> {
-    on_large_stack(|| translate_here(source, true)).map_err(|message| vec![message])?
+    on_large_stack(|| translate_here(source, true, || ())).map_err(|message| vec![message])?
 }
 
 /// [`translate`] without the checks of the WGSL.
 pub fn translate_unchecked(source: &str) -> Result<Vec<Shader>, Vec<String>> {
-    on_large_stack(|| translate_here(source, false)).map_err(|message| vec![message])?
+    on_large_stack(|| translate_here(source, false, || ())).map_err(|message| vec![message])?
 }
 
-fn translate_here(source: &str, validates: bool) -> Result<Vec<Shader>, Vec<String>> {
+/// [`translate`], while `listener` sees each function after each pass.
+#[cfg(any(test, feature = "inspect"))]
+pub(crate) fn translate_heard(
+    source: &str,
+    listener: crate::ir::Listener,
+) -> Result<Vec<Shader>, Vec<String>> {
+    on_large_stack(|| translate_here(source, true, || crate::ir::listen(listener)))
+        .map_err(|message| vec![message])?
+}
+
+/// The IR of each function as the pass `wanted` leaves it, or as every pass does for `"all"`, and
+/// the errors of [`translate`].
+#[cfg(any(test, feature = "inspect"))]
+pub fn print_after(source: &str, wanted: &str) -> (String, Result<(), Vec<String>>) {
+    let ((sender, heard), name) = (std::sync::mpsc::channel(), wanted.to_owned());
+    let translated = translate_heard(
+        source,
+        Box::new(move |pass, module, function| {
+            let text = (name == pass || name == "all").then(|| crate::ir::print(module, function));
+            let _ = sender.send((pass, text));
+        }),
+    );
+    let (mut printed, mut passes) = (String::new(), Vec::new());
+    for (pass, text) in heard.try_iter() {
+        printed.extend(text.map(|text| format!("// after {pass}\n{text}\n")));
+        if !passes.contains(&pass) {
+            passes.push(pass);
+        }
+    }
+    let outcome = translated.and_then(|_| match printed.is_empty() {
+        true => Err(vec![format!(
+            "no pass `{wanted}` ran; these did: {}",
+            passes.join(", ")
+        )]),
+        false => Ok(()),
+    });
+    (printed, outcome)
+}
+
+/// `start` is called on the thread that the passes run on.
+fn translate_here(
+    source: &str,
+    validates: bool,
+    start: impl FnOnce() + Send,
+) -> Result<Vec<Shader>, Vec<String>> {
     let tokens: proc_macro2::TokenStream = format!("mod shader {{ {source}\n}}")
         .parse()
         .map_err(|error| vec![format!("{error}")])?;
@@ -54,7 +98,10 @@ fn translate_here(source: &str, validates: bool) -> Result<Vec<Shader>, Vec<Stri
         is_well_formed: converter.errors.is_empty(),
         validates,
     };
-    let outcome = pipeline::run(&job, || Sources::new(vec![unit], Vec::new()));
+    let outcome = pipeline::run(&job, || {
+        start();
+        Sources::new(vec![unit], Vec::new())
+    });
     let mut errors: Vec<String> = converter.errors.iter().map(ToString::to_string).collect();
     let foreign = outcome.links.foreign.iter();
     errors.extend(foreign.map(|wanted| format!("`{}` is not in this module", wanted.path.key)));

@@ -7,8 +7,14 @@
 
 mod entry;
 mod expr;
+#[cfg(any(test, feature = "inspect"))]
+mod inspect;
+#[cfg(any(test, feature = "inspect"))]
+mod print;
 mod stmt;
 mod types;
+#[cfg(any(test, feature = "inspect"))]
+mod verify;
 
 pub use entry::{Entry, Io, Role};
 pub use expr::{Expr, Mutability, Op, Swizzle};
@@ -19,6 +25,11 @@ pub use ferroshade_syntax::vocabulary::{
 };
 pub use stmt::*;
 pub use types::{Member, POINTER_INDICES, SLICE_DATA, SLICE_LEN, SLICE_START, Type, TypeId, Types};
+#[cfg(any(test, feature = "inspect"))]
+pub use {
+    inspect::{Listener, after, listen},
+    print::print,
+};
 
 /// A position in [`Function::locals`].
 pub type LocalId = u32;
@@ -26,6 +37,27 @@ pub type LocalId = u32;
 pub type GlobalId = u32;
 /// A position in [`Module::functions`].
 pub type FunctionId = u32;
+
+/// How far a function has come. Each form is without something that the one before may hold.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Form {
+    /// As lowering leaves it.
+    Lowered,
+    /// It has no dereference, and an address only as an argument.
+    Resolved,
+    /// It has no pending call.
+    Specialised,
+    /// It has no view. This is the form that is optimised.
+    Plain,
+    /// A place in a buffer has the type that the buffer is declared with.
+    Stored,
+    /// It has WGSL's statements in place of labelled blocks.
+    Structured,
+}
+
+/// Marks the end of a pass, where our own tests verify the function.
+#[cfg(not(any(test, feature = "inspect")))]
+pub fn after(_pass: Name, _form: Form, _module: &Module, _function: &Function) {}
 
 /// Everything that has been lowered for one unit. Each shader emits the part that it reaches.
 #[derive(Default)]

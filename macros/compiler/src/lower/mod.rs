@@ -26,7 +26,7 @@ use ferroshade_syntax::name::{Map, Name};
 
 use crate::error::Error;
 use crate::ir::{
-    self, Block, Builtin, END, Expr, Function, Label, Module, Mutability, Op, Stmt, StmtKind,
+    self, Block, Builtin, END, Expr, Form, Function, Label, Module, Mutability, Op, Stmt, StmtKind,
     TypeId,
 };
 use crate::opt;
@@ -200,7 +200,8 @@ impl<'p, 'a> Lowering<'p, 'a> {
             pending,
             ..
         } = builder;
-        function.body = out;
+        (function.body, function.is_broken) = (out, self.failed);
+        ir::after("lower", Form::Lowered, &self.module, &function);
         if !self.failed
             && let Err((span, message)) = opt::pointers::remove(&mut self.module, &mut function)
         {
@@ -209,11 +210,14 @@ impl<'p, 'a> Lowering<'p, 'a> {
         if self.failed {
             function.body.clear();
         }
+        ir::after("pointers", Form::Resolved, &self.module, &function);
         self.specialise_calls(&mut function, &pending);
+        function.is_broken = self.failed;
+        ir::after("specialise", Form::Specialised, &self.module, &function);
         if self.has_views {
             opt::views::remove(&self.module, &mut function);
+            ir::after("views", Form::Specialised, &self.module, &function);
         }
-        function.is_broken = self.failed;
         (self.site, self.failed) = (site, self.failed || failed);
         function
     }

@@ -20,7 +20,7 @@ use std::ops::Range;
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::{Map, Name};
 
-use crate::ir::{self, Builtin, Entry, Function, FunctionId, GlobalId, Module, Op, TypeId};
+use crate::ir::{self, Builtin, Entry, Form, Function, FunctionId, GlobalId, Module, Op, TypeId};
 use crate::opt;
 
 /// The most WGSL that one shader may have.
@@ -81,10 +81,15 @@ pub fn emit(
         let mut function = module.functions[id as usize].clone();
         opt::tune(module, &mut function, is_convergent);
         memory::adapt(module, &mut function)?;
+        ir::after("memory", Form::Stored, module, &function);
         tables::adapt(module, &mut function, &mut paged);
+        ir::after("tables", Form::Stored, module, &function);
         sparse::adapt(module, &mut function);
+        ir::after("sparse", Form::Stored, module, &function);
         legalise::legalise(module, &mut function);
+        ir::after("legalise", Form::Stored, module, &function);
         structure::structure(module, &mut function, is_convergent);
+        ir::after("structure", Form::Structured, module, &function);
         bodies.push((id, function));
     }
     let mut globals: Vec<GlobalId> = entry
