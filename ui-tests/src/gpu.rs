@@ -49,6 +49,9 @@ pub fn context() -> &'static Context {
 /// Runs the only compute entry point of `wgsl`, with `bindings` as group 0, numbered from 0.
 /// The error is wgpu's reason for rejecting the shader or the dispatch.
 pub fn dispatch(wgsl: &str, bindings: &mut [Binding], workgroups: [u32; 3]) -> Result<(), String> {
+    if let Some(result) = crate::stand_in::dispatch(wgsl, bindings, workgroups) {
+        return result;
+    }
     let Context { device, queue, .. } = context();
     let scopes = [wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::Validation]
         .map(|filter| device.push_error_scope(filter));

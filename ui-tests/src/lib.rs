@@ -6,6 +6,7 @@
 mod compare;
 pub mod gpu;
 mod inputs;
+mod stand_in;
 pub mod tint;
 
 pub use compare::{Output, TOLERANCE, assert_agrees, compare, run_on_pairs};
