@@ -121,6 +121,13 @@ impl<S: EntryPoint> Entry<S> {
         S::COMPILED.workgroup_bytes
     }
 
+    /// A sentence for each way in which the shader is past the limits that WGSL guarantees, such as
+    /// 8,192 bytes of variables in a function. Most devices run such a shader, but Safari does not,
+    /// so a test that asserts this to be empty tells you before you ship.
+    pub fn exceeded_limits(&self) -> &'static [&'static str] {
+        S::COMPILED.exceeded_limits
+    }
+
     /// Its bind groups, in order of number.
     pub fn groups(&self) -> &'static [Group] {
         S::INTERFACE.groups

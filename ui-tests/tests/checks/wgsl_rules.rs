@@ -395,3 +395,14 @@ fn facts_count_workgroup_memory() {
     .unwrap();
     assert_eq!(facts.workgroup_bytes, 32 + 16);
 }
+
+#[test]
+fn a_bool_in_workgroup_memory_takes_four_bytes() {
+    let facts = validate(
+        "struct Marks { all: vec3<bool>, one: bool, count: u32 }
+         var<workgroup> a: array<bool, 9000>; var<workgroup> b: Marks;
+         @compute @workgroup_size(1) fn main() { a[0] = b.one; }",
+    )
+    .unwrap();
+    assert_eq!(facts.workgroup_bytes, 36_000 + 32);
+}

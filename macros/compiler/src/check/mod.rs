@@ -10,7 +10,9 @@
 mod arguments;
 mod behaviour;
 mod facts;
+mod guarantees;
 mod ir;
+mod layout;
 mod naga_errors;
 mod nesting;
 mod pointers;
@@ -73,5 +75,5 @@ pub fn validate(wgsl: &str, names: &dyn RustNames) -> Result<Facts, Vec<Problem>
     Validator::new(ValidationFlags::all(), Capabilities::all())
         .validate(&module)
         .map_err(|error| vec![naga_errors::validation(&program, &error)])?;
-    Ok(Facts::of(&module))
+    Ok(Facts::of(&program))
 }

@@ -43,6 +43,7 @@ pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) 
         .vertex_locations
         .iter()
         .map(|list| quote!(&[#(#list),*]));
+    let exceeded_limits = &compiled.facts.exceeded_limits;
     let (name, workgroup_bytes) = (&compiled.entry_name, compiled.facts.workgroup_bytes);
     let (extensions, targets) = (&compiled.extensions, &compiled.target_locations);
     quote! {
@@ -56,6 +57,7 @@ pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) 
                     name: #name,
                     workgroup_size: #workgroup_size,
                     workgroup_bytes: #workgroup_bytes,
+                    exceeded_limits: &[#(#exceeded_limits),*],
                     extensions: &[#(#extensions),*],
                     vertex_locations: &[#(#vertex_locations),*],
                     target_locations: &[#(#targets),*],
