@@ -22,6 +22,16 @@ pub enum Error {
         feature: String,
         /// The shader or format that needs it.
         needed_by: String,
+        /// The back end of the device, such as `Vulkan` or `OpenGL ES`.
+        backend: &'static str,
+    },
+    /// The back end cannot do what other back ends can.
+    #[non_exhaustive]
+    Unsupported {
+        /// Its name, such as `OpenGL ES`.
+        backend: &'static str,
+        /// What it cannot do, and the remedy.
+        reason: String,
     },
     /// A size or count is more than the device allows.
     #[non_exhaustive]
@@ -112,11 +122,16 @@ impl fmt::Display for Error {
                  12 driver, or a software driver (`apt install mesa-vulkan-drivers` on Debian and \
                  Ubuntu), or run the shader with its `cpu` function"
             ),
-            Self::MissingFeature { feature, needed_by } => write!(
+            Self::MissingFeature {
+                feature,
+                needed_by,
+                backend,
+            } => write!(
                 f,
-                "{needed_by} needs the feature {feature}, which this device lacks; request it when \
-                 you create the device, or use an adapter that has it"
+                "{needed_by} needs the feature {feature}, which this {backend} device lacks; request \
+                 it when you create the device, or use an adapter that has it"
             ),
+            Self::Unsupported { backend, reason } => write!(f, "the {backend} back end {reason}"),
             Self::Limit {
                 limit,
                 requested,

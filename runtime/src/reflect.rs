@@ -289,5 +289,5 @@ pub fn from_bytes<T: Contents + ?Sized>(bytes: &[u8]) -> Result<T::Owned, Error>
         Some(stride) => tail.checked_div(stride).unwrap_or(0),
         None => 1,
     };
-    data::decode::<T>(&Packing::standard(&layout), bytes, len)
+    Ok(*data::decode::<T>(&Packing::standard(&layout), bytes, len)?)
 }

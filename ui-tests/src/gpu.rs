@@ -6,7 +6,7 @@ use wgpu::util::DeviceExt;
 
 /// A device with every stable feature and the highest limits of its adapter.
 pub struct Context {
-    /// The default adapter.
+    /// The default adapter of the back end that `WGPU_BACKEND` names, or of any.
     pub adapter: wgpu::Adapter,
     /// Its device. Errors outside an error scope panic.
     pub device: wgpu::Device,
@@ -28,7 +28,8 @@ pub enum Binding<'a> {
 pub fn context() -> &'static Context {
     static CONTEXT: OnceLock<Context> = OnceLock::new();
     CONTEXT.get_or_init(|| {
-        let instance = wgpu::Instance::default();
+        let descriptor = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
+        let instance = wgpu::Instance::new(descriptor);
         let adapter = pollster::block_on(instance.request_adapter(&Default::default()))
             .expect("the tests need a GPU adapter; `scripts/test` installs a software one");
         let descriptor = wgpu::DeviceDescriptor {

@@ -21,8 +21,12 @@ pub trait Contents {
     #[doc(hidden)]
     const CONTENTS: Layout;
 
+    /// Writes a whole value to `place`.
+    ///
+    /// # Safety
+    /// As for [`Data::decode`].
     #[doc(hidden)]
-    fn download(input: &Input<'_>) -> Self::Owned;
+    unsafe fn download(input: &Input<'_>, place: *mut Self::Owned);
 }
 
 #[diagnostic::do_not_recommend]
@@ -31,8 +35,9 @@ impl<T: Data> Contents for T {
     type Stored = <T::Form as Form<T>>::Stored;
     const CONTENTS: Layout = T::LAYOUT;
 
-    fn download(input: &Input<'_>) -> T {
-        input.head().take()
+    unsafe fn download(input: &Input<'_>, place: *mut T) {
+        // SAFETY: the caller vouches for `place`.
+        unsafe { input.head().take_to(place) }
     }
 }
 
@@ -41,8 +46,9 @@ impl<T: Data> Contents for [T] {
     type Stored = [Element<T>];
     const CONTENTS: Layout = T::LAYOUT.slice();
 
-    fn download(input: &Input<'_>) -> Vec<T> {
-        input.elements()
+    unsafe fn download(input: &Input<'_>, place: *mut Vec<T>) {
+        // SAFETY: the caller vouches for `place`.
+        unsafe { place.write(input.elements()) }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Walks the fields of one value. The offsets are constants, so all of this folds away.
 
 use std::cell::Cell;
+use std::mem::MaybeUninit;
 
 use super::Data;
 
@@ -145,12 +146,28 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Decodes the next field.
+    /// Decodes the next field, on the stack.
     #[inline(always)]
     pub fn take<T: Data>(&mut self) -> T {
+        let mut value = MaybeUninit::uninit();
+        // SAFETY: `value` has room for a `T`, and `take_to` writes a whole one.
+        unsafe {
+            self.take_to(value.as_mut_ptr());
+            value.assume_init()
+        }
+    }
+
+    /// Decodes the next field into `place`.
+    ///
+    /// # Safety
+    /// As for [`Data::decode`].
+    #[inline(always)]
+    pub unsafe fn take_to<T: Data>(&mut self, place: *mut T) {
         let offset = self.at.next_multiple_of(const { T::LAYOUT.align });
         self.at = offset + const { T::LAYOUT.size };
-        T::decode(Reader::new(&self.bytes[offset..self.at], self.rejected))
+        let reader = Reader::new(&self.bytes[offset..self.at], self.rejected);
+        // SAFETY: the caller vouches for `place`.
+        unsafe { T::decode(reader, place) }
     }
 
     /// Whether `tag` is the tag of the enum `E`; if so, moves to its field number `FIRST`.

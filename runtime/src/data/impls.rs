@@ -45,12 +45,24 @@ impl<T: Data> Form<Atomic<T>> for Integer {
     type Stored = T;
 }
 
-/// Implements `Data` from a layout and the bodies of its two functions.
+/// Implements `Data` from a layout and the bodies of its two functions. The second gives the value,
+/// or writes all of it to a place.
 macro_rules! data {
     (
         [$($generics:tt)*] $T:ty as $Form:ty = $layout:expr,
         |$value:pat_param, $writer:pat_param| $encode:expr,
         |$reader:pat_param| $decode:expr
+    ) => {
+        data! {
+            [$($generics)*] $T as $Form = $layout,
+            |$value, $writer| $encode,
+            |$reader, place| place.write($decode)
+        }
+    };
+    (
+        [$($generics:tt)*] $T:ty as $Form:ty = $layout:expr,
+        |$value:pat_param, $writer:pat_param| $encode:expr,
+        |$reader:pat_param, $place:ident| $decode:expr
     ) => {
         impl<$($generics)*> Data for $T {
             type Form = $Form;
@@ -63,8 +75,9 @@ macro_rules! data {
             }
 
             #[inline(always)]
-            fn decode($reader: Reader<'_>) -> Self {
-                $decode
+            unsafe fn decode($reader: Reader<'_>, $place: *mut Self) {
+                // SAFETY: the caller vouches for the place, and so for each field and element of it.
+                unsafe { $decode }
             }
         }
     };
@@ -92,7 +105,7 @@ data! {
 data! {
     [] bool as Whole = u32::LAYOUT,
     |value, writer| u32::from(*value).encode(writer),
-    |reader| u32::decode(reader) != 0
+    |mut reader| reader.take::<u32>() != 0
 }
 
 macro_rules! sizes {
@@ -103,7 +116,7 @@ macro_rules! sizes {
                 Ok(narrow) => narrow.encode(writer),
                 Err(_) => writer.reject(),
             },
-            |reader| <$Stored>::decode(reader) as Self
+            |mut reader| reader.take::<$Stored>() as Self
         }
     )*};
 }
@@ -166,7 +179,9 @@ data! {
             }
         }
     },
-    |mut reader| std::array::from_fn(|_| reader.take())
+    |mut reader, place| for index in 0..N {
+        reader.take_to(place.cast::<T>().add(index));
+    }
 }
 
 macro_rules! records {
@@ -174,7 +189,7 @@ macro_rules! records {
         data! {
             [$($generics)*] $T as Whole = Layout::record(&[$(<$Field>::LAYOUT),*]),
             |value, mut writer| writer$(.put(&value.$field))*,
-            |mut reader| Self { $($field: reader.take()),* }
+            |mut reader, place| { $(reader.take_to(&raw mut (*place).$field);)* }
         }
     )*};
 }
@@ -195,7 +210,10 @@ macro_rules! tuples {
             [$($T: Data,)* $Next: Data] ($($T,)* $Next,) as Whole =
                 Layout::record(&[$($T::LAYOUT,)* $Next::LAYOUT]),
             |value, mut writer| writer$(.put(&value.$field))*.put(&value.$next),
-            |mut reader| ($(reader.take::<$T>(),)* reader.take(),)
+            |mut reader, place| {
+                $(reader.take_to(&raw mut (*place).$field);)*
+                reader.take_to(&raw mut (*place).$next);
+            }
         }
         tuples!([$($T $field)* $Next $next] $($rest)*);
     };
@@ -203,34 +221,32 @@ macro_rules! tuples {
 
 tuples!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
 
-data! { [] () as Whole = Layout::record(&[]), |_, _| {}, |_| {} }
+data! { [] () as Whole = Layout::record(&[]), |_, _| {}, |_| () }
 data! { [T: ?Sized] PhantomData<T> as Whole = <()>::LAYOUT, |_, _| {}, |_| Self }
 
 data! {
-    [T: Data] Option<T> as Whole = <(u32, T)>::LAYOUT,
+    [T: Data] Option<T> as Whole = Layout::tagged(&[u32::LAYOUT, T::LAYOUT]),
     |value, mut writer| match value {
         None => writer.put(&0),
         Some(inner) => writer.variant::<Self, 1>(1).put(inner),
     },
-    |mut reader| {
-        if reader.variant::<Self, 1>(1) {
-            return Some(reader.take());
-        }
+    |mut reader| if reader.variant::<Self, 1>(1) {
+        Some(reader.take())
+    } else {
         reader.last_variant::<Self, 0>(0);
         None
     }
 }
 
 data! {
-    [T: Data, E: Data] Result<T, E> as Whole = <(u32, T, E)>::LAYOUT,
+    [T: Data, E: Data] Result<T, E> as Whole = Layout::tagged(&[u32::LAYOUT, T::LAYOUT, E::LAYOUT]),
     |value, mut writer| match value {
         Ok(inner) => writer.variant::<Self, 1>(0).put(inner),
         Err(error) => writer.variant::<Self, 2>(1).put(error),
     },
-    |mut reader| {
-        if reader.variant::<Self, 1>(0) {
-            return Ok(reader.take());
-        }
+    |mut reader| if reader.variant::<Self, 1>(0) {
+        Ok(reader.take())
+    } else {
         reader.last_variant::<Self, 2>(1);
         Err(reader.take())
     }
@@ -239,5 +255,5 @@ data! {
 data! {
     [] Ordering as Whole = i32::LAYOUT,
     |value, writer| (*value as i32).encode(writer),
-    |reader| i32::decode(reader).cmp(&0)
+    |mut reader| reader.take::<i32>().cmp(&0)
 }

@@ -13,6 +13,8 @@ pub struct Layout {
     pub(crate) atomic: bool,
     /// Whether it holds a `usize` or `isize`, whose value may not fit.
     pub(crate) narrows: bool,
+    /// The size of the largest enum in it.
+    pub(crate) enum_size: usize,
     /// The `#[format]` of the field that has this layout.
     pub(crate) format: Option<&'static str>,
 }
@@ -108,6 +110,16 @@ impl Layout {
         record
     }
 
+    /// The layout of an enum with this tag and these fields of its variants.
+    #[must_use]
+    pub const fn tagged(fields: &'static [Self]) -> Self {
+        let record = Self::record(fields);
+        Self {
+            enum_size: record.size,
+            ..record
+        }
+    }
+
     /// A struct that ends with its last field.
     const fn unpadded(fields: &'static [Self]) -> Self {
         let mut record = Self {
@@ -117,6 +129,7 @@ impl Layout {
             tail_stride: None,
             atomic: false,
             narrows: false,
+            enum_size: 0,
             format: None,
         };
         let mut index = 0;
@@ -128,6 +141,9 @@ impl Layout {
             record.tail_stride = field.tail_stride;
             record.atomic |= field.atomic;
             record.narrows |= field.narrows;
+            if field.enum_size > record.enum_size {
+                record.enum_size = field.enum_size;
+            }
             index += 1;
         }
         record

@@ -46,6 +46,10 @@ pub trait Data: Sized {
     #[doc(hidden)]
     fn encode(&self, writer: Writer<'_, impl Sink>);
 
+    /// Writes a whole value to `place`. A value may be larger than the stack, so none is returned.
+    ///
+    /// # Safety
+    /// `place` must be aligned and valid for writes.
     #[doc(hidden)]
-    fn decode(reader: Reader<'_>) -> Self;
+    unsafe fn decode(reader: Reader<'_>, place: *mut Self);
 }

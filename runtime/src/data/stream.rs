@@ -1,6 +1,7 @@
 //! Encodes and decodes whole buffers, in one pass over the data.
 
 use std::cell::Cell;
+use std::sync::atomic::{AtomicPtr, Ordering};
 
 use super::cursor::{Memory, is_plain, plain_bytes};
 use super::{Contents, Data, Packing, Reader, Writer};
@@ -134,56 +135,80 @@ impl Input<'_> {
     /// Reads the elements.
     pub fn elements<T: Data>(&self) -> Vec<T> {
         let (packing, size) = (self.packing, const { T::LAYOUT.size });
-        let load = |bytes: &[u8]| T::decode(Reader::new(&bytes[..size], &self.rejected));
-        if packing.stride == 0 {
-            return (0..self.len).map(|_| load(&[])).collect();
-        }
         let bytes = &self.bytes[packing.head..][..self.len * packing.stride];
-        let slots = bytes.chunks_exact(packing.stride);
+        let mut values = Vec::<T>::with_capacity(self.len);
+        let target = values.as_mut_ptr();
+        let load = |index: usize, bytes: &[u8]| {
+            // SAFETY: every `index` is below `len`, which the vector has room for.
+            unsafe {
+                T::decode(
+                    Reader::new(&bytes[..size], &self.rejected),
+                    target.add(index),
+                )
+            }
+        };
         let mut unpacked = vec![0; size * usize::from(!packing.attributes.is_empty())];
-        let mut unpack = |slot: &[u8]| {
+        let mut unpack = |index: usize| {
+            let slot = &bytes[index * packing.stride..][..packing.stride];
             if packing.attributes.is_empty() {
-                return load(slot);
+                return load(index, slot);
             }
             for attribute in &packing.attributes {
                 attribute.unpack(slot, &mut unpacked);
             }
-            load(&unpacked)
+            load(index, &unpacked);
         };
-        let place = |offset| packing.place(offset);
-        let first = slots.clone().next().map(&mut unpack);
-        if first.is_some_and(|first| is_plain(&first, packing.stride, place)) {
-            let mut values = Vec::<T>::with_capacity(self.len);
-            // SAFETY: `is_plain` holds, so a `T` is `stride` bytes long and any bytes are a `T`.
-            // `bytes` has `len` times that many, and the new vector has room for them.
-            unsafe {
-                let target = values.as_mut_ptr().cast::<u8>();
-                target.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
-                values.set_len(self.len);
-            }
+        if self.len == 0 {
             return values;
         }
-        if packing.attributes.is_empty() {
-            return slots.map(load).collect();
+        unpack(0);
+        // SAFETY: the first element has just been written.
+        if is_plain(unsafe { &*target }, packing.stride, |at| packing.place(at)) {
+            // SAFETY: `is_plain` holds, so a `T` is `stride` bytes long and any bytes are a `T`.
+            // `bytes` has `len` times that many, and the vector has room for them.
+            unsafe {
+                target
+                    .cast::<u8>()
+                    .copy_from_nonoverlapping(bytes.as_ptr(), bytes.len())
+            };
+        } else if packing.attributes.is_empty() && packing.stride > 0 {
+            let slots = bytes.chunks_exact(packing.stride).enumerate();
+            slots.skip(1).for_each(|(index, slot)| load(index, slot));
+        } else {
+            (1..self.len).for_each(unpack);
         }
-        slots.map(unpack).collect()
+        // SAFETY: each branch has written all the elements.
+        unsafe { values.set_len(self.len) };
+        values
     }
 }
 
-/// Decodes `len` elements from `bytes`, which must be long enough.
+/// Decodes `len` elements from `bytes`, which must be long enough. The result is boxed, since an
+/// unoptimised build copies a value on the stack in each function that returns it.
 pub(crate) fn decode<T: Contents + ?Sized>(
     packing: &Packing,
     bytes: &[u8],
     len: usize,
-) -> Result<T::Owned, Error> {
-    let input = Input {
-        packing,
-        bytes,
-        len,
-        rejected: Cell::new(false),
+) -> Result<Box<T::Owned>, Error> {
+    let mut value = Box::<T::Owned>::new_uninit();
+    // Unlike a plain pointer, this may go to another thread. Data is numbers, wherever it is made.
+    let place = AtomicPtr::new(value.as_mut_ptr());
+    let download = || {
+        let rejected = Cell::new(false);
+        let input = Input {
+            packing,
+            bytes,
+            len,
+            rejected,
+        };
+        // SAFETY: the box has room for the value.
+        unsafe { T::download(&input, place.load(Ordering::Relaxed)) };
+        input.rejected.get()
     };
-    let value = T::download(&input);
-    if input.rejected.get() {
+    let rejected = with_room_for_enums(const { T::CONTENTS.enum_size }, &download)?;
+    // SAFETY: `download` has written a whole value.
+    let value = unsafe { value.assume_init() };
+    if rejected {
         return Err(Error::invalid(format!(
             "a buffer of `{}` holds an enum tag that names no variant; write the buffer before you \
              read it",
@@ -191,4 +216,22 @@ pub(crate) fn decode<T: Contents + ?Sized>(
         )));
     }
     Ok(value)
+}
+
+/// Rust can build an enum only on the stack, so one of many bytes gets a stack of its own.
+fn with_room_for_enums(size: usize, work: &(dyn Fn() -> bool + Sync)) -> Result<bool, Error> {
+    if size <= 16 << 10 || cfg!(target_family = "wasm") {
+        return Ok(work());
+    }
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(size.saturating_mul(64));
+        let thread = builder.spawn_scoped(scope, work).map_err(|error| {
+            Error::invalid(format!(
+                "no thread could be started to read a large enum: {error}"
+            ))
+        })?;
+        Ok(thread
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
 }

@@ -3,10 +3,12 @@
 use std::fmt;
 use std::ops::{Range, RangeBounds};
 
+use super::bind::Arguments;
 use super::buffer::RawBuffer;
 use super::buffer::usage::Accepts;
-use super::kernel::{Count, PassState};
+use super::kernel::{Count, Kernel, PassState};
 use super::resource::Recording;
+use super::texture::Region;
 use crate::prelude::DispatchArgs;
 use crate::{Buffer, ComputePipeline, ComputeShader, Data, Error, Gpu, Invocations, StorageBuffer};
 
@@ -18,6 +20,10 @@ pub struct Commands<'a> {
     pub(super) recording: u64,
     compute: Option<(wgpu::ComputePass<'static>, PassState)>,
     encoder: &'a mut wgpu::CommandEncoder,
+    /// The encoders that are submitted before `encoder`, if the recording may be split.
+    earlier: Option<&'a mut Vec<wgpu::CommandEncoder>>,
+    /// The copies that follow the latest render pass, each from the one to the other.
+    due: Vec<(Region, Region)>,
     label: &'static str,
 }
 
@@ -46,7 +52,7 @@ impl Gpu {
         encoder: &mut wgpu::CommandEncoder,
         record: impl FnOnce(&mut Commands<'_>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        self.record_as("ferroshade", encoder, record)
+        self.record_as("ferroshade", encoder, None, record)
     }
 
     pub(super) fn submit_as<R>(
@@ -54,9 +60,13 @@ impl Gpu {
         label: &'static str,
         record: impl FnOnce(&mut Commands<'_>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        let mut encoder = self.encoder(label);
-        let result = self.record_as(label, &mut encoder, record)?;
-        self.send(Some(encoder))?;
+        let (mut earlier, mut encoder) = (Vec::new(), self.encoder(label));
+        let splits = self.gl().map(|_| &mut earlier);
+        let result = self.record_as(label, &mut encoder, splits, record)?;
+        match self.gl() {
+            Some(gl) => gl.send(self, earlier.into_iter().chain([encoder]))?,
+            None => _ = self.send(Some(encoder))?,
+        }
         Ok(result)
     }
 
@@ -64,17 +74,24 @@ impl Gpu {
         &self,
         label: &'static str,
         encoder: &mut wgpu::CommandEncoder,
+        earlier: Option<&mut Vec<wgpu::CommandEncoder>>,
         record: impl FnOnce(&mut Commands<'_>) -> Result<R, Error>,
     ) -> Result<R, Error> {
         self.check_alive()?;
         let recording = Recording::begin();
-        record(&mut Commands {
+        let mut commands = Commands {
             gpu: self,
             recording: recording.0,
             compute: None,
             encoder,
+            earlier,
+            due: Vec::new(),
             label,
-        })
+        };
+        let result = record(&mut commands);
+        commands.encoder();
+        self.flush_values()?;
+        result
     }
 }
 
@@ -90,9 +107,7 @@ impl Commands<'_> {
         bindings: S::Bindings<'_>,
         invocations: impl Invocations,
     ) -> Result<(), Error> {
-        let (gpu, count) = (self.gpu, Count::Invocations(invocations.extent()?));
-        let (pass, state) = self.compute_pass();
-        pipeline.dispatch(gpu, pass, state, &bindings, count)
+        pipeline.dispatch(self, &bindings, Count::Invocations(invocations.extent()?))
     }
 
     /// Records what [`ComputePipeline::run_indirect`] submits.
@@ -105,9 +120,7 @@ impl Commands<'_> {
         bindings: S::Bindings<'_>,
         workgroups: &StorageBuffer<DispatchArgs>,
     ) -> Result<(), Error> {
-        let (gpu, count) = (self.gpu, Count::Indirect(&workgroups.raw));
-        let (pass, state) = self.compute_pass();
-        pipeline.dispatch(gpu, pass, state, &bindings, count)
+        pipeline.dispatch(self, &bindings, Count::Indirect(&workgroups.raw))
     }
 
     /// Replaces the contents of `buffer` for the commands after this one.
@@ -122,7 +135,7 @@ impl Commands<'_> {
         let raw = &buffer.raw;
         raw.enlist(self.gpu, self.recording, true)?;
         let bytes = raw.all(U::count(data))?;
-        raw.record_write(self.raw(), bytes, &|output| U::upload(data, output))
+        raw.record_write(self.encoder(), bytes, &|output| U::upload(data, output))
     }
 
     /// Replaces the elements from `start` on for the commands after this one.
@@ -138,7 +151,7 @@ impl Commands<'_> {
         let raw = &buffer.raw;
         raw.enlist(self.gpu, self.recording, true)?;
         let bytes = raw.part(start, values.len())?;
-        raw.record_write(self.raw(), bytes, &|output| output.elements(values))
+        raw.record_write(self.encoder(), bytes, &|output| output.elements(values))
     }
 
     /// Sets every byte of `buffer` to zero.
@@ -148,7 +161,9 @@ impl Commands<'_> {
     pub fn zero<T: ?Sized, U>(&mut self, buffer: &Buffer<T, U>) -> Result<(), Error> {
         buffer.raw.enlist(self.gpu, self.recording, true)?;
         let bytes = buffer.raw.all(buffer.len())?;
-        self.raw().clear_buffer(buffer.raw(), 0, Some(bytes.end));
+        buffer.raw.forget_indices(|| false);
+        self.encoder()
+            .clear_buffer(&buffer.raw.buffer, 0, Some(bytes.end));
         Ok(())
     }
 
@@ -188,8 +203,56 @@ impl Commands<'_> {
 
     /// The wgpu encoder, for commands of your own between these.
     pub fn raw(&mut self) -> &mut wgpu::CommandEncoder {
+        // A debug group that they begin has to end in the same encoder.
+        self.earlier = None;
+        self.encoder()
+    }
+
+    /// Ends the pass that is open.
+    pub(super) fn encoder(&mut self) -> &mut wgpu::CommandEncoder {
         self.compute = None;
+        for (source, target) in self.due.drain(..) {
+            source.copy_to(self.encoder, &target);
+        }
         self.encoder
+    }
+
+    /// The encoder for a render pass that `copies` are to follow, and if there can be one, an encoder
+    /// for what its draws turn out to need before it.
+    pub(super) fn render_encoders(
+        &mut self,
+        copies: Vec<(Region, Region)>,
+    ) -> (&mut wgpu::CommandEncoder, Option<&mut wgpu::CommandEncoder>) {
+        self.encoder();
+        self.due = copies;
+        let before = self.earlier.as_mut().and_then(|earlier| {
+            earlier.push(std::mem::replace(
+                self.encoder,
+                self.gpu.encoder(self.label),
+            ));
+            earlier.last_mut()
+        });
+        (self.encoder, before)
+    }
+
+    pub(super) fn dispatch(
+        &mut self,
+        kernel: &Kernel,
+        arguments: &Arguments<'_>,
+        count: Count<'_>,
+    ) -> Result<(), Error> {
+        let gpu = self.gpu;
+        kernel.give(gpu, arguments, |given, stand_ins| {
+            if !stand_ins.is_empty() {
+                stand_ins.fill(gpu, Some(self.encoder()))?;
+            }
+            let (pass, state) = self.compute_pass();
+            kernel.dispatch(gpu, (pass, state), (given, stand_ins), count)?;
+            if !stand_ins.is_empty() {
+                stand_ins.drain(gpu, self.encoder())?;
+            }
+            Ok(())
+        })
     }
 
     fn copy_bytes(
@@ -202,14 +265,19 @@ impl Commands<'_> {
         source.check_same_packing(target)?;
         source.enlist(self.gpu, self.recording, false)?;
         target.enlist(self.gpu, self.recording, true)?;
+        let known = source.known_indices.as_ref();
+        target.forget_indices(|| known.is_none_or(|known| known.may_have_largest()));
         let size = to.end - to.start;
-        self.raw()
+        self.encoder()
             .copy_buffer_to_buffer(&source.buffer, from, &target.buffer, to.start, size);
         Ok(())
     }
 
     #[inline]
     fn compute_pass(&mut self) -> &mut (wgpu::ComputePass<'static>, PassState) {
+        if !self.due.is_empty() {
+            self.encoder();
+        }
         self.compute.get_or_insert_with(|| {
             let pass = self
                 .encoder

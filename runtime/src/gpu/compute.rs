@@ -9,7 +9,7 @@ use super::device::lock;
 use super::kernel::{Count, Kernel, PassState};
 use super::program::Program;
 use crate::prelude::DispatchArgs;
-use crate::{ComputeShader, Entry, Error, Gpu, Invocations, StorageBuffer};
+use crate::{Commands, ComputeShader, Entry, Error, Gpu, Invocations, StorageBuffer};
 
 /// A compute shader that is ready to run. `f::pipeline(&gpu)` makes one; cloning is cheap.
 pub struct ComputePipeline<S> {
@@ -103,22 +103,30 @@ impl<S: ComputeShader> ComputePipeline<S> {
     ) -> Result<(), Error> {
         self.gpu.check_alive()?;
         let count = Count::Invocations(invocations.extent()?);
-        self.dispatch(&self.gpu, pass, &mut PassState::default(), &bindings, count)
+        let (gpu, kernel) = (&self.gpu, &self.kernel);
+        S::arguments(&bindings, |arguments| {
+            kernel.give(gpu, arguments, |given, stand_ins| {
+                stand_ins.fill(gpu, None)?;
+                let pass = (pass, &mut PassState::default());
+                kernel.dispatch(gpu, pass, (given, stand_ins), count)
+            })
+        })?;
+        gpu.flush_values()
     }
 
     #[inline]
     pub(super) fn dispatch(
         &self,
-        gpu: &Gpu,
-        pass: &mut wgpu::ComputePass<'_>,
-        state: &mut PassState,
+        commands: &mut Commands<'_>,
         bindings: &S::Bindings<'_>,
         count: Count<'_>,
     ) -> Result<(), Error> {
         let name = self.kernel.program.name();
-        gpu.check_owns(&self.gpu, format_args!("the pipeline of `{name}`"))?;
+        commands
+            .gpu
+            .check_owns(&self.gpu, format_args!("the pipeline of `{name}`"))?;
         S::arguments(bindings, |arguments| {
-            self.kernel.dispatch(gpu, pass, state, arguments, count)
+            commands.dispatch(&self.kernel, arguments, count)
         })
     }
 }
@@ -129,7 +137,7 @@ impl<S> ComputePipeline<S> {
         self.kernel.size
     }
 
-    /// The wgpu pipeline.
+    /// The wgpu pipeline. Its layout has the bindings that the runtime adds for what the device lacks.
     pub fn raw(&self) -> &wgpu::ComputePipeline {
         &self.kernel.plain
     }

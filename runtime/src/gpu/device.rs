@@ -4,13 +4,14 @@ use std::any::TypeId;
 use std::collections::HashMap;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use super::bind::GroupCache;
+use super::abilities::Abilities;
+use super::bind::{GroupCache, Values};
 use super::kernel::Kernel;
 use super::queue::Flow;
 use super::render::Scratch;
-use super::texture::MipPipelines;
+use super::texture::CoverPipelines;
 use crate::Error;
 
 /// A device and its queue: the source of every buffer, texture and pipeline.
@@ -38,6 +39,7 @@ pub(super) struct Shared {
     pub features: wgpu::Features,
     pub limits: wgpu::Limits,
     pub is_browser: bool,
+    pub abilities: Abilities,
     /// Set by the callback of a device that we made; a browser offers no other way to know.
     pub lost: Arc<AtomicBool>,
     pub flow: Mutex<Flow>,
@@ -45,7 +47,9 @@ pub(super) struct Shared {
     /// The latest pipeline of each compute shader.
     pub kernels: Mutex<HashMap<TypeId, Arc<Kernel>>>,
     pub scratch: Mutex<Scratch>,
-    pub mip_pipelines: Mutex<MipPipelines>,
+    pub covers: Mutex<CoverPipelines>,
+    pub values: Mutex<Values>,
+    pub nearest: OnceLock<wgpu::Sampler>,
 }
 
 /// Locks a cache. A panic elsewhere leaves every one of them usable.
@@ -71,6 +75,7 @@ impl Gpu {
             features: device.features(),
             limits: device.limits(),
             is_browser: device.adapter_info().backend == wgpu::Backend::BrowserWebGpu,
+            abilities: Abilities::of(&device, origin.as_ref().map(|(_, adapter)| adapter)),
             device,
             queue,
             origin,
@@ -79,7 +84,9 @@ impl Gpu {
             groups: Mutex::default(),
             kernels: Mutex::default(),
             scratch: Mutex::default(),
-            mip_pipelines: Mutex::default(),
+            covers: Mutex::default(),
+            values: Mutex::default(),
+            nearest: OnceLock::new(),
         };
         Self {
             shared: Arc::new(shared),
@@ -158,20 +165,6 @@ impl Gpu {
             .map_err(|error| error.or_wrong_device(what))
     }
 
-    pub(super) fn require(
-        &self,
-        features: wgpu::Features,
-        needed_by: fmt::Arguments<'_>,
-    ) -> Result<(), Error> {
-        match features.difference(self.features()).iter_names().next() {
-            None => Ok(()),
-            Some((feature, _)) => Err(Error::MissingFeature {
-                feature: feature.to_owned(),
-                needed_by: needed_by.to_string(),
-            }),
-        }
-    }
-
     /// Runs `work`, and returns what wgpu found wrong with it, which would otherwise be a panic.
     ///
     /// A browser reports errors later, to the device's handler or its console, so a scope there
@@ -188,10 +181,26 @@ impl Gpu {
             .device()
             .push_error_scope(wgpu::ErrorFilter::Validation);
         let result = work();
-        let (invalid, out_of_memory) = (popped(inner), popped(outer));
+        let (invalid, out_of_memory) = (self.popped(inner), self.popped(outer));
         // wgpu reports nothing about a device that is lost.
         self.check_alive()?;
         out_of_memory.or(invalid).map_or(result, Err)
+    }
+
+    /// The error in a scope of a native device, which knows it at once.
+    fn popped(&self, scope: wgpu::ErrorScopeGuard) -> Option<Error> {
+        use std::task::{Context, Poll, Waker};
+
+        let mut context = Context::from_waker(Waker::noop());
+        match std::pin::pin!(scope.pop()).poll(&mut context) {
+            Poll::Ready(Some(wgpu::Error::OutOfMemory { .. })) => Some(Error::OutOfMemory),
+            Poll::Ready(Some(error)) => {
+                let (error, backend) = (error.to_string(), self.backend());
+                let message = format!("{} (on the {backend} back end)", error.trim_end());
+                Some(Error::invalid(message))
+            }
+            Poll::Ready(None) | Poll::Pending => None,
+        }
     }
 
     /// As [`Self::catch`], for work that compiles a shader.
@@ -206,7 +215,7 @@ impl Gpu {
         let compile = || {
             let scope = self.device().push_error_scope(wgpu::ErrorFilter::Internal);
             let result = self.catch(work);
-            popped(scope).map_or(result, Err)
+            self.popped(scope).map_or(result, Err)
         };
         std::thread::scope(|scope| {
             let builder = std::thread::Builder::new().stack_size(64 << 20);
@@ -241,18 +250,6 @@ impl Error {
             }
             other => other,
         }
-    }
-}
-
-/// The error in a scope of a native device, which knows it at once.
-fn popped(scope: wgpu::ErrorScopeGuard) -> Option<Error> {
-    use std::task::{Context, Poll, Waker};
-
-    let mut context = Context::from_waker(Waker::noop());
-    match std::pin::pin!(scope.pop()).poll(&mut context) {
-        Poll::Ready(Some(wgpu::Error::OutOfMemory { .. })) => Some(Error::OutOfMemory),
-        Poll::Ready(Some(error)) => Some(Error::invalid(error.to_string().trim_end())),
-        Poll::Ready(None) | Poll::Pending => None,
     }
 }
 

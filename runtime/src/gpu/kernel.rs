@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::sync::Mutex;
 
-use super::bind::{Arguments, Binder, Surplus};
+use super::bind::{Argument, Arguments, Binder, Given, Signature, Surplus};
 use super::buffer::RawBuffer;
 use super::device::lock;
-use super::program::{self, Program, Signature};
+use super::gl::StandIns;
+use super::program::{self, Program};
 use super::resource::unique_id;
 use crate::{Error, Gpu, invocations};
 
@@ -71,21 +72,33 @@ impl Kernel {
         })
     }
 
+    /// Lends `then` the `arguments` as a binder takes them, and the stand-ins that they need.
+    #[inline]
+    pub fn give(
+        &self,
+        gpu: &Gpu,
+        arguments: &Arguments<'_>,
+        then: impl FnOnce(&Given<'_>, &StandIns) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let given = Given {
+            signature: &self.signature,
+            argument: &|position| arguments.groups.get(position).unwrap_or(Argument::NOTHING),
+            immediate: arguments.immediate,
+        };
+        then(&given, &StandIns::new(gpu, &given, None)?)
+    }
+
     pub fn dispatch(
         &self,
         gpu: &Gpu,
-        pass: &mut wgpu::ComputePass<'_>,
-        state: &mut PassState,
-        arguments: &Arguments<'_>,
+        (pass, state): (&mut wgpu::ComputePass<'_>, &mut PassState),
+        (given, stand_ins): (&Given<'_>, &StandIns),
         count: Count<'_>,
     ) -> Result<(), Error> {
-        let mut surplus = Surplus::new();
-        for (slot, argument) in self.signature.slots.iter().zip(arguments.groups) {
-            let set = |group: &_, offsets: &_| pass.set_bind_group(slot.number, group, offsets);
-            state
-                .binder
-                .bind((gpu, state.recording), slot, argument, &mut surplus, set)?;
-        }
+        let set = |number, group: &_, offsets: &_| pass.set_bind_group(number, group, offsets);
+        let surplus = state
+            .binder
+            .bind((gpu, state.recording), given, stand_ins, set)?;
         let ([x, y, z], fold) = match count {
             Count::Invocations(extent) if extent.contains(&0) => return Ok(()),
             Count::Invocations(extent) => {
@@ -106,8 +119,8 @@ impl Kernel {
             pass.set_bind_group(fold.number, &fold.group, &[]);
             state.binder.forget(fold.number);
         }
-        if !arguments.immediate.is_empty() {
-            pass.set_immediates(0, arguments.immediate);
+        if self.signature.immediate_size > 0 {
+            pass.set_immediates(0, given.immediate);
         }
         match count {
             Count::Invocations(_) => pass.dispatch_workgroups(x, y, z),
@@ -158,12 +171,12 @@ impl Kernel {
             return Ok(fold.clone());
         }
         let number = (0..)
-            .find(|&n| self.program.position(n).is_none())
+            .find(|&n| self.signature.slots.iter().all(|slot| slot.number != n))
             .unwrap_or(0);
-        program::check_group_number(gpu, number)?;
+        gpu.check_group_number(number)?;
         let layout =
             gpu.group_layout(&FOLD_GROUP, wgpu::ShaderStages::COMPUTE, "workgroup count")?;
-        let group = layout.bind(gpu, &[gpu.uniform(&count)?.resource()])?;
+        let group = layout.bind(gpu, &[gpu.uniform(&count)?.resource()], &[])?;
         let layout = layout.raw;
         Ok(latest
             .insert(FoldCount {
@@ -230,7 +243,7 @@ fn create(
     fold: Option<&FoldCount>,
 ) -> Result<wgpu::ComputePipeline, Error> {
     gpu.catch_compiling(|| {
-        let module = program.module(gpu, surplus, fold.map(|fold| fold.number));
+        let module = program.module(gpu, signature, surplus, fold.map(|fold| fold.number));
         let layout = signature.layout(gpu, fold.map(|fold| (fold.number, &fold.layout)));
         Ok(gpu
             .device()

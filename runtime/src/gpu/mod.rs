@@ -4,12 +4,14 @@
 //! little of it. Whatever can be checked before wgpu sees it is, for an error that names the Rust
 //! item; the rest is caught by an error scope.
 
+mod abilities;
 mod adapter;
 pub(crate) mod bind;
 pub(crate) mod buffer;
 mod commands;
 mod compute;
 mod device;
+mod gl;
 mod kernel;
 mod program;
 mod queue;
@@ -17,6 +19,7 @@ mod readback;
 pub(crate) mod render;
 mod resource;
 mod surface;
+mod text;
 pub(crate) mod texture;
 
 pub use commands::Commands;

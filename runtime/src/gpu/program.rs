@@ -5,13 +5,15 @@ use std::ops::Range;
 
 use wgpu::{Features, ShaderStages};
 
-use super::bind::{Slot, Surplus};
+use super::bind::{Signature, Surplus};
+use super::text;
 use crate::entry::declared::{Compiled, Interface};
 use crate::reflect::{Group, Stage};
 use crate::{Entry, EntryPoint, Error, Gpu};
 
 impl<S: EntryPoint> Entry<S> {
-    /// The optional features that a device needs to run it.
+    /// The optional features that a device needs to run its WGSL. A [`Gpu`] does without immediates
+    /// and external textures where it has to.
     pub fn required_features(&self) -> Features {
         required_features(S::INTERFACE, S::COMPILED)
     }
@@ -60,7 +62,11 @@ impl Program {
         self.interface.name
     }
 
-    fn stage(&self) -> ShaderStages {
+    pub fn required_features(&self) -> Features {
+        required_features(self.interface, self.compiled)
+    }
+
+    pub fn stage(&self) -> ShaderStages {
         match self.interface.stage {
             Stage::Compute => ShaderStages::COMPUTE,
             Stage::Vertex => ShaderStages::VERTEX,
@@ -87,6 +93,7 @@ impl Program {
     pub fn module(
         &self,
         gpu: &Gpu,
+        signature: &Signature,
         surplus: &Surplus,
         fold_group: Option<u32>,
     ) -> wgpu::ShaderModule {
@@ -98,10 +105,7 @@ impl Program {
             }
         }
         if let Some((group, (start, index))) = fold_group.zip(self.compiled.fold) {
-            let mut count = String::from("workgroup_count");
-            while wgsl.contains(&count) {
-                count.push('0');
-            }
+            let count = text::fresh(wgsl, "workgroup_count");
             edits.push((
                 start..start,
                 format!("if ({index}) >= {count} {{ return; }}"),
@@ -120,6 +124,7 @@ impl Program {
             text.to_mut()
                 .replace_range(prefix + range.start..prefix + range.end, &new);
         }
+        let text = signature.hidden.clone().adapt(gpu, self, text);
         gpu.device()
             .create_shader_module(wgpu::ShaderModuleDescriptor {
                 label: Some(self.name()),
@@ -133,108 +138,4 @@ pub(super) fn options<'a>(constants: &'a [(&'a str, f64)]) -> wgpu::PipelineComp
         constants,
         ..Default::default()
     }
-}
-
-/// The groups and immediates that the stages of one pipeline take between them.
-pub(super) struct Signature {
-    pub slots: Vec<Slot>,
-    immediate_size: u32,
-    label: &'static str,
-}
-
-impl Signature {
-    /// Checks that `gpu` can run `programs`, whose groups are known to agree.
-    pub fn new(gpu: &Gpu, programs: &[&Program]) -> Result<Self, Error> {
-        gpu.check_alive()?;
-        let limits = gpu.limits();
-        let mut signature = Self {
-            slots: Vec::new(),
-            immediate_size: 0,
-            label: programs.last().map_or("", |program| program.name()),
-        };
-        for program in programs {
-            let Program {
-                interface,
-                compiled,
-                ..
-            } = program;
-            let needed_by = format_args!("the shader `{}`", program.name());
-            gpu.require(required_features(interface, compiled), needed_by)?;
-            gpu.check_binding_counts(interface.groups.iter().flat_map(Group::bindings))?;
-            let immediate_size = interface.immediate_bytes.next_multiple_of(4) as u32;
-            Error::check_limit(
-                "max_immediate_size",
-                immediate_size,
-                limits.max_immediate_size,
-            )?;
-            signature.immediate_size = signature.immediate_size.max(immediate_size);
-            for group in interface.groups {
-                if signature
-                    .slots
-                    .iter()
-                    .all(|slot| slot.number != group.number)
-                {
-                    signature
-                        .slots
-                        .push(slot(gpu, programs, group, program.name())?);
-                }
-            }
-        }
-        Ok(signature)
-    }
-
-    /// The pipeline layout, with `extra` at its number.
-    pub fn layout(
-        &self,
-        gpu: &Gpu,
-        extra: Option<(u32, &wgpu::BindGroupLayout)>,
-    ) -> wgpu::PipelineLayout {
-        let mut layouts = Vec::new();
-        let declared = self
-            .slots
-            .iter()
-            .map(|slot| (slot.number, &slot.layout.raw));
-        for (number, layout) in declared.chain(extra) {
-            layouts.resize(layouts.len().max(number as usize + 1), None);
-            layouts[number as usize] = Some(layout);
-        }
-        gpu.device()
-            .create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-                label: Some(self.label),
-                bind_group_layouts: &layouts,
-                immediate_size: self.immediate_size,
-            })
-    }
-}
-
-/// Fails unless a pipeline can have a group of this number.
-pub(super) fn check_group_number(gpu: &Gpu, number: u32) -> Result<(), Error> {
-    // wgpu itself takes no more than eight, whatever a browser offers.
-    let allowed = gpu.limits().max_bind_groups.min(8);
-    Error::check_limit("max_bind_groups", u64::from(number) + 1, allowed)
-}
-
-fn slot(
-    gpu: &Gpu,
-    programs: &[&Program],
-    group: &Group,
-    owner: &'static str,
-) -> Result<Slot, Error> {
-    let number = group.number;
-    check_group_number(gpu, number)?;
-    let users = programs
-        .iter()
-        .filter(|program| program.position(number).is_some());
-    let stages = users
-        .clone()
-        .fold(ShaderStages::empty(), |all, user| all | user.stage());
-    let lengths = users.flat_map(|program| program.compiled.array_lengths);
-    let measured = lengths
-        .filter(|length| length.2 == number)
-        .map(|length| length.3);
-    Ok(Slot {
-        number,
-        layout: gpu.group_layout(group, stages, owner)?,
-        measured: measured.collect(),
-    })
 }

@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 use std::ops::{Bound, Range, RangeBounds};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use super::device::lock;
+use super::gl::Window;
 use crate::{Error, Gpu};
 
 /// A number that nothing else in this process has had. It is never 0.
@@ -49,6 +50,7 @@ pub struct Resource {
     pub(super) stamp: Arc<Stamp>,
 }
 
+#[derive(Clone)]
 pub(super) enum Handle {
     Buffer {
         buffer: wgpu::Buffer,
@@ -61,9 +63,30 @@ pub(super) enum Handle {
         view: wgpu::TextureView,
         /// The first mip level of `view`; a storage binding takes only one.
         level: wgpu::TextureView,
+        /// What `view` covers, if OpenGL needs to know and it is known.
+        window: Option<Arc<Window>>,
     },
     External(wgpu::ExternalTexture),
     Sampler(wgpu::Sampler),
+}
+
+impl Handle {
+    /// What is bound: of a texture, only the first mip level if `one_level`.
+    pub(super) fn binding(&self, one_level: bool) -> wgpu::BindingResource<'_> {
+        use wgpu::BindingResource as Bound;
+
+        match self {
+            Self::Buffer { buffer, size, .. } => Bound::Buffer(wgpu::BufferBinding {
+                buffer,
+                offset: 0,
+                size: wgpu::BufferSize::new(*size),
+            }),
+            Self::Texture { level, .. } if one_level => Bound::TextureView(level),
+            Self::Texture { view, .. } => Bound::TextureView(view),
+            Self::External(texture) => Bound::ExternalTexture(texture),
+            Self::Sampler(sampler) => Bound::Sampler(sampler),
+        }
+    }
 }
 
 impl Resource {
@@ -74,6 +97,28 @@ impl Resource {
             handle,
             surplus: 0,
             stamp,
+        }
+    }
+
+    /// Another resource for the same memory.
+    pub(super) fn share(&self) -> Self {
+        let mut shared = Self::new(&self.gpu, self.handle.clone(), Arc::clone(&self.stamp));
+        shared.surplus = self.surplus;
+        shared
+    }
+
+    pub(super) fn window(&self) -> Option<&Window> {
+        match &self.handle {
+            Handle::Texture { window, .. } => window.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The depth or the number of layers of the texture behind it.
+    pub(super) fn layers(&self) -> u32 {
+        match &self.handle {
+            Handle::Texture { view, .. } => view.texture().depth_or_array_layers(),
+            _ => 1,
         }
     }
 }
@@ -115,6 +160,8 @@ impl Drop for Recording {
 pub(super) struct Stamp {
     used: AtomicU64,
     written: AtomicU64,
+    /// Whether OpenGL has been told to show only some mip levels of this texture.
+    pub is_narrowed: AtomicBool,
 }
 
 impl Stamp {

@@ -4,7 +4,7 @@ use ferroshade::prelude::*;
 use ferroshade::texture::SamplerOptions;
 use ferroshade::{Error, StorageBuffer, Texture, UniformBuffer, wgpu};
 
-use crate::compute::shaders::{add_index, configured, count_halves, extent, lengths, store, tally};
+use crate::compute::shaders::{add_index, configured, count_halves, extent, lengths, tally};
 use crate::groups::shaders::{InputsBindings, count};
 use crate::support::{assert_fails, gpu, message, plain_gpu, render, screen};
 
@@ -52,10 +52,6 @@ fn a_missing_feature_is_named() {
     assert_eq!(
         missing(vote::pipeline(&gpu).err()),
         "SUBGROUP: the shader `vote`"
-    );
-    assert_eq!(
-        missing(store::pipeline(&gpu).err()),
-        "IMMEDIATES: the shader `store`"
     );
     assert_eq!(
         missing(paint::pipeline(&gpu).err()),

@@ -3,7 +3,7 @@
 use ferroshade::prelude::*;
 use ferroshade::{Error, Gpu, wgpu};
 
-use crate::support::{assert_fails, gpu, plain_gpu};
+use crate::support::{assert_fails, gpu, is_gl, plain_gpu, unless_refused};
 
 #[shader]
 pub mod shaders {
@@ -233,12 +233,14 @@ fn an_empty_buffer_has_length_zero() -> Result<(), Error> {
 
 #[test]
 fn an_odd_number_of_halves_has_its_true_length() -> Result<(), Error> {
-    for len in 0..5 {
-        let (halves, out) = (&gpu().storage_zeroed(len)?, &mut gpu().storage(&99)?);
-        count_halves::pipeline(gpu())?.run(count_halves::Bindings { halves, out }, 1)?;
-        assert_eq!(out.read()?, len);
-    }
-    Ok(())
+    unless_refused(is_gl(), "SHADER_F16", || {
+        for len in 0..5 {
+            let (halves, out) = (&gpu().storage_zeroed(len)?, &mut gpu().storage(&99)?);
+            count_halves::pipeline(gpu())?.run(count_halves::Bindings { halves, out }, 1)?;
+            assert_eq!(out.read()?, len);
+        }
+        Ok(())
+    })
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! `#[bind_group]` structs and dynamic offsets.
 
 use ferroshade::prelude::*;
-use ferroshade::{Error, StorageBuffer};
+use ferroshade::{Error, StorageBuffer, wgpu};
 
-use crate::support::{assert_fails, gpu, picture, screen};
+use crate::support::{assert_fails, gpu, picture, plain_gpu, screen};
 
 #[shader]
 pub mod shaders {
@@ -63,6 +63,57 @@ pub mod shaders {
     #[compute(workgroup_size(1))]
     pub fn weigh(#[group(0)] object: &mut Object) {
         *object.result += object.model.z * object.gain;
+    }
+
+    #[bind_group]
+    pub struct Five<'a> {
+        #[storage]
+        pub a: &'a f32,
+        #[storage]
+        pub b: &'a f32,
+        #[storage]
+        pub c: &'a f32,
+        #[storage]
+        pub d: &'a [f32],
+        #[storage]
+        #[dynamic_offset]
+        pub e: &'a f32,
+    }
+
+    impl Five<'_> {
+        fn total(&self) -> f32 {
+            self.a + self.b + self.c + self.d.len() as f32 + self.e
+        }
+    }
+
+    pub struct Passed {
+        #[builtin(position)]
+        pub clip: Vec4f,
+        pub total: f32,
+    }
+
+    #[vertex]
+    pub fn pass_five(#[builtin(vertex_index)] i: u32, #[group(0)] five: &Five) -> Passed {
+        let clip = vec4(
+            (i & 1) as f32 * 4.0 - 1.0,
+            (i >> 1) as f32 * 4.0 - 1.0,
+            0.0,
+            1.0,
+        );
+        Passed {
+            clip,
+            total: five.total(),
+        }
+    }
+
+    #[fragment]
+    pub fn show_ten(v: Passed, #[group(1)] five: &Five) -> Vec4u {
+        vec4(v.total.round() as u32, five.total() as u32, 0, 0)
+    }
+
+    #[compute(workgroup_size(1))]
+    pub fn ten(#[storage] out: &mut f32, #[group(1)] a: &Five, #[group(2)] b: &Five) {
+        *out = a.total() + b.total();
     }
 }
 
@@ -165,6 +216,36 @@ fn dynamic_offsets() -> Result<(), Error> {
         "3..4 is out of range for the 3 elements of `model`",
     );
     assert_fails(objects.at_each(&[0]), "takes 2 elements, but was given 1");
+    Ok(())
+}
+
+#[test]
+fn a_group_counts_only_in_the_stages_that_take_it() -> Result<(), Error> {
+    // Each stage may have eight storage buffers.
+    let gpu = &plain_gpu(wgpu::Limits::default());
+    let (one, d) = (&gpu.storage(&1.0)?, &gpu.storage(&[])?);
+    let (a, b, c, e) = (one, one, one, &gpu.dynamic(&[10.0, 20.0, 30.0])?);
+    let fives = gpu.bind_group(FiveBindings { a, b, c, d, e })?;
+    let pipeline = gpu
+        .render_pipeline(pass_five::ENTRY, show_ten::ENTRY)
+        .build()?;
+    let image = gpu.texture::<Rg32Uint>([1, 1])?;
+    gpu.submit(|commands| {
+        let vertex = pass_five::Bindings {
+            five: &fives.at(1)?,
+        };
+        let fragment = show_ten::Bindings {
+            five: &fives.at(2)?,
+        };
+        commands
+            .render(&[image.loaded()])?
+            .draw(&pipeline, vertex, fragment, 3)
+    })?;
+    assert_eq!(image.read()?, [[23, 33]]);
+    assert_fails(
+        ten::pipeline(gpu),
+        "11 is over the limit `max_storage_buffers_per_shader_stage` of 8",
+    );
     Ok(())
 }
 

@@ -4,7 +4,10 @@ use ferroshade::prelude::*;
 use ferroshade::{Attachment, Blend, Draw, Error, wgpu};
 use ferroshade_ui_tests::tint;
 
-use crate::support::{assert_near, gpu, picture, pixels, render, screen};
+use crate::support::{
+    assert_near, gpu, is_gl, is_gl_es, picture, picture_tolerance, pixels, render, screen,
+    unless_refused,
+};
 
 #[shader]
 mod shaders {
@@ -160,7 +163,7 @@ mod shaders {
     pub struct PerSample {
         #[builtin(position)]
         pub clip: Vec4f,
-        #[interpolate(linear, sample)]
+        #[interpolate(perspective, sample)]
         pub x: f32,
     }
 
@@ -332,16 +335,18 @@ fn compute_built_ins() -> Result<(), Error> {
 
 #[test]
 fn subgroup_built_ins() -> Result<(), Error> {
-    let out = &mut gpu().storage_zeroed(64)?;
-    lanes::pipeline(gpu())?.run(lanes::Bindings { out }, 64)?;
-    let mut lanes = out.read()?;
-    let (size, info) = (lanes[0].x, gpu().info());
-    assert!((info.subgroup_min_size..=info.subgroup_max_size).contains(&size));
-    // Which invocation is in which subgroup is up to the driver.
-    lanes.sort_by_key(|lane| (lane.z, lane.w));
-    let expected = (0..64).map(|k| vec4(size, 64u32.div_ceil(size), k / size, k % size));
-    assert_eq!(lanes, expected.collect::<Vec<_>>());
-    Ok(())
+    unless_refused(is_gl(), "SUBGROUP", || {
+        let out = &mut gpu().storage_zeroed(64)?;
+        lanes::pipeline(gpu())?.run(lanes::Bindings { out }, 64)?;
+        let mut lanes = out.read()?;
+        let (size, info) = (lanes[0].x, gpu().info());
+        assert!((info.subgroup_min_size..=info.subgroup_max_size).contains(&size));
+        // Which invocation is in which subgroup is up to the driver.
+        lanes.sort_by_key(|lane| (lane.z, lane.w));
+        let expected = (0..64).map(|k| vec4(size, 64u32.div_ceil(size), k / size, k % size));
+        assert_eq!(lanes, expected.collect::<Vec<_>>());
+        Ok(())
+    })
 }
 
 #[test]
@@ -371,25 +376,27 @@ fn vertex_and_fragment_built_ins() -> Result<(), Error> {
 
 #[test]
 fn interpolation() -> Result<(), Error> {
-    let strip = wgpu::PrimitiveTopology::TriangleStrip;
-    let pipeline = gpu()
-        .render_pipeline(ramps::ENTRY, show_ramps::ENTRY)
-        .topology(strip)
-        .build()?;
-    let drawn = picture([4, 1], &[], |pass| {
-        pass.draw(&pipeline, ramps::Bindings, show_ramps::Bindings, 4)
-    })?;
-    let expected = pixels([4, 1], |x, _| {
-        let t = (x as f32 + 0.5) / 4.0;
-        [
-            t / 3.0 / (1.0 - t + t / 3.0),
-            t,
-            if x < 2 { 5.0 } else { 6.0 },
-            t,
-        ]
-    });
-    assert_near(&drawn, &expected, 1e-5);
-    Ok(())
+    unless_refused(is_gl_es(), "interpolate(linear)", || {
+        let strip = wgpu::PrimitiveTopology::TriangleStrip;
+        let pipeline = gpu()
+            .render_pipeline(ramps::ENTRY, show_ramps::ENTRY)
+            .topology(strip)
+            .build()?;
+        let drawn = picture([4, 1], &[], |pass| {
+            pass.draw(&pipeline, ramps::Bindings, show_ramps::Bindings, 4)
+        })?;
+        let expected = pixels([4, 1], |x, _| {
+            let t = (x as f32 + 0.5) / 4.0;
+            [
+                t / 3.0 / (1.0 - t + t / 3.0),
+                t,
+                if x < 2 { 5.0 } else { 6.0 },
+                t,
+            ]
+        });
+        assert_near(&drawn, &expected, 10.0 * picture_tolerance());
+        Ok(())
+    })
 }
 
 /// The one pixel that `draw` gives with four samples.
@@ -403,57 +410,65 @@ fn resolved(
 
 #[test]
 fn centroid_sampling_and_overrides_in_both_stages() -> Result<(), Error> {
-    // The strip covers the left quarter of the pixel: one sample, and not the centre.
-    let vertex = ramps::ENTRY.with(ramps::Overrides { right: -0.5 });
-    let fragment = show_ramps::ENTRY.with(show_ramps::Overrides { gain: 4.0 });
-    let pipeline = gpu().render_pipeline(vertex, fragment);
-    let pipeline = pipeline
-        .topology(wgpu::PrimitiveTopology::TriangleStrip)
-        .build()?;
-    let [_, centre, _, centroid] =
-        resolved(|pass| pass.draw(&pipeline, ramps::Bindings, show_ramps::Bindings, 4))?;
-    assert!((centre - 2.0).abs() < 0.01, "{centre}");
-    assert!(0.0 < centroid && centroid < 1.0, "{centroid}");
-    Ok(())
+    unless_refused(is_gl_es(), "interpolate(linear)", || {
+        // The strip covers the left quarter of the pixel: one sample, and not the centre.
+        let vertex = ramps::ENTRY.with(ramps::Overrides { right: -0.5 });
+        let fragment = show_ramps::ENTRY.with(show_ramps::Overrides { gain: 4.0 });
+        let pipeline = gpu().render_pipeline(vertex, fragment);
+        let pipeline = pipeline
+            .topology(wgpu::PrimitiveTopology::TriangleStrip)
+            .build()?;
+        let [_, centre, _, centroid] =
+            resolved(|pass| pass.draw(&pipeline, ramps::Bindings, show_ramps::Bindings, 4))?;
+        assert!((centre - 2.0).abs() < 0.01, "{centre}");
+        assert!(0.0 < centroid && centroid < 1.0, "{centroid}");
+        Ok(())
+    })
 }
 
 #[test]
 fn sample_index_and_sample_mask() -> Result<(), Error> {
-    let pipeline = gpu()
-        .render_pipeline(per_sample::ENTRY, show_sample::ENTRY)
-        .build()?;
-    let found =
-        resolved(|pass| pass.draw(&pipeline, per_sample::Bindings, show_sample::Bindings, 3))?;
-    let mean_square = (1.0 + 9.0 + 25.0 + 49.0) / 64.0 / 4.0;
-    assert_near(&[found], &[[mean_square, 15.0 / 4.0, 0.0, 0.0]], 1e-3);
-
-    let pipeline = gpu()
-        .render_pipeline(screen::cover::ENTRY, mask_samples::ENTRY)
-        .build()?;
-    let found = resolved(|pass| {
-        pass.draw(
-            &pipeline,
-            screen::cover::Bindings,
-            mask_samples::Bindings,
-            3,
-        )
+    unless_refused(is_gl_es(), "sample_index", || {
+        let pipeline = gpu()
+            .render_pipeline(per_sample::ENTRY, show_sample::ENTRY)
+            .build()?;
+        let found =
+            resolved(|pass| pass.draw(&pipeline, per_sample::Bindings, show_sample::Bindings, 3))?;
+        let mean_square = (1.0 + 9.0 + 25.0 + 49.0) / 64.0 / 4.0;
+        assert_near(&[found], &[[mean_square, 15.0 / 4.0, 0.0, 0.0]], 1e-3);
+        Ok(())
     })?;
-    assert_eq!(found, [0.75; 4]);
-
-    let pipeline = gpu()
-        .render_pipeline(screen::cover::ENTRY, show_coverage::ENTRY)
-        .build()?;
-    // With one sample, because lavapipe does not give all four bits of a covered pixel.
-    let found = picture([1, 1], &[], |pass| {
-        pass.draw(
-            &pipeline,
-            screen::cover::Bindings,
-            show_coverage::Bindings,
-            3,
-        )
+    unless_refused(is_gl(), "sample_mask", || {
+        let pipeline = gpu()
+            .render_pipeline(screen::cover::ENTRY, mask_samples::ENTRY)
+            .build()?;
+        let found = resolved(|pass| {
+            pass.draw(
+                &pipeline,
+                screen::cover::Bindings,
+                mask_samples::Bindings,
+                3,
+            )
+        })?;
+        assert_eq!(found, [0.75; 4]);
+        Ok(())
     })?;
-    assert_eq!(found, [[1.0; 4]]);
-    Ok(())
+    unless_refused(is_gl(), "sample_mask", || {
+        let pipeline = gpu()
+            .render_pipeline(screen::cover::ENTRY, show_coverage::ENTRY)
+            .build()?;
+        // With one sample, because lavapipe does not give all four bits of a covered pixel.
+        let found = picture([1, 1], &[], |pass| {
+            pass.draw(
+                &pipeline,
+                screen::cover::Bindings,
+                show_coverage::Bindings,
+                3,
+            )
+        })?;
+        assert_eq!(found, [[1.0; 4]]);
+        Ok(())
+    })
 }
 
 #[test]
@@ -553,20 +568,22 @@ fn immediates_in_both_stages() -> Result<(), Error> {
 
 #[test]
 fn halves_as_attributes_varyings_and_colours() -> Result<(), Error> {
-    let pipeline = gpu()
-        .render_pipeline(small::ENTRY, show_small::ENTRY)
-        .build()?;
-    let value = &gpu().vertices(&[Vec3h::ZERO, vec3(0.5, 1.5, -2.0).map(f16::from_f32)])?;
-    let drawn = picture([1, 1], &[], |pass| {
-        pass.draw(
-            &pipeline,
-            small::Bindings { value },
-            show_small::Bindings,
-            3,
-        )
-    })?;
-    assert_eq!(drawn, [[0.5, 1.5, -2.0, 1.0]]);
-    Ok(())
+    unless_refused(is_gl(), "SHADER_F16", || {
+        let pipeline = gpu()
+            .render_pipeline(small::ENTRY, show_small::ENTRY)
+            .build()?;
+        let value = &gpu().vertices(&[Vec3h::ZERO, vec3(0.5, 1.5, -2.0).map(f16::from_f32)])?;
+        let drawn = picture([1, 1], &[], |pass| {
+            pass.draw(
+                &pipeline,
+                small::Bindings { value },
+                show_small::Bindings,
+                3,
+            )
+        })?;
+        assert_eq!(drawn, [[0.5, 1.5, -2.0, 1.0]]);
+        Ok(())
+    })
 }
 
 #[test]

@@ -271,3 +271,46 @@ fn wgpu_knows_objects_by_their_rust_names() -> Result<(), Error> {
     assert_fails(result, "Vec2<f32>]' label");
     Ok(())
 }
+
+#[test]
+fn a_wrapped_device_makes_the_textures_that_its_own_gpu_makes() -> Result<(), Error> {
+    use ferroshade::format::*;
+
+    let wrapped = Gpu::from_device(gpu().device().clone(), gpu().queue().clone());
+    macro_rules! check {
+        ($($F:ident)*) => {$(
+            let [own, other] = [gpu(), &wrapped].map(|gpu| gpu.texture::<$F>([1, 1]));
+            assert_eq!(own?.raw().usage(), other?.raw().usage(), stringify!($F));
+        )*};
+    }
+    check!(R8Unorm R8Snorm Rg8Uint R16Float R32Float Rg32Sint Rgba32Float Rg11b10Ufloat Rgb9e5Ufloat);
+    // A device with no optional features has what is guaranteed, or on OpenGL what the driver has.
+    let plain = plain_gpu(wgpu::Limits::default());
+    assert_eq!(
+        plain.texture_from::<R32Float>([1, 1], &[2.5])?.read()?,
+        [2.5]
+    );
+    Ok(())
+}
+
+#[test]
+fn storage_buffers_on_a_driver_without_indirect_commands() -> Result<(), Error> {
+    let old = [
+        ("WGPU_BACKEND", "gl"),
+        ("MESA_GL_VERSION_OVERRIDE", "4.2"),
+        ("MESA_EXTENSION_OVERRIDE", "-GL_ARB_draw_indirect"),
+    ];
+    // Only a run on OpenGL needs Mesa's driver; elsewhere the indirect dispatch has to work.
+    if crate::support::is_gl() && !crate::process::is_alone(&old) {
+        return Ok(());
+    }
+    let (x, pipeline) = (&mut gpu().storage(&[5, 5])?, add_index::pipeline(gpu())?);
+    pipeline.run(add_index::Bindings { x }, 2)?;
+    assert_eq!(x.read()?, [5, 6]);
+    let once = gpu().storage(&DispatchArgs { x: 1, y: 1, z: 1 })?;
+    crate::support::unless_refused(crate::support::is_gl(), "INDIRECT_EXECUTION", || {
+        pipeline.run_indirect(add_index::Bindings { x }, &once)?;
+        assert_eq!(x.read()?, [5, 7]);
+        Ok(())
+    })
+}

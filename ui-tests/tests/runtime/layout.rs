@@ -3,7 +3,7 @@
 use ferroshade::prelude::*;
 use ferroshade::{Contents, Error, reflect};
 
-use crate::support::{assert_fails, gpu};
+use crate::support::{assert_fails, gpu, is_gl, unless_refused};
 
 #[shader]
 mod types {
@@ -420,20 +420,22 @@ fn an_array_of_scalars_in_a_uniform() -> Result<(), Error> {
 
 #[test]
 fn halves() -> Result<(), Error> {
-    let half = |x: u8| f16::from(x);
-    let mut expected = Halves {
-        a: half(1),
-        b: Vec3h::from_array([2, 3, 4].map(half)),
-        c: half(5),
-        d: Mat2x3h::from_cols_array(&[6, 7, 8, 9, 10, 11].map(half)),
-        e: [12, 13, 14].map(half),
-        f: 15.0,
-    };
-    let (u, mut h) = (gpu().uniform(&expected)?, gpu().storage(&expected)?);
-    stir_halves::pipeline(gpu())?.run(stir_halves::Bindings { u: &u, h: &mut h }, 1)?;
-    stir_halves(&u.read()?, &mut expected);
-    assert_eq!(h.read()?, expected);
-    Ok(())
+    unless_refused(is_gl(), "SHADER_F16", || {
+        let half = |x: u8| f16::from(x);
+        let mut expected = Halves {
+            a: half(1),
+            b: Vec3h::from_array([2, 3, 4].map(half)),
+            c: half(5),
+            d: Mat2x3h::from_cols_array(&[6, 7, 8, 9, 10, 11].map(half)),
+            e: [12, 13, 14].map(half),
+            f: 15.0,
+        };
+        let (u, mut h) = (gpu().uniform(&expected)?, gpu().storage(&expected)?);
+        stir_halves::pipeline(gpu())?.run(stir_halves::Bindings { u: &u, h: &mut h }, 1)?;
+        stir_halves(&u.read()?, &mut expected);
+        assert_eq!(h.read()?, expected);
+        Ok(())
+    })
 }
 
 #[test]

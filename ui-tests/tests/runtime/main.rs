@@ -5,13 +5,18 @@ mod buffers;
 mod compute;
 mod generated;
 mod groups;
+mod immediates;
 mod interface;
 mod interop;
+mod large;
 mod layout;
+mod primitives;
 mod process;
 mod render;
 mod support;
 mod textures;
+mod transfers;
 mod vertices;
+mod views;
 #[cfg(target_os = "linux")]
 mod window;

@@ -364,7 +364,7 @@ fn blend_presets() -> Result<(), Error> {
 fn several_targets() -> Result<(), Error> {
     let colour = gpu().texture::<Rgba8Unorm>([4, 1])?;
     let id = gpu().texture::<Rg32Uint>([4, 1])?;
-    let depth = gpu().texture::<R32Float>([4, 1])?;
+    let depth = gpu().texture::<R16Float>([4, 1])?;
     let pipeline = gpu().render_pipeline(stripe::ENTRY, layers::ENTRY);
     let pipeline = pipeline
         .target(0, Blend::Additive, wgpu::ColorWrites::COLOR)
@@ -391,7 +391,7 @@ fn several_targets() -> Result<(), Error> {
         ]
     );
     assert_eq!(id.read()?, [[9, 9], [1, 70_000], [2, 70_000], [9, 9]]);
-    assert_eq!(depth.read()?, [-1.0, 0.5, 0.5, -1.0]);
+    assert_eq!(depth.read()?, [-1.0, 0.5, 0.5, -1.0].map(f16::from_f32));
 
     let too_few = render(&attachments[..2], |pass| {
         pass.draw(&pipeline, stripe::Bindings { s }, layers::Bindings, 6)
@@ -440,6 +440,64 @@ fn multisampling() -> Result<(), Error> {
     ];
     render(&hidden, |pass| draw(pass, &coverage, &faded))?;
     assert_near(&reds()?, &[[1.0], [1.0], [0.0], [0.0]], 0.0);
+    Ok(())
+}
+
+#[test]
+fn an_antialiased_pass_changes_only_its_own_layer_and_level() -> Result<(), Error> {
+    let array = Texture::<R8Unorm, ferroshade::dimension::D2Array>::with_mips(gpu(), [2, 1, 3])?;
+    array.write(&[1, 2, 3, 4, 5, 6])?;
+    let samples = Texture::<R8Unorm, Multisampled>::new(gpu(), [1, 1])?;
+    let (last, small) = (array.layer(2)?, array.layer(0)?.mip(1)?);
+    let mut copy = gpu().texture::<R8Unorm>([2, 1])?;
+    gpu().submit(|commands| {
+        commands.render(&[last.cleared(Vec4f::ONE).antialiased(4)])?;
+        commands.copy_texture(&last, &mut copy)?;
+        commands.render(&[samples
+            .cleared(Vec4f::splat(0.2))
+            .resolved_to(small.target())])?;
+        Ok(())
+    })?;
+    assert_eq!(array.read()?, [1, 2, 3, 4, 255, 255]);
+    assert_eq!(
+        (array.mip(1)?.read()?, copy.read()?),
+        (vec![51, 0, 0], vec![255; 2])
+    );
+    Ok(())
+}
+
+#[test]
+fn a_resolve_covers_the_pass_whatever_its_scissor_rectangle() -> Result<(), Error> {
+    let (image, pipeline) = (gpu().texture::<Rgba8UnormSrgb>([4, 1])?, stripes().build()?);
+    render(
+        &[image.cleared(Vec4f::from_array(GREEN)).antialiased(4)],
+        |pass| {
+            pass.raw().set_scissor_rect(1, 0, 1, 1);
+            draw(pass, &pipeline, &[over(1.0, 1.5, 0.0, RED)])
+        },
+    )?;
+    // Half of each in linear light is about 188.
+    let (found, green) = (image.read()?, [0, 255, 0, 255]);
+    assert!(
+        matches!(found[1], [187 | 188, 187 | 188, 0, 255]),
+        "{found:?}"
+    );
+    assert_eq!([found[0], found[2], found[3]], [green; 3]);
+    Ok(())
+}
+
+#[test]
+fn drawing_goes_on_after_another_device_of_the_adapter_is_dropped() -> Result<(), Error> {
+    if !crate::process::is_alone(&[]) {
+        return Ok(());
+    }
+    let pipeline = stripes().build()?;
+    let other = gpu().adapter().unwrap().request_device(&Default::default());
+    drop(pollster::block_on(other).unwrap());
+    let drawn = picture([4, 1], &[], |pass| {
+        draw(pass, &pipeline, &[over(0.0, 4.0, 0.0, RED)])
+    })?;
+    assert_eq!(drawn, [RED; 4]);
     Ok(())
 }
 

@@ -11,13 +11,49 @@ pub fn gpu() -> &'static Gpu {
     GPU.get_or_init(|| Gpu::new().expect("the tests need an adapter"))
 }
 
+/// Whether the environment has chosen OpenGL or OpenGL ES.
+pub fn is_gl() -> bool {
+    gpu().info().backend == wgpu::Backend::Gl
+}
+
+pub fn is_gl_es() -> bool {
+    is_gl() && gpu().info().driver_info.contains("OpenGL ES")
+}
+
+/// Asserts that `result` is an error whose message holds `part` and names OpenGL.
+#[track_caller]
+pub fn assert_gl_refuses<T>(result: Result<T, Error>, part: &str) {
+    let message = message(result);
+    let name = if is_gl_es() { "OpenGL ES" } else { "OpenGL" };
+    assert!(
+        message.contains(name) && message.contains(part),
+        "{message}"
+    );
+}
+
+/// Runs `test`, which has to pass, or if `is_refused` to fail as [`assert_gl_refuses`] asserts.
+#[track_caller]
+pub fn unless_refused(
+    is_refused: bool,
+    part: &str,
+    test: impl FnOnce() -> Result<(), Error>,
+) -> Result<(), Error> {
+    if !is_refused {
+        return test();
+    }
+    assert_gl_refuses(test(), part);
+    Ok(())
+}
+
 /// A new device with these limits and no optional features.
 pub fn plain_gpu(limits: wgpu::Limits) -> Gpu {
     let descriptor = wgpu::DeviceDescriptor {
         required_limits: limits,
         ..Default::default()
     };
-    let adapter = gpu().adapter().unwrap();
+    // On OpenGL the devices of one adapter share a context, and would disturb each other's draws.
+    let other = is_gl().then(|| Gpu::new().unwrap());
+    let adapter = other.as_ref().unwrap_or(gpu()).adapter().unwrap();
     let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
     Gpu::from_device(device, queue)
 }
@@ -58,12 +94,33 @@ pub fn render(
     gpu().submit(|commands| draw(&mut commands.render(attachments)?))
 }
 
+/// wgpu draws to no 32-bit floats on Mesa's desktop OpenGL.
+fn draws_full_floats() -> bool {
+    let features = gpu()
+        .adapter()
+        .unwrap()
+        .get_texture_format_features(wgpu::TextureFormat::Rgba32Float);
+    features
+        .allowed_usages
+        .contains(wgpu::TextureUsages::RENDER_ATTACHMENT)
+}
+
+/// How far a value of at most 1 may be off in a [`picture`].
+pub fn picture_tolerance() -> f32 {
+    if draws_full_floats() { 1e-6 } else { 1e-3 }
+}
+
 /// What one pass draws to a float image of zeros, with `others` attached too.
 pub fn picture(
     size: [u32; 2],
     others: &[Attachment<'_>],
     draw: impl FnOnce(&mut RenderPass<'_>) -> Result<(), Error>,
 ) -> Result<Vec<[f32; 4]>, Error> {
+    if !draws_full_floats() {
+        let image: Texture<Rgba16Float> = gpu().texture(size)?;
+        render(&[&[image.cleared(Vec4f::ZERO)], others].concat(), draw)?;
+        return Ok(image.read()?.iter().map(|t| t.map(f16::to_f32)).collect());
+    }
     let image: Texture<Rgba32Float> = gpu().texture(size)?;
     render(&[&[image.cleared(Vec4f::ZERO)], others].concat(), draw)?;
     image.read()

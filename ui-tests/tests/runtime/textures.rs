@@ -6,7 +6,7 @@ use ferroshade::prelude::*;
 use ferroshade::texture::{AddressMode, CompareFunction, SamplerOptions};
 use ferroshade::{Error, Texture};
 
-use crate::support::{assert_fails, assert_near, gpu, pixels, render};
+use crate::support::{assert_fails, assert_near, gpu, is_gl, pixels, render, unless_refused};
 
 #[shader]
 mod shaders {
@@ -18,16 +18,23 @@ mod shaders {
         image: &Texture2d<i32>,
         layers: &Texture2dArray<Unfilterable>,
         volume: &Texture3d<f32>,
-        samples: &TextureMultisampled2d<f32>,
-        #[storage] out: &mut [f32; 5],
+        #[storage] out: &mut [f32; 4],
     ) {
         *out = [
             row.load(2, 0).x as f32,
             image.load(vec2(1, 1), 0).y as f32,
             layers.load(vec2(1, 0), 2, 0).x,
             volume.load(vec3(0, 1, 1), 0).x,
-            samples.load(vec2(0, 0), 3).z,
         ];
+    }
+
+    #[compute(workgroup_size(1))]
+    pub fn load_samples(
+        colours: &TextureMultisampled2d<f32>,
+        depths: &TextureDepthMultisampled2d,
+        #[storage] out: &mut [f32; 2],
+    ) {
+        *out = [colours.load(vec2(0, 0), 3).z, depths.load(vec2(0, 0), 2)];
     }
 
     #[compute(workgroup_size(1))]
@@ -47,20 +54,18 @@ mod shaders {
         pub layers: &'a TextureDepth2dArray,
         pub cube: &'a TextureDepthCube,
         pub cubes: &'a TextureDepthCubeArray,
-        pub samples: &'a TextureDepthMultisampled2d,
         pub nearest: &'a SamplerNonFiltering,
         pub less: &'a SamplerComparison,
     }
 
     #[compute(workgroup_size(1))]
-    pub fn read_depths(#[group(1)] d: &Depths, #[storage] out: &mut [f32; 6]) {
+    pub fn read_depths(#[group(1)] d: &Depths, #[storage] out: &mut [f32; 5]) {
         *out = [
             d.image.sample_compare_level(d.less, vec2(0.5, 0.5), 0.2),
             d.image.sample_compare_level(d.less, vec2(0.5, 0.5), 0.3),
             d.layers.load(vec2(0, 0), 1, 0),
             d.cube.sample_level(d.nearest, vec3(-1.0, 0.0, 0.0), 0),
             d.cubes.sample_level(d.nearest, vec3(1.0, 0.0, 0.0), 1, 0),
-            d.samples.load(vec2(0, 0), 2),
         ];
     }
 
@@ -128,7 +133,7 @@ fn every_format_keeps_its_texels() -> Result<(), Error> {
     let half = f16::from_f32(1.5);
     round_trip! {
         77 => R8Unorm R8Snorm R8Uint R8Sint R16Unorm R16Snorm R16Uint R16Sint R32Uint R32Sint
-            Rgb10a2Uint Rgb10a2Unorm Rg11b10Ufloat Rgb9e5Ufloat Depth16Unorm Stencil8;
+            Rgb10a2Uint Rgb10a2Unorm Rg11b10Ufloat Depth16Unorm;
         [1, 2] => Rg8Unorm Rg8Snorm Rg8Uint Rg8Sint Rg16Unorm Rg16Snorm Rg16Uint Rg16Sint Rg32Uint
             Rg32Sint;
         [1, 2, 3, 4] => Rgba8Unorm Rgba8Snorm Rgba8Uint Rgba8Sint Rgba16Unorm Rgba16Snorm Rgba16Uint
@@ -140,24 +145,52 @@ fn every_format_keeps_its_texels() -> Result<(), Error> {
         [1.5; 2] => Rg32Float;
         [1.5; 4] => Rgba32Float;
     }
-    Ok(())
+    unless_refused(is_gl(), "Rgb9e5Ufloat", || {
+        round_trip! { 77 => Rgb9e5Ufloat; }
+        Ok(())
+    })?;
+    unless_refused(is_gl(), "Stencil8", || {
+        round_trip! { 77 => Stencil8; }
+        Ok(())
+    })
+}
+
+#[test]
+fn multisampled_textures() -> Result<(), Error> {
+    let colours = &Texture::<Rgba16Float, Multisampled>::new(gpu(), [1, 1])?;
+    let depths = &Texture::<Depth32Float, Multisampled>::new(gpu(), [1, 1])?;
+    let attachments = [
+        colours.cleared(vec4(0.0, 0.0, 0.75, 0.0)),
+        depths.cleared(0.875),
+    ];
+    render(&attachments, |_| Ok(()))?;
+    unless_refused(is_gl(), "multisampled textures in shaders", || {
+        let out = &mut gpu().storage_zeroed(2)?;
+        load_samples::pipeline(gpu())?.run(
+            load_samples::Bindings {
+                colours,
+                depths,
+                out,
+            },
+            1,
+        )?;
+        assert_eq!(out.read()?, [0.75, 0.875]);
+        Ok(())
+    })
 }
 
 #[test]
 fn sampled_textures_of_each_dimension() -> Result<(), Error> {
-    let samples = &Texture::<Rgba16Float, Multisampled>::new(gpu(), [1, 1])?;
-    render(&[samples.cleared(vec4(0.0, 0.0, 0.75, 0.0))], |_| Ok(()))?;
-    let out = &mut gpu().storage_zeroed(5)?;
+    let out = &mut gpu().storage_zeroed(4)?;
     let bindings = load_each::Bindings {
         row: &filled::<R16Uint, D1>(3, &[1, 2, 300])?,
         image: &gpu().texture_from::<Rg8Sint>([2, 2], &[[0; 2], [0; 2], [0; 2], [1, -5]])?,
         layers: &filled::<R32Float, D2Array>([2, 1, 3], &[0.0, 1.0, 2.0, 3.0, 4.0, 5.5])?,
         volume: &filled::<R8Unorm, D3>([1, 2, 2], &[0, 0, 0, 255])?,
-        samples,
         out,
     };
     load_each::pipeline(gpu())?.run(bindings, 1)?;
-    assert_eq!(out.read()?, [300.0, -5.0, 5.5, 1.0, 0.75]);
+    assert_eq!(out.read()?, [300.0, -5.0, 5.5, 1.0]);
     Ok(())
 }
 
@@ -183,14 +216,12 @@ fn depth_textures_of_each_dimension() -> Result<(), Error> {
     let layers = &Texture::<Depth32Float, D2Array>::new(gpu(), [1, 1, 2])?;
     let cube = &Texture::<Depth32Float, Cube>::new(gpu(), 1)?;
     let cubes = &Texture::<Depth32Float, CubeArray>::new(gpu(), [1, 2])?;
-    let samples = &Texture::<Depth32Float, Multisampled>::new(gpu(), [1, 1])?;
     let faces = [layers.layer(1)?, cube.layer(1)?, cubes.layer(6)?];
     for attachment in [
         image.cleared((0.25, 1)),
         faces[0].cleared(0.5),
         faces[1].cleared(0.625),
         faces[2].cleared(0.75),
-        samples.cleared(0.875),
     ] {
         render(&[attachment], |_| Ok(()))?;
     }
@@ -201,13 +232,12 @@ fn depth_textures_of_each_dimension() -> Result<(), Error> {
         layers,
         cube,
         cubes,
-        samples,
         nearest,
         less,
     })?;
-    let out = &mut gpu().storage_zeroed(6)?;
+    let out = &mut gpu().storage_zeroed(5)?;
     read_depths::pipeline(gpu())?.run(read_depths::Bindings { d, out }, 1)?;
-    assert_eq!(out.read()?, [1.0, 0.0, 0.5, 0.625, 0.75, 0.875]);
+    assert_eq!(out.read()?, [1.0, 0.0, 0.5, 0.625, 0.75]);
     assert_eq!(layers.read()?, [0.0, 0.5]);
     Ok(())
 }

@@ -3,7 +3,9 @@
 use ferroshade::prelude::*;
 use ferroshade::{Draw, Error, RenderPipeline, VertexSource, reflect, wgpu};
 
-use crate::support::{assert_fails, assert_near, gpu, picture, screen};
+use crate::support::{
+    assert_fails, assert_near, gpu, is_gl_es, picture, picture_tolerance, screen, unless_refused,
+};
 
 /// Each vertex is a point on one pixel of a row of eight.
 #[shader]
@@ -94,7 +96,12 @@ mod shaders {
             vec4(p.uv.x, p.uv.y, p.step.x as f32, p.step.y as f32),
             p.wide,
             p.swapped,
-            vec4(p.plain.x as f32, p.plain.y as f32, p.plain.z as f32, 0.0),
+            vec4(
+                p.plain.x as f32 / 70_000.0,
+                p.plain.y as f32,
+                p.plain.z as f32,
+                0.0,
+            ),
         ]
     }
 
@@ -273,21 +280,27 @@ fn packed() -> Packed {
 
 #[test]
 fn packed_formats_reach_the_shader() -> Result<(), Error> {
-    let pipeline = points(unpack::ENTRY)?;
-    let (tight, loose) = (gpu().vertices(&[packed()])?, gpu().storage(&[packed()])?);
-    for source in [&tight as &dyn VertexSource<Packed>, &loose] {
-        let drawn = picture([8, 1], &[], |pass| {
-            pass.draw(
-                &pipeline,
-                unpack::Bindings { packed: source },
-                show::Bindings,
-                6,
-            )
-        })?;
-        assert_near(&drawn[..6], &channels(packed()).map(|v| v.to_array()), 1e-6);
-    }
-    assert_eq!(tight.read()?, [packed()]);
-    Ok(())
+    unless_refused(is_gl_es(), "unorm8x4_bgra", || {
+        let pipeline = points(unpack::ENTRY)?;
+        let (tight, loose) = (gpu().vertices(&[packed()])?, gpu().storage(&[packed()])?);
+        for source in [&tight as &dyn VertexSource<Packed>, &loose] {
+            let drawn = picture([8, 1], &[], |pass| {
+                pass.draw(
+                    &pipeline,
+                    unpack::Bindings { packed: source },
+                    show::Bindings,
+                    6,
+                )
+            })?;
+            assert_near(
+                &drawn[..6],
+                &channels(packed()).map(|v| v.to_array()),
+                picture_tolerance(),
+            );
+        }
+        assert_eq!(tight.read()?, [packed()]);
+        Ok(())
+    })
 }
 
 #[test]

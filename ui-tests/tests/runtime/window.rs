@@ -199,7 +199,12 @@ fn a_window_through_its_life() -> Result<(), Error> {
 
     window.destroy(x);
     let error = (0..8).find_map(|_| show(&gpu, &mut surface, colour).err());
-    assert!(matches!(error, Some(Error::Surface { .. })), "{error:?}");
+    // Mesa's EGL presents to a window that is gone as if it were there.
+    let is_told = matches!(error, Some(Error::Surface { .. }));
+    assert!(
+        is_told || error.is_none() && crate::support::is_gl(),
+        "{error:?}"
+    );
     assert!(!gpu.is_lost());
     Ok(())
 }

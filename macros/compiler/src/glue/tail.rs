@@ -65,11 +65,7 @@ pub fn generate(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> {
             const CONTENTS: #private::Layout = #private::Layout::record(&[
                 #(<#head_types as #krate::Data>::LAYOUT,)* <#element as #krate::Data>::LAYOUT.slice()
             ]);
-            #[inline]
-            fn download(__i: &#private::Input<'_>) -> Self::Owned {
-                let mut __r = __i.head();
-                #owned { #(#head_members: __r.take(),)* #tail: __i.elements() }
-            }
+            #private::data! { download [#(#head_members)*] #tail }
         }
         impl<#(#params),*> #krate::Upload<#name #slice_arguments> for #owned #owned_arguments
         #conditions {

@@ -4,8 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hasher};
 use std::sync::Arc;
 
-use wgpu::{BindingResource, ShaderStages};
+use wgpu::{BindGroupLayoutEntry, BindingType, ShaderStages, TextureFormat};
 
+use super::counts;
+use crate::__private::TextureKind;
 use crate::gpu::device::lock;
 use crate::gpu::resource::{Handle, Resource, unique_id};
 use crate::reflect::{Binding, BindingKind, Group, Kind};
@@ -27,8 +29,8 @@ type Fast = BuildHasherDefault<IdHasher>;
 /// A bind group stays until one of its resources is dropped.
 #[derive(Default)]
 pub(in crate::gpu) struct GroupCache {
-    /// By the address and length of the declaration, and the stages that see it.
-    layouts: HashMap<(usize, usize, ShaderStages), GroupLayout>,
+    /// By the address and length of the declaration, and the entries.
+    layouts: HashMap<(usize, usize, Vec<BindGroupLayoutEntry>), GroupLayout>,
     groups: HashMap<Key, wgpu::BindGroup, Fast>,
     /// The keys that each resource is part of.
     uses: HashMap<u64, HashSet<Key, Fast>, Fast>,
@@ -90,18 +92,68 @@ impl Hasher for IdHasher {
 }
 
 impl Gpu {
-    /// The layout of `group` in a pipeline in which `stages` use it; `owner` names that shader.
+    /// The layout entries of `group` on this device, visible to `stages`.
+    pub(super) fn entries(&self, group: &Group, stages: ShaderStages) -> Vec<BindGroupLayoutEntry> {
+        let mut entries = group.layout_entries(stages);
+        for entry in &mut entries {
+            let is_storage = matches!(entry.ty, BindingType::StorageTexture { .. });
+            match (&mut entry.ty, self.gl()) {
+                (BindingType::ExternalTexture, _) if !self.has_external_textures() => {
+                    entry.ty = BindingType::Texture {
+                        sample_type: wgpu::TextureSampleType::Float { filterable: true },
+                        view_dimension: wgpu::TextureViewDimension::D2,
+                        multisampled: false,
+                    };
+                }
+                (
+                    BindingType::Texture { view_dimension, .. }
+                    | BindingType::StorageTexture { view_dimension, .. },
+                    Some(gl),
+                ) => *view_dimension = gl.dimension(*view_dimension, is_storage),
+                _ => {}
+            }
+        }
+        entries
+    }
+
+    /// As [`Self::entries`], but a `#[bind_group]` is visible to every stage that has room for it, so
+    /// that one layout serves the pipelines that it is shared between.
+    pub(super) fn usual_entries(
+        &self,
+        group: &Group,
+        stages: ShaderStages,
+    ) -> Vec<BindGroupLayoutEntry> {
+        if group.path.is_none() {
+            return self.entries(group, stages);
+        }
+        let mut entries =
+            self.entries(group, ShaderStages::VERTEX_FRAGMENT | ShaderStages::COMPUTE);
+        for (kind, stage) in self.overfull_stages(&entries).collect::<Vec<_>>() {
+            let of_kind = entries.iter_mut().filter(|e| counts::slots(e, kind) > 0);
+            of_kind.for_each(|entry| entry.visibility.remove(stage));
+        }
+        entries
+    }
+
+    /// The usual layout of `group` where `stages` use it; `owner` names that shader.
     pub(in crate::gpu) fn group_layout(
         &self,
         group: &Group,
         stages: ShaderStages,
         owner: &'static str,
     ) -> Result<GroupLayout, Error> {
-        // One layout has to serve every pipeline that a `#[bind_group]` is shared between.
-        let all = ShaderStages::VERTEX_FRAGMENT | ShaderStages::COMPUTE;
-        let stages = if group.path.is_some() { all } else { stages };
+        self.layout_of(group, self.usual_entries(group, stages), owner)
+    }
+
+    /// The layout of `group` with these `entries`.
+    pub(super) fn layout_of(
+        &self,
+        group: &Group,
+        entries: Vec<BindGroupLayoutEntry>,
+        owner: &'static str,
+    ) -> Result<GroupLayout, Error> {
         let (bindings, label) = (group.bindings, group.path.unwrap_or(owner));
-        let key = (bindings.as_ptr().addr(), bindings.len(), stages);
+        let key = (bindings.as_ptr().addr(), bindings.len(), entries);
         if let Some(layout) = lock(&self.shared.groups).layouts.get(&key) {
             return Ok(GroupLayout {
                 label,
@@ -112,21 +164,10 @@ impl Gpu {
             let needed_by = format_args!("`{}` of `{label}`", binding.name);
             self.require(binding.required_features(), needed_by)?;
         }
-        let mut entries = group.layout_entries(stages);
-        for (entry, binding) in entries.iter_mut().zip(bindings) {
-            let allowed = match binding.kind() {
-                BindingKind::Storage => self.limits().max_storage_buffers_in_vertex_stage,
-                BindingKind::StorageTexture => self.limits().max_storage_textures_in_vertex_stage,
-                _ => continue,
-            };
-            if allowed == 0 && group.path.is_some() {
-                entry.visibility.remove(ShaderStages::VERTEX);
-            }
-        }
-        self.check_binding_counts(bindings.iter())?;
+        self.check_binding_counts(&key.2)?;
         let descriptor = wgpu::BindGroupLayoutDescriptor {
             label: Some(label),
-            entries: &entries,
+            entries: &key.2,
         };
         let layout = GroupLayout {
             id: unique_id(),
@@ -139,40 +180,29 @@ impl Gpu {
             .insert(key, layout.clone());
         Ok(layout)
     }
-
-    /// Fails if one stage cannot see all of `bindings`.
-    pub(in crate::gpu) fn check_binding_counts<'a>(
-        &self,
-        bindings: impl Iterator<Item = &'a Binding> + Clone,
-    ) -> Result<(), Error> {
-        macro_rules! check {
-            ($($kind:ident: $limit:ident,)*) => {$(
-                let count = bindings.clone().filter(|b| b.kind() == BindingKind::$kind).count();
-                Error::check_limit(stringify!($limit), count as u64, self.limits().$limit)?;
-            )*};
-        }
-        check! {
-            Uniform: max_uniform_buffers_per_shader_stage,
-            Storage: max_storage_buffers_per_shader_stage,
-            Texture: max_sampled_textures_per_shader_stage,
-            StorageTexture: max_storage_textures_per_shader_stage,
-            Sampler: max_samplers_per_shader_stage,
-        }
-        Ok(())
-    }
 }
 
 impl GroupLayout {
-    /// A bind group of `resources`, one for each binding.
-    pub fn bind(&self, gpu: &Gpu, resources: &[&Resource]) -> Result<wgpu::BindGroup, Error> {
-        let mut entries = Vec::with_capacity(resources.len());
+    /// A bind group of `resources`, one for each binding, and of the `hidden` entries.
+    pub fn bind(
+        &self,
+        gpu: &Gpu,
+        resources: &[&Resource],
+        hidden: &[wgpu::BindGroupEntry<'_>],
+    ) -> Result<wgpu::BindGroup, Error> {
+        let mut entries = hidden.to_vec();
         for (binding, resource) in self.bindings.iter().zip(resources) {
             let what = format_args!("`{}` of `{}`", binding.name, self.label);
             gpu.check_owns(&resource.gpu, what)?;
             self.check(binding, resource, resources)?;
+            let is_external = matches!(binding.resource, Kind::Texture(_, TextureKind::External));
+            if is_external {
+                check_external(&resource.handle, what)?;
+            }
+            let one_level = is_external || binding.kind() == BindingKind::StorageTexture;
             entries.push(wgpu::BindGroupEntry {
                 binding: binding.index,
-                resource: as_binding(&resource.handle, binding),
+                resource: resource.handle.binding(one_level),
             });
         }
         let descriptor = wgpu::BindGroupDescriptor {
@@ -217,18 +247,18 @@ impl GroupLayout {
     }
 }
 
-fn as_binding<'a>(handle: &'a Handle, binding: &Binding) -> BindingResource<'a> {
-    match handle {
-        Handle::Buffer { buffer, size, .. } => BindingResource::Buffer(wgpu::BufferBinding {
-            buffer,
-            offset: 0,
-            size: wgpu::BufferSize::new(*size),
-        }),
-        Handle::Texture { level, .. } if binding.kind() == BindingKind::StorageTexture => {
-            BindingResource::TextureView(level)
+/// Fails if WebGPU does not let a plain texture of this format stand for an external one.
+fn check_external(handle: &Handle, what: std::fmt::Arguments<'_>) -> Result<(), Error> {
+    let Handle::Texture { view, .. } = handle else {
+        return Ok(());
+    };
+    match view.texture().format() {
+        TextureFormat::Rgba8Unorm | TextureFormat::Bgra8Unorm | TextureFormat::Rgba16Float => {
+            Ok(())
         }
-        Handle::Texture { view, .. } => BindingResource::TextureView(view),
-        Handle::External(texture) => BindingResource::ExternalTexture(texture),
-        Handle::Sampler(sampler) => BindingResource::Sampler(sampler),
+        other => Err(Error::invalid(format!(
+            "{what} is a `TextureExternal`, which takes a video frame or a texture of `Rgba8Unorm`, \
+             `Bgra8Unorm` or `Rgba16Float`, but not of `{other:?}`"
+        ))),
     }
 }

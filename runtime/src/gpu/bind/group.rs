@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::{Argument, GroupLayout};
 use crate::__private::GroupType;
-use crate::gpu::resource::{self, Handle, Resource, Stamp, unique_id};
+use crate::gpu::gl::StandIns;
+use crate::gpu::resource::{self, Handle, Resource, unique_id};
 use crate::reflect::Group;
 use crate::{Error, Gpu};
 
@@ -43,8 +44,8 @@ pub struct SharedGroup {
     pub(super) layout: GroupLayout,
     /// The index and surplus of each binding that has a surplus.
     pub(super) surplus: Vec<(u32, u32)>,
-    /// The stamp of each resource, and whether a shader may write it.
-    pub(super) stamps: Vec<(Arc<Stamp>, bool)>,
+    /// One for each binding.
+    pub(super) resources: Vec<Resource>,
     /// In the order written.
     dynamic: Vec<Dynamic>,
 }
@@ -92,14 +93,27 @@ impl SharedGroup {
         let limit = "dynamic offsets in a bind group";
         Error::check_limit(limit, dynamic.len() as u64, MAX_DYNAMIC as u64)?;
         let surplus = bound().map(|(binding, resource)| (binding.index, resource.surplus));
-        let stamps = bound().map(|(b, resource)| (resource.stamp.clone(), b.is_writable()));
+        let stand_ins = StandIns::of_group(gpu, group.bindings, resources)?;
+        let shown = bound().map(|(binding, resource)| stand_ins.or((0, binding.index), resource));
+        let mut raw = layout.bind(gpu, &shown.collect::<Vec<_>>(), &[])?;
+        if !stand_ins.is_empty() {
+            // Nothing would fill them in the user's own pass, so there the group is to be an error.
+            _ = gpu.catch(|| {
+                raw = gpu.device().create_bind_group(&wgpu::BindGroupDescriptor {
+                    label: Some("a group with a view that OpenGL binds only through `Commands`"),
+                    layout: &layout.raw,
+                    entries: &[],
+                });
+                Ok(())
+            });
+        }
         Ok(Self {
             gpu: gpu.clone(),
             id: unique_id(),
-            raw: layout.bind(gpu, resources)?,
+            raw,
             layout,
             surplus: surplus.filter(|&(_, surplus)| surplus > 0).collect(),
-            stamps: stamps.collect(),
+            resources: resources.iter().map(|resource| resource.share()).collect(),
             dynamic,
         })
     }

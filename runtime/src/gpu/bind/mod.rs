@@ -1,20 +1,24 @@
 //! Bind groups: their layouts, the cache for loose resources, and the state of a pass.
 
 mod cache;
+mod counts;
 mod group;
+mod hidden;
+mod immediate;
 mod layout;
+mod signature;
 mod state;
-
-use std::ops::Deref;
 
 pub(super) use cache::{GroupCache, GroupLayout};
 pub use group::{BindGroup, GroupBindings, SharedGroup};
-pub(super) use state::{Binder, Slot, Surplus};
+pub(super) use hidden::{Content, Hidden};
+pub use immediate::Immediate;
+pub(super) use immediate::Values;
+pub(super) use signature::{Signature, Slot};
+pub(super) use state::{Binder, Given, Surplus};
 
 use super::Resource;
 use super::render::Vertices;
-use crate::data;
-use crate::{Data, Error};
 
 /// Something that a texture or sampler parameter of type `T` can be bound to.
 ///
@@ -46,7 +50,20 @@ pub enum Argument<'a> {
     Shared(&'a SharedGroup, &'a [u32]),
 }
 
-impl Argument<'_> {
+impl<'a> Argument<'a> {
+    /// What a group is given that has only hidden bindings.
+    pub(super) const NOTHING: &'a Self = &Self::Loose(&[]);
+
+    /// A resource for each binding.
+    #[inline]
+    pub(super) fn resources(&self) -> impl Iterator<Item = &'a Resource> + use<'a> {
+        let (loose, shared): (&[_], &[_]) = match *self {
+            Self::Loose(resources) => (resources, &[]),
+            Self::Shared(group, _) => (&[], &group.resources),
+        };
+        loose.iter().copied().chain(shared)
+    }
+
     /// Whether both bind the same memory.
     #[inline]
     pub(super) fn is(&self, other: &Self) -> bool {
@@ -55,38 +72,5 @@ impl Argument<'_> {
             (Self::Shared(a, x), Self::Shared(b, y)) => a.id == b.id && x.iter().eq(*y),
             _ => false,
         }
-    }
-}
-
-/// An encoded immediate value.
-pub struct Immediate {
-    bytes: [u8; Self::CAPACITY],
-    len: usize,
-}
-
-impl Immediate {
-    /// No device takes more.
-    const CAPACITY: usize = 256;
-
-    /// Encodes `value`.
-    ///
-    /// # Errors
-    /// If it is too large, or an integer in it does not fit.
-    #[inline]
-    pub fn new<T: Data>(value: &T) -> Result<Self, Error> {
-        let len = T::LAYOUT.size.next_multiple_of(4);
-        Error::check_limit("max_immediate_size", len as u64, Self::CAPACITY as u64)?;
-        let mut bytes = [0; Self::CAPACITY];
-        data::encode_into(value, &mut bytes[..len])?;
-        Ok(Self { bytes, len })
-    }
-}
-
-impl Deref for Immediate {
-    type Target = [u8];
-
-    #[inline]
-    fn deref(&self) -> &[u8] {
-        &self.bytes[..self.len]
     }
 }

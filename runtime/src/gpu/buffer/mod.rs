@@ -160,7 +160,11 @@ impl<T: Contents + ?Sized, U: Holds<T>> Buffer<T, U> {
     /// command that writes the buffer.
     #[cfg(not(target_family = "wasm"))]
     pub fn read(&self) -> Result<T::Owned, Error> {
-        self.raw.read(0..self.len(), decode::<T>)?.wait()
+        let boxed = self
+            .raw
+            .read(0..self.len(), decode::<T>)
+            .and_then(Readback::wait);
+        unbox(boxed)
     }
 
     /// [`Buffer::read`] for a program that cannot block. It gives the contents as of this call.
@@ -168,7 +172,8 @@ impl<T: Contents + ?Sized, U: Holds<T>> Buffer<T, U> {
     /// # Errors
     /// As for [`Buffer::read`].
     pub fn read_async(&self) -> impl Future<Output = Result<T::Owned, Error>> + use<T, U> {
-        Readback::finish(self.raw.read(0..self.len(), decode::<T>))
+        let boxed = Readback::finish(self.raw.read(0..self.len(), decode::<T>));
+        async { unbox(boxed.await) }
     }
 }
 
@@ -189,9 +194,11 @@ impl<T: Data, U: Holds<[T]>> Buffer<[T], U> {
     /// As for [`Buffer::read`], and if `range` does not lie within the buffer.
     #[cfg(not(target_family = "wasm"))]
     pub fn read_range(&self, range: impl RangeBounds<usize>) -> Result<Vec<T>, Error> {
-        self.raw
-            .read(self.raw.within(range)?, decode::<[T]>)?
-            .wait()
+        unbox(
+            self.raw
+                .read(self.raw.within(range)?, decode::<[T]>)?
+                .wait(),
+        )
     }
 
     /// [`Buffer::read_range`] for a program that cannot block.
@@ -203,7 +210,16 @@ impl<T: Data, U: Holds<[T]>> Buffer<[T], U> {
         range: R,
     ) -> impl Future<Output = Result<Vec<T>, Error>> + use<T, U, R> {
         let range = self.raw.within(range);
-        Readback::finish(range.and_then(|range| self.raw.read(range, decode::<[T]>)))
+        let boxed = Readback::finish(range.and_then(|range| self.raw.read(range, decode::<[T]>)));
+        async { unbox(boxed.await) }
+    }
+}
+
+/// The one place where a value that was read is on the runtime's stack.
+fn unbox<T>(result: Result<Box<T>, Error>) -> Result<T, Error> {
+    match result {
+        Ok(value) => Ok(*value),
+        Err(error) => Err(error),
     }
 }
 
@@ -220,6 +236,7 @@ impl<T: ?Sized, U> Buffer<T, U> {
 
     /// The wgpu buffer. It may be a few bytes longer than the contents, and is never empty.
     pub fn raw(&self) -> &wgpu::Buffer {
+        self.raw.forget_indices(|| false);
         &self.raw.buffer
     }
 

@@ -6,6 +6,7 @@ use wgpu::BufferUsages;
 
 use super::usage::Plan;
 use crate::data::{self, Output, Packing};
+use crate::gpu::gl::KnownIndices;
 use crate::gpu::readback::{Decode, Readback};
 use crate::gpu::resource::{self, Handle, Resource};
 use crate::{Error, Gpu};
@@ -21,6 +22,8 @@ pub struct RawBuffer {
     pub(super) packing: Packing,
     /// The Rust type of the contents.
     pub(in crate::gpu) label: &'static str,
+    /// Only for an index buffer that we made on OpenGL.
+    pub(in crate::gpu) known_indices: Option<Box<KnownIndices>>,
 }
 
 /// Every buffer operation moves whole words.
@@ -83,9 +86,22 @@ impl RawBuffer {
         len: usize,
     ) -> Result<Self, Error> {
         let size = plan.size(gpu, label, len)?;
-        let usage = plan.needs | plan.also | BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
+        let mut usage = plan.needs | plan.also | BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
+        if !gpu
+            .shared
+            .abilities
+            .downlevel
+            .contains(wgpu::DownlevelFlags::INDIRECT_EXECUTION)
+        {
+            usage.remove(BufferUsages::INDIRECT);
+        }
         let buffer = gpu.allocate(label, size, usage, false)?;
-        Ok(Self::assemble(gpu, plan, label, len, buffer, size))
+        let is_watched = plan.needs == BufferUsages::INDEX && gpu.gl().is_some();
+        Ok(Self {
+            known_indices: is_watched
+                .then(|| Box::new(KnownIndices::new(len, plan.packing.stride))),
+            ..Self::assemble(gpu, plan, label, len, buffer, size)
+        })
     }
 
     pub(super) fn wrap(
@@ -143,6 +159,7 @@ impl RawBuffer {
             len,
             packing: plan.packing,
             label,
+            known_indices: None,
         }
     }
 
@@ -254,7 +271,20 @@ impl RawBuffer {
                     .write_buffer_with(&self.buffer, bytes.start, size);
                 fill(view.ok_or(Error::OutOfMemory)?.slice(..))
             })
-        })
+        })?;
+        if let Some(known) = &self.known_indices {
+            let new = data::encode_to_vec(&self.packing, size.get(), source)?;
+            known.write(bytes.start as usize, new);
+        }
+        Ok(())
+    }
+
+    /// Notes that a command changes the contents. `brings_largest` says whether that may put the
+    /// largest index into an index buffer.
+    pub(in crate::gpu) fn forget_indices(&self, brings_largest: impl FnOnce() -> bool) {
+        if let Some(known) = &self.known_indices {
+            known.forget(brings_largest());
+        }
     }
 
     /// Records a write of `source` to `bytes`.
@@ -269,6 +299,11 @@ impl RawBuffer {
             return Ok(());
         }
         self.gpu().stage(size)?;
+        self.forget_indices(|| {
+            let is_largest = |index: &[u8]| index.iter().all(|&byte| byte == u8::MAX);
+            let new = data::encode_to_vec(&self.packing, size, source);
+            new.is_ok_and(|new| new.chunks(self.packing.stride).any(is_largest))
+        });
         self.encode(size, source, |fill| {
             let usage = BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC;
             let staging = self.gpu().allocate("upload", size, usage, true)?;

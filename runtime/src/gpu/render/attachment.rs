@@ -6,11 +6,26 @@ use std::sync::Arc;
 use wgpu::TextureFormat;
 
 use crate::gpu::resource::Stamp;
+use crate::gpu::texture::Region;
 use crate::prelude::Vec4;
 use crate::{Error, Gpu};
 
 /// The most colour targets that a pass can have.
 pub(super) const MAX_COLORS: usize = 8;
+
+/// What OpenGL gets in place of an unused colour target that others follow. wgpu would give those the
+/// clear value, the blending and the write mask of the wrong location.
+pub(super) const FILLER: TextureFormat = TextureFormat::R8Unorm;
+
+/// The gaps in `colors` that have to be filled.
+pub(super) fn gaps<'a, T>(
+    gpu: &Gpu,
+    colors: &'a mut [Option<T>],
+) -> impl Iterator<Item = (usize, &'a mut Option<T>)> + use<'a, T> {
+    let last = gpu.gl().and(colors.iter().rposition(Option::is_some));
+    let leading = colors[..last.unwrap_or(0)].iter_mut().enumerate();
+    leading.filter(|(_, color)| color.is_none())
+}
 
 /// One image that can be drawn to: a window's [`Frame`](crate::Frame), a texture, or a wgpu view.
 #[derive(Clone)]
@@ -18,6 +33,8 @@ pub struct Target {
     pub(super) gpu: Gpu,
     pub(super) view: wgpu::TextureView,
     pub(super) stamp: Arc<Stamp>,
+    /// Where it lies in its texture, if that is known to be past the first layer or mip level.
+    pub(super) inner: Option<Region>,
     format: TextureFormat,
     size: [u32; 2],
 }
@@ -35,9 +52,16 @@ impl Target {
             gpu,
             view,
             stamp,
+            inner: None,
             format,
             size,
         }
+    }
+
+    /// The same target, known to be `region`.
+    pub(in crate::gpu) fn within(self, region: Region) -> Self {
+        let inner = Some(region).filter(|region| region.layers.start + region.mips.start > 0);
+        Self { inner, ..self }
     }
 
     /// Wraps a view of the first mip level of a texture, such as that of your own surface. `format`

@@ -1,5 +1,8 @@
 //! Makes the wgpu pipeline for one set of targets and buffers.
 
+use wgpu::PrimitiveTopology as Topology;
+
+use super::attachment::{FILLER, gaps};
 use super::raster::{Raster, Shape};
 use crate::gpu::program::{Program, options};
 use crate::reflect::{VertexAttribute, VertexLayout};
@@ -18,6 +21,13 @@ impl Raster {
         });
         let layouts = layouts.collect::<Result<Vec<_>, _>>()?;
         let attributes: Vec<_> = layouts.iter().map(VertexLayout::raw_attributes).collect();
+        let is_bgra = |a: &wgpu::VertexAttribute| a.format == wgpu::VertexFormat::Unorm8x4Bgra;
+        if gpu.gl().is_some_and(|gl| gl.is_es) && attributes.iter().flatten().any(is_bgra) {
+            return Err(gpu.unsupported(format!(
+                "has no `unorm8x4_bgra`, which `{}` takes; use `unorm8x4`",
+                vertex.name()
+            )));
+        }
         let buffers = layouts
             .iter()
             .zip(&attributes)
@@ -34,16 +44,27 @@ impl Raster {
             .fragment
             .as_ref()
             .map(|fragment| fragment.compiled.target_locations);
-        let targets = self
+        let mut targets = self
             .settings
             .colors(name, formats, written.unwrap_or_default())?;
+        for (_, gap) in gaps(gpu, &mut targets) {
+            *gap = Some(wgpu::ColorTargetState {
+                write_mask: wgpu::ColorWrites::empty(),
+                ..FILLER.into()
+            });
+        }
         let depth_stencil = self.settings.depth_stencil(name, formats)?;
         let fragment = self.fragment.as_ref();
         let vertex_constants = vertex.named_constants();
         let fragment_constants = fragment.map(Program::named_constants).unwrap_or_default();
+        let topology = match self.settings.primitive.topology {
+            Topology::LineStrip if shape.is_relisted => Topology::LineList,
+            Topology::TriangleStrip if shape.is_relisted => Topology::TriangleList,
+            other => other,
+        };
         gpu.catch_compiling(|| {
-            let fragment_module =
-                fragment.map(|fragment| fragment.module(gpu, &shape.surplus, None));
+            let fragment_module = fragment
+                .map(|fragment| fragment.module(gpu, &self.signature, &shape.surplus, None));
             let fragment = fragment.zip(fragment_module.as_ref());
             Ok(gpu
                 .device()
@@ -51,12 +72,13 @@ impl Raster {
                     label: Some(name),
                     layout: Some(&self.signature.layout(gpu, None)),
                     vertex: wgpu::VertexState {
-                        module: &vertex.module(gpu, &shape.surplus, None),
+                        module: &vertex.module(gpu, &self.signature, &shape.surplus, None),
                         entry_point: Some(vertex.compiled.name),
                         compilation_options: options(&vertex_constants),
                         buffers: &buffers,
                     },
                     primitive: wgpu::PrimitiveState {
+                        topology,
                         strip_index_format: shape.strip_index_format,
                         ..self.settings.primitive
                     },

@@ -4,9 +4,10 @@ use std::fmt;
 
 use wgpu::{LoadOp, Operations, StoreOp};
 
-use super::attachment::{MAX_COLORS, Source};
+use super::attachment::{FILLER, MAX_COLORS, Source, gaps};
 use super::raster::PassState;
 use super::scratch::Need;
+use crate::gpu::texture::Region;
 use crate::{
     Attachment, Commands, Draw, Error, FragmentShader, Gpu, RenderPipeline, Target, TargetFormats,
     VertexShader,
@@ -17,14 +18,17 @@ pub struct RenderPass<'a> {
     gpu: &'a Gpu,
     pass: wgpu::RenderPass<'a>,
     formats: TargetFormats,
-    state: PassState,
+    size: [u32; 2],
+    state: PassState<'a>,
 }
 
 /// An attachment with its hidden texture found.
-struct Placed<'a> {
+struct Placed {
     view: wgpu::TextureView,
     format: wgpu::TextureFormat,
-    resolve: Option<&'a Target>,
+    resolve: Option<wgpu::TextureView>,
+    /// The hidden texture that `resolve` is a view of, and the target that it is copied to.
+    copy: Option<(Region, Region)>,
     clear: Option<[f64; 4]>,
     store: StoreOp,
     read_only: bool,
@@ -40,16 +44,17 @@ impl Commands<'_> {
         let (gpu, recording) = (self.gpu, self.recording);
         let (size, samples) = common_shape(attachments)?;
         let (mut colors, mut depth) = (Vec::new(), None);
+        let hidden = |format, samples, position| {
+            gpu.scratch(Need {
+                format,
+                size,
+                samples,
+                position,
+            })
+        };
         for (position, attachment) in attachments.iter().enumerate() {
-            let hidden = |format| {
-                gpu.scratch(Need {
-                    format,
-                    size,
-                    samples,
-                    position,
-                })
-            };
-            match place(gpu, recording, attachment, hidden)? {
+            let hidden = |format, samples| hidden(format, samples, position);
+            match place(gpu, recording, attachment, samples, hidden)? {
                 Some(placed) if placed.format.is_depth_stencil_format() => {
                     if depth.replace(placed).is_some() {
                         return Err(Error::invalid(
@@ -71,21 +76,43 @@ impl Commands<'_> {
             samples,
             read_only_depth: depth.as_ref().is_some_and(|depth| depth.read_only),
         };
+        for (location, gap) in gaps(gpu, &mut colors) {
+            *gap = Some(Placed {
+                view: hidden(FILLER, samples, attachments.len() + location)?,
+                format: FILLER,
+                resolve: None,
+                copy: None,
+                clear: Some([0.0; 4]),
+                store: StoreOp::Discard,
+                read_only: false,
+            });
+        }
+        let copies = colors
+            .iter_mut()
+            .flatten()
+            .filter_map(|color| color.copy.take());
+        let (encoder, before) = self.render_encoders(copies.collect());
         let colors: Vec<_> = colors
             .iter()
             .map(|color| color.as_ref().map(Placed::color))
             .collect();
-        let pass = self.raw().begin_render_pass(&wgpu::RenderPassDescriptor {
+        let pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             label: Some("ferroshade"),
             color_attachments: &colors,
             depth_stencil_attachment: depth.as_ref().map(Placed::depth),
             ..Default::default()
         });
-        let state = PassState::new(recording);
+        let read_only = depth.filter(|depth| depth.read_only);
+        let state = PassState::new(
+            recording,
+            before,
+            read_only.map(|d| d.view.texture().clone()),
+        );
         Ok(RenderPass {
             gpu,
             pass,
             formats,
+            size,
             state,
         })
     }
@@ -113,12 +140,13 @@ fn common_shape(attachments: &[Attachment<'_>]) -> Result<([u32; 2], u32), Error
     }
 }
 
-fn place<'a>(
+fn place(
     gpu: &Gpu,
     recording: u64,
-    attachment: &Attachment<'a>,
-    hidden: impl FnOnce(wgpu::TextureFormat) -> Result<wgpu::TextureView, Error>,
-) -> Result<Option<Placed<'a>>, Error> {
+    attachment: &Attachment<'_>,
+    samples: u32,
+    hidden: impl Fn(wgpu::TextureFormat, u32) -> Result<wgpu::TextureView, Error>,
+) -> Result<Option<Placed>, Error> {
     let Attachment {
         source,
         clear,
@@ -153,20 +181,35 @@ fn place<'a>(
     }
     let (view, store) = match target {
         Some(target) if antialiased.is_none() => (target.view.clone(), StoreOp::Store),
-        _ => (hidden(format)?, StoreOp::Discard),
+        _ => (hidden(format, samples)?, StoreOp::Discard),
     };
-    let resolve = resolve.or(antialiased);
+    let resolved = resolve.or(antialiased);
+    let (mut resolve, mut copy) = (resolved.map(|target| target.view.clone()), None);
+    // Some drivers resolve to the first layer and mip level, whichever they are given.
+    if let Some(region) = resolved.and_then(|target| target.inner.as_ref())
+        && region
+            .texture
+            .usage()
+            .contains(wgpu::TextureUsages::COPY_DST)
+        && region.extent()[..2] == target.map_or([0; 2], Target::size)
+        && samples > 1
+    {
+        let view = hidden(region.format(), 1)?;
+        let between = Region::whole(view.texture().clone(), wgpu::TextureViewDimension::D2);
+        (resolve, copy) = (Some(view), Some((between, region.clone())));
+    }
     Ok(Some(Placed {
         view,
         format,
         resolve,
+        copy,
         clear,
         store,
         read_only,
     }))
 }
 
-impl Placed<'_> {
+impl Placed {
     fn operations<V>(&self, value: impl FnOnce([f64; 4]) -> V) -> Operations<V> {
         Operations {
             load: self.clear.map(value).map_or(LoadOp::Load, LoadOp::Clear),
@@ -178,7 +221,7 @@ impl Placed<'_> {
         wgpu::RenderPassColorAttachment {
             view: &self.view,
             depth_slice: None,
-            resolve_target: self.resolve.map(Target::raw),
+            resolve_target: self.resolve.as_ref(),
             ops: self.operations(|[r, g, b, a]| wgpu::Color { r, g, b, a }),
         }
     }
@@ -217,6 +260,7 @@ impl<'a> RenderPass<'a> {
             pass,
             formats,
             state,
+            ..
         } = self;
         pipeline.draw(
             (gpu, pass, formats, state),
@@ -234,8 +278,17 @@ impl<'a> RenderPass<'a> {
     /// The wgpu pass: for the viewport, the scissor rectangle, the stencil reference, the blend
     /// constant, and draws of your own.
     pub fn raw(&mut self) -> &mut wgpu::RenderPass<'a> {
-        self.state = PassState::new(self.state.recording);
+        self.state.reset();
         &mut self.pass
+    }
+}
+
+impl Drop for RenderPass<'_> {
+    /// OpenGL resolves only what lies within the scissor rectangle.
+    fn drop(&mut self) {
+        if self.formats.samples > 1 && self.gpu.gl().is_some() {
+            self.pass.set_scissor_rect(0, 0, self.size[0], self.size[1]);
+        }
     }
 }
 

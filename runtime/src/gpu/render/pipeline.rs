@@ -33,20 +33,21 @@ impl<V: VertexShader, F: FragmentShader> RenderPipeline<V, F> {
         fragment: F::Bindings<'_>,
         draw: impl Into<Draw<'d>>,
     ) -> Result<(), Error> {
-        let (gpu, state) = (&self.raster.gpu, &mut PassState::new(0));
+        let (gpu, state) = (&self.raster.gpu, &mut PassState::default());
         gpu.check_alive()?;
         self.draw(
             (gpu, pass, formats, state),
             &vertex,
             &fragment,
             &draw.into(),
-        )
+        )?;
+        gpu.flush_values()
     }
 
     #[inline]
     pub(super) fn draw(
         &self,
-        pass: Pass<'_, '_>,
+        pass: Pass<'_, '_, '_>,
         vertex: &V::Bindings<'_>,
         fragment: &F::Bindings<'_>,
         draw: &Draw<'_>,

@@ -5,27 +5,31 @@ use std::sync::Mutex;
 
 use super::builder::Settings;
 use super::draw::Vertices;
-use crate::gpu::bind::{Arguments, Binder, Surplus};
+use crate::gpu::bind::{Argument, Arguments, Binder, Given, Signature, Surplus};
 use crate::gpu::buffer::RawBuffer;
 use crate::gpu::device::lock;
-use crate::gpu::program::{Program, Signature};
+use crate::gpu::gl::StandIns;
+use crate::gpu::program::Program;
 use crate::gpu::resource::unique_id;
 use crate::prelude::{DrawArgs, DrawIndexedArgs};
 use crate::reflect::{self, VertexLayout};
 use crate::{Draw, Error, Gpu, TargetFormats};
 
 /// A wgpu pass and what is known of it.
-pub(super) type Pass<'a, 'p> = (
+pub(super) type Pass<'a, 'p, 'e> = (
     &'a Gpu,
     &'a mut wgpu::RenderPass<'p>,
     &'a TargetFormats,
-    &'a mut PassState,
+    &'a mut PassState<'e>,
 );
 
 /// What is set in a render pass.
 #[derive(Default)]
-pub(super) struct PassState {
-    pub recording: u64,
+pub(super) struct PassState<'e> {
+    recording: u64,
+    /// Where commands go that have to run before the pass, if it has such a place.
+    before: Option<&'e mut wgpu::CommandEncoder>,
+    read_only_depth: Option<wgpu::Texture>,
     binder: Binder,
     /// The id of the pipeline, or 0, and the variant of it.
     pipeline: (u64, Shape),
@@ -34,12 +38,27 @@ pub(super) struct PassState {
     indices: u64,
 }
 
-impl PassState {
-    pub fn new(recording: u64) -> Self {
+impl<'e> PassState<'e> {
+    pub fn new(
+        recording: u64,
+        before: Option<&'e mut wgpu::CommandEncoder>,
+        read_only_depth: Option<wgpu::Texture>,
+    ) -> Self {
         Self {
             recording,
+            before,
+            read_only_depth,
             ..Self::default()
         }
+    }
+
+    /// Forgets what is set.
+    pub fn reset(&mut self) {
+        *self = Self::new(
+            self.recording,
+            self.before.take(),
+            self.read_only_depth.take(),
+        );
     }
 }
 
@@ -50,6 +69,8 @@ pub(super) struct Shape {
     pub unpacked: u64,
     pub strip_index_format: Option<wgpu::IndexFormat>,
     pub surplus: Surplus,
+    /// Whether a strip is drawn as a list.
+    pub is_relisted: bool,
 }
 
 /// The untyped part of a [`RenderPipeline`](crate::RenderPipeline).
@@ -60,6 +81,8 @@ pub(super) struct Raster {
     pub settings: Settings,
     pub signature: Signature,
     id: u64,
+    /// A flat varying that OpenGL would take from the wrong vertex.
+    late: Option<&'static str>,
     /// For each slot of the signature, its position among the groups of each stage.
     positions: Vec<[Option<usize>; 2]>,
     variants: Mutex<Vec<(TargetFormats, Shape, wgpu::RenderPipeline)>>,
@@ -75,12 +98,16 @@ impl Raster {
         let programs: Vec<&Program> = [&vertex].into_iter().chain(&fragment).collect();
         let signature = Signature::new(gpu, &programs)?;
         check_vertex_limits(gpu.limits(), &vertex)?;
+        let has_corners = settings.primitive.topology != wgpu::PrimitiveTopology::PointList;
+        let on_gl = gpu.gl().zip(fragment.as_ref()).filter(|_| has_corners);
+        let late = on_gl.and_then(|(gl, fragment)| gl.late_varying(gpu, &vertex, fragment));
         let positions = signature.slots.iter().map(|slot| {
             [Some(&vertex), fragment.as_ref()].map(|program| program?.position(slot.number))
         });
         Ok(Self {
             gpu: gpu.clone(),
             id: unique_id(),
+            late,
             positions: positions.collect(),
             vertex,
             fragment,
@@ -110,27 +137,43 @@ impl Raster {
 
     pub fn draw(
         &self,
-        (gpu, pass, formats, state): Pass<'_, '_>,
+        (gpu, pass, formats, state): Pass<'_, '_, '_>,
         stages: [&Arguments<'_>; 2],
         draw: &Draw<'_>,
     ) -> Result<(), Error> {
-        let mut shape = Shape::default();
-        for (slot, positions) in self.signature.slots.iter().zip(&self.positions) {
-            let given = |stage: usize| Some(&stages[stage].groups[positions[stage]?]);
-            let argument = match (given(0), given(1)) {
-                (Some(a), Some(b)) if !a.is(b) => return Err(self.disagreement(slot.layout.label)),
-                (Some(argument), _) | (_, Some(argument)) => argument,
-                (None, None) => continue,
-            };
-            let set = |group: &_, offsets: &_| pass.set_bind_group(slot.number, group, offsets);
-            state.binder.bind(
-                (gpu, state.recording),
-                slot,
-                argument,
-                &mut shape.surplus,
-                set,
-            )?;
+        let argument =
+            |slot: usize, stage: usize| Some(&stages[stage].groups[self.positions[slot][stage]?]);
+        for (position, slot) in self.signature.slots.iter().enumerate() {
+            if let (Some(a), Some(b)) = (argument(position, 0), argument(position, 1))
+                && !a.is(b)
+            {
+                return Err(self.disagreement(slot.layout.label));
+            }
         }
+        let [a, b] = stages.map(|stage| stage.immediate);
+        let (short, immediate) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        if !short.is_empty() && !immediate.starts_with(short) {
+            return Err(self.disagreement("the immediate value"));
+        }
+        let given = Given {
+            signature: &self.signature,
+            argument: &|slot| {
+                argument(slot, 0)
+                    .or(argument(slot, 1))
+                    .unwrap_or(Argument::NOTHING)
+            },
+            immediate,
+        };
+        let stand_ins = StandIns::new(gpu, &given, state.read_only_depth.as_ref())?;
+        stand_ins.check_unwritten(gpu)?;
+        stand_ins.fill(gpu, state.before.as_deref_mut())?;
+        let set = |number, group: &_, offsets: &_| pass.set_bind_group(number, group, offsets);
+        let mut shape = Shape {
+            surplus: state
+                .binder
+                .bind((gpu, state.recording), &given, &stand_ins, set)?,
+            ..Shape::default()
+        };
         let vertices = stages[0].vertices;
         state
             .vertices
@@ -143,13 +186,26 @@ impl Raster {
                 state.vertices[slot] = buffer.resource.id;
             }
         }
-        if let Some((buffer, format)) = draw.indices {
-            shape.strip_index_format = self
-                .settings
-                .primitive
-                .topology
-                .is_strip()
-                .then_some(format);
+        let topology = self.settings.primitive.topology;
+        let ranges = draw.indirect.is_none().then(|| self.ranges(vertices, draw));
+        let mut ranges = ranges.transpose()?;
+        let list = match gpu.gl() {
+            Some(gl) => gl.relist(
+                gpu,
+                (topology, self.late),
+                draw.indices,
+                ranges.clone().map(|r| r.0),
+            )?,
+            None => None,
+        };
+        if let Some((list, (range, _))) = list.as_ref().zip(ranges.as_mut()) {
+            if let Some((buffer, _)) = draw.indices {
+                buffer.enlist(gpu, state.recording, false)?;
+            }
+            pass.set_index_buffer(list.buffer.slice(..), wgpu::IndexFormat::Uint32);
+            (*range, state.indices, shape.is_relisted) = (0..list.len, 0, topology.is_strip());
+        } else if let Some((buffer, format)) = draw.indices {
+            shape.strip_index_format = topology.is_strip().then_some(format);
             if state.indices != buffer.resource.id {
                 buffer.enlist(gpu, state.recording, false)?;
                 pass.set_index_buffer(buffer.buffer.slice(..), format);
@@ -161,21 +217,21 @@ impl Raster {
             pass.set_pipeline(&self.variant(formats, &shape)?);
             state.pipeline = (self.id, shape);
         }
-        let [a, b] = stages.map(|stage| stage.immediate);
-        let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-        if !long.is_empty() {
-            if !long.starts_with(short) {
-                return Err(self.disagreement("the immediate value"));
-            }
-            pass.set_immediates(0, long);
+        if self.signature.immediate_size > 0 {
+            pass.set_immediates(0, immediate);
         }
-        match draw.indirect {
-            Some(arguments) => {
-                arguments.enlist(gpu, state.recording, false)?;
-                draw_indirect(pass, arguments, draw)
-            }
-            None => self.draw_direct(pass, vertices, draw),
+        if let Some(arguments) = draw.indirect {
+            arguments.enlist(gpu, state.recording, false)?;
+            return draw_indirect(pass, arguments, draw);
         }
+        let (range, instances) = ranges.unwrap_or_default();
+        match draw.indices {
+            _ if range.is_empty() || instances.is_empty() => {}
+            Some(_) => pass.draw_indexed(range, draw.base_vertex, instances),
+            None if list.is_some() => pass.draw_indexed(range, 0, instances),
+            None => pass.draw(range, instances),
+        }
+        Ok(())
     }
 
     #[cold]
@@ -187,13 +243,13 @@ impl Raster {
         ))
     }
 
+    /// The vertices or indices of a direct draw, and its instances.
     #[inline]
-    fn draw_direct(
+    fn ranges(
         &self,
-        pass: &mut wgpu::RenderPass<'_>,
         vertices: &[Vertices<'_>],
         draw: &Draw<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(Range<u32>, Range<u32>), Error> {
         // The shortest buffer that advances with vertices, and the shortest for instances.
         let mut shortest: [Option<&RawBuffer>; 2] = [None; 2];
         for (input, given) in self.vertex.interface.vertex_buffers.iter().zip(vertices) {
@@ -210,12 +266,7 @@ impl Raster {
             ))
         })?;
         let instances = resolve(&draw.instances, shortest[1])?.unwrap_or(0..1);
-        match draw.indices {
-            _ if range.is_empty() || instances.is_empty() => {}
-            Some(_) => pass.draw_indexed(range, draw.base_vertex, instances),
-            None => pass.draw(range, instances),
-        }
-        Ok(())
+        Ok((range, instances))
     }
 }
 

@@ -48,7 +48,7 @@ impl Gpu {
                 } = need;
                 let view = wgpu::TextureViewDimension::D2;
                 let texture =
-                    self.allocate_texture(format, view, [width, height, 1], samples, false)?;
+                    self.allocate_texture(format, view, [width, height, 1], samples, 1)?;
                 self.catch(|| Ok(texture.create_view(&Default::default())))?
             }
         };

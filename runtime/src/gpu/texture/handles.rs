@@ -98,7 +98,7 @@ fn check_binds<T: __private::Handle>(resource: &Resource) -> Result<(), Error> {
     );
     let (gpu, label) = (&resource.gpu, std::any::type_name::<T>());
     let layout = gpu.group_layout(&group, wgpu::ShaderStages::COMPUTE, label)?;
-    let bound = layout.bind(gpu, &[resource]);
+    let bound = layout.bind(gpu, &[resource], &[]);
     bound
         .map(drop)
         .map_err(|error| error.or_wrong_device("the wrapped view or sampler"))
@@ -110,8 +110,19 @@ impl<T: TextureType + __private::Handle> TextureView<T> {
     /// # Errors
     /// If a `T` cannot be bound to it, or it belongs to another device.
     pub fn from_raw(gpu: &Gpu, view: wgpu::TextureView) -> Result<Self, Error> {
-        let (level, raw) = (view.clone(), Some(view.clone()));
-        Self::checked(gpu, raw, Handle::Texture { view, level })
+        if gpu.gl().is_some() {
+            gpu.check_made_texture(view.texture())?;
+        }
+        let (level, raw, window) = (view.clone(), Some(view.clone()), None);
+        Self::checked(
+            gpu,
+            raw,
+            Handle::Texture {
+                view,
+                level,
+                window,
+            },
+        )
     }
 }
 

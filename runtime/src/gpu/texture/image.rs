@@ -7,65 +7,42 @@ use wgpu::{
     Features, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension as View,
 };
 
+use super::region::{Region, extent3d};
+use crate::gpu::gl::Window;
 use crate::gpu::resource::{Handle, Resource, Stamp};
 use crate::{Error, Gpu, Target};
 
-/// Some mip levels and layers of a texture.
+/// A region of a texture, ready to be bound and drawn to.
 pub(in crate::gpu) struct Image {
     pub resource: Resource,
-    pub texture: wgpu::Texture,
+    pub region: Region,
     /// What shaders see.
     pub view: wgpu::TextureView,
     /// Its first mip level, to draw to.
     pub target: Target,
-    pub dimension: View,
-    pub mips: Range<u32>,
-    /// `0..1` for a volume.
-    pub layers: Range<u32>,
 }
 
 impl Gpu {
-    /// What the device can do with `format`.
-    pub(in crate::gpu) fn format_features(
-        &self,
-        format: TextureFormat,
-    ) -> wgpu::TextureFormatFeatures {
-        let guaranteed = format.guaranteed_format_features(self.features());
-        let Some(adapter) = self.adapter() else {
-            return guaranteed;
-        };
-        let specific = adapter.get_texture_format_features(format);
-        if self
-            .features()
-            .contains(Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES)
-        {
-            return specific;
-        }
-        wgpu::TextureFormatFeatures {
-            allowed_usages: guaranteed.allowed_usages & specific.allowed_usages,
-            ..guaranteed
-        }
-    }
-
-    /// A texture of zeros, with every usage that its format and shape allow.
+    /// A texture of zeros, with every usage that its format and shape allow, and at most `mips` levels.
     pub(in crate::gpu) fn allocate_texture(
         &self,
         format: TextureFormat,
         view: View,
-        [width, height, depth]: [u32; 3],
+        extent: [u32; 3],
         samples: u32,
-        mipmapped: bool,
+        mips: u32,
     ) -> Result<wgpu::Texture, Error> {
         self.require(
             format.required_features(),
             format_args!("the format `{format:?}`"),
         )?;
         let dimension = view.compatible_texture_dimension();
-        self.check_extent(dimension, [width, height, depth])?;
+        self.check_extent(dimension, extent)?;
         let features = self.format_features(format);
         if !features.flags.sample_count_supported(samples) {
             return Err(Error::invalid(format!(
-                "this device has no `{format:?}` texture with {samples} samples, only with {:?}",
+                "this {} device has no `{format:?}` texture with {samples} samples, only with {:?}",
+                self.backend(),
                 features.flags.supported_sample_counts()
             )));
         }
@@ -79,20 +56,16 @@ impl Gpu {
             || self.features().contains(Features::BGRA8UNORM_STORAGE);
         let can_store = can_store && !format.has_srgb_suffix() && !format.is_depth_stencil_format();
         usage.set(TextureUsages::STORAGE_BINDING, samples == 1 && can_store);
-        let size = wgpu::Extent3d {
-            width,
-            height,
-            depth_or_array_layers: depth,
-        };
+        // wgpu gives OpenGL's multisampled textures no memory if they have any other usage.
+        if samples > 1 && self.gl().is_some() {
+            usage = TextureUsages::RENDER_ATTACHMENT;
+        }
+        let size = extent3d(extent);
         let label = format!("Texture<{format:?}, {view:?}>");
         let descriptor = wgpu::TextureDescriptor {
             label: Some(&label),
             size,
-            mip_level_count: if mipmapped {
-                size.max_mips(dimension)
-            } else {
-                1
-            },
+            mip_level_count: mips.min(size.max_mips(dimension)),
             sample_count: samples,
             dimension,
             format,
@@ -101,6 +74,17 @@ impl Gpu {
             texture_binding_view_dimension: Some(view),
         };
         self.catch(|| Ok(self.device().create_texture(&descriptor)))
+    }
+
+    /// A texture with one mip level, for texels on their way to another.
+    pub(in crate::gpu) fn temporary(
+        &self,
+        format: TextureFormat,
+        view: View,
+        extent: [u32; 3],
+    ) -> Result<Region, Error> {
+        let texture = self.allocate_texture(format, view, extent, 1, 1)?;
+        Ok(Region::whole(texture, view))
     }
 
     fn check_extent(&self, dimension: TextureDimension, extent: [u32; 3]) -> Result<(), Error> {
@@ -142,6 +126,14 @@ impl Gpu {
 
     /// Fails unless this device made `texture`.
     pub(in crate::gpu) fn check_made_texture(&self, texture: &wgpu::Texture) -> Result<(), Error> {
+        let others = texture.usage()
+            - TextureUsages::RENDER_ATTACHMENT
+            - TextureUsages::TRANSIENT_ATTACHMENT;
+        if self.gl().is_some() && texture.sample_count() > 1 && !others.is_empty() {
+            return Err(self.unsupported(
+                "can only draw to a multisampled texture; give it no usage but `RENDER_ATTACHMENT`",
+            ));
+        }
         self.check_made("the wrapped texture", |encoder| {
             let transition = wgpu::TextureTransition {
                 texture,
@@ -153,42 +145,10 @@ impl Gpu {
     }
 }
 
-/// The part of a texture of this format that shaders and copies see.
-pub(super) fn visible_aspect(format: TextureFormat) -> wgpu::TextureAspect {
-    if format.is_combined_depth_stencil_format() {
-        return wgpu::TextureAspect::DepthOnly;
-    }
-    wgpu::TextureAspect::All
-}
-
-/// A view of these mip levels and layers.
-pub(super) fn view_of(
-    texture: &wgpu::Texture,
-    dimension: View,
-    aspect: wgpu::TextureAspect,
-    mips: &Range<u32>,
-    layers: &Range<u32>,
-) -> wgpu::TextureView {
-    texture.create_view(&wgpu::TextureViewDescriptor {
-        dimension: Some(dimension),
-        aspect,
-        base_mip_level: mips.start,
-        mip_level_count: Some(mips.end - mips.start),
-        base_array_layer: layers.start,
-        array_layer_count: Some(layers.end - layers.start),
-        ..Default::default()
-    })
-}
-
 impl Image {
     /// All of `texture`.
     pub fn whole(gpu: &Gpu, texture: wgpu::Texture, dimension: View) -> Result<Self, Error> {
-        let layers = match dimension {
-            View::D3 => 1,
-            _ => texture.depth_or_array_layers(),
-        };
-        let mips = 0..texture.mip_level_count();
-        Self::new(gpu, texture, Arc::default(), dimension, mips, 0..layers)
+        Self::new(gpu, Region::whole(texture, dimension), Arc::default())
     }
 
     /// Part of this image; the ranges count from its own start.
@@ -201,63 +161,46 @@ impl Image {
         if mips.is_empty() || layers.is_empty() {
             return Err(Error::invalid("a view of a texture cannot be empty"));
         }
-        let shift = |range: Range<usize>, by: u32| by + range.start as u32..by + range.end as u32;
-        let (mips, layers) = (
-            shift(mips, self.mips.start),
-            shift(layers, self.layers.start),
-        );
-        let stamp = Arc::clone(&self.resource.stamp);
-        Self::new(
-            self.gpu(),
-            self.texture.clone(),
-            stamp,
-            dimension,
-            mips,
-            layers,
-        )
+        let [mips, layers] = [mips, layers].map(|range| range.start as u32..range.end as u32);
+        let region = self.region.part(dimension, mips, layers);
+        Self::new(self.gpu(), region, Arc::clone(&self.resource.stamp))
     }
 
-    fn new(
-        gpu: &Gpu,
-        texture: wgpu::Texture,
-        stamp: Arc<Stamp>,
-        dimension: View,
-        mips: Range<u32>,
-        layers: Range<u32>,
-    ) -> Result<Self, Error> {
-        let (aspect, first) = (visible_aspect(texture.format()), mips.start..mips.start + 1);
+    fn new(gpu: &Gpu, region: Region, stamp: Arc<Stamp>) -> Result<Self, Error> {
+        let (aspect, first) = (region.aspect(), region.level(0));
         let (view, level, attachment) = gpu.catch(|| {
-            let make = |aspect, mips| view_of(&texture, dimension, aspect, mips, &layers);
-            let view = make(aspect, &mips);
-            let level = if mips == first {
+            let view = region.view(aspect);
+            let level = if region.mips == first.mips {
                 view.clone()
             } else {
-                make(aspect, &first)
+                first.view(aspect)
             };
             let all = wgpu::TextureAspect::All;
             let attachment = if aspect == all {
                 level.clone()
             } else {
-                make(all, &first)
+                first.view(all)
             };
             Ok((view, level, attachment))
         })?;
-        let size = texture
-            .size()
-            .mip_level_size(mips.start, texture.dimension());
-        let size = [size.width, size.height];
+        let [width, height, _] = region.extent();
         let handle = Handle::Texture {
             view: view.clone(),
             level,
+            window: gpu.gl().map(|_| Arc::new(Window::new(region.clone()))),
         };
+        let target = Target::new(
+            gpu,
+            attachment,
+            region.format(),
+            [width, height],
+            Arc::clone(&stamp),
+        );
         Ok(Self {
-            target: Target::new(gpu, attachment, texture.format(), size, Arc::clone(&stamp)),
+            target: target.within(first),
             resource: Resource::new(gpu, handle, stamp),
-            texture,
+            region,
             view,
-            dimension,
-            mips,
-            layers,
         })
     }
 
@@ -265,19 +208,9 @@ impl Image {
         &self.resource.gpu
     }
 
-    /// The width, the height, and the depth or the number of layers, of the first mip level.
-    pub fn extent(&self) -> [u32; 3] {
-        let [width, height] = self.target.size();
-        let depth = match self.dimension {
-            View::D3 => (self.texture.depth_or_array_layers() >> self.mips.start).max(1),
-            _ => self.layers.end - self.layers.start,
-        };
-        [width, height, depth]
-    }
-
     /// Notes that `recording`, on `gpu`, uses the image.
     pub fn enlist(&self, gpu: &Gpu, recording: u64, writes: bool) -> Result<(), Error> {
-        let format = self.texture.format();
+        let format = self.region.format();
         gpu.check_owns(self.gpu(), format_args!("the texture of `{format:?}`"))?;
         self.resource.stamp.mark(recording, writes);
         Ok(())

@@ -1,23 +1,12 @@
 // Draws one mip level from the one above it. Each texel is the mean of the area that it covers, so
-// odd sizes lose no row or column. The runtime puts `source` and `size` and `load` in front.
+// odd sizes lose no row or column. The runtime adds `source`, `size`, `load` and an entry point,
+// and draws each slice of a volume as that instance.
 
-struct Corner {
-    @builtin(position) position: vec4f,
-    @location(0) @interpolate(flat, either) slice: u32,
-}
-
-@vertex
-fn cover(@builtin(vertex_index) index: u32, @builtin(instance_index) slice: u32) -> Corner {
-    let xy = vec2f(f32(index & 1u), f32(index >> 1u)) * 4.0 - 1.0;
-    return Corner(vec4f(xy, 0.0, 1.0), slice);
-}
-
-@fragment
-fn average(corner: Corner) -> @location(0) vec4f {
+fn mean(corner: Corner) -> vec4f {
     let large = size();
     let small = max(large / 2u, vec3u(1u));
     // In units of 1 / (large * small) of the texture, every edge of a texel is a whole number.
-    let start = vec3u(vec2u(corner.position.xy), corner.slice) * large;
+    let start = vec3u(vec2u(corner.position.xy), corner.instance) * large;
     let end = start + large;
     let first = start / small;
     let last = (end - 1u) / small;

@@ -1,10 +1,12 @@
 //! Typed textures and samplers.
 
+mod cover;
 pub mod dimension;
 pub mod format;
 mod handles;
 mod image;
 mod mips;
+mod region;
 mod texel;
 mod transfer;
 
@@ -12,12 +14,13 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Range, RangeBounds};
 
+pub(super) use cover::{Cover, CoverPipelines};
 use dimension::{D2, D2Array, Dimension, Flat, Layered, Mipmapped};
 use format::{SampledAs, TexelFormat};
 pub(super) use handles::compare_function;
 pub use handles::{SamplerHandle, TextureView};
-use image::Image;
-pub(super) use mips::MipPipelines;
+pub(super) use image::Image;
+pub(super) use region::Region;
 
 use super::readback::Readback;
 use super::resource;
@@ -90,12 +93,12 @@ impl<F: TexelFormat, D: Dimension> Texture<F, D> {
     /// # Errors
     /// If it is empty or over a limit, the device lacks the format, or the device is lost.
     pub fn new(gpu: &Gpu, size: D::Size) -> Result<Self, Error> {
-        Self::allocate(gpu, size, false)
+        Self::allocate(gpu, size, 1)
     }
 
-    fn allocate(gpu: &Gpu, size: D::Size, mipmapped: bool) -> Result<Self, Error> {
+    fn allocate(gpu: &Gpu, size: D::Size, mips: u32) -> Result<Self, Error> {
         let extent = D::extent(size);
-        let texture = gpu.allocate_texture(F::FORMAT, D::VIEW, extent, D::SAMPLES, mipmapped)?;
+        let texture = gpu.allocate_texture(F::FORMAT, D::VIEW, extent, D::SAMPLES, mips)?;
         Image::whole(gpu, texture, D::VIEW).map(Self::typed)
     }
 
@@ -126,7 +129,7 @@ impl<F: TexelFormat, D: Dimension> Texture<F, D> {
 
     /// The size of the first mip level.
     pub fn size(&self) -> D::Size {
-        D::size(self.image.extent())
+        D::size(self.image.region.extent())
     }
 
     /// Replaces the first mip level with `texels`: row by row from the top, layer by layer.
@@ -135,7 +138,7 @@ impl<F: TexelFormat, D: Dimension> Texture<F, D> {
     /// If there are more or fewer texels, the format cannot be written, or the device is lost; or
     /// inside [`Gpu::submit`], after a command that uses the texture.
     pub fn write(&self, texels: &[F::Texel]) -> Result<(), Error> {
-        self.image.write([0; 3], self.image.extent(), texels)
+        self.image.write([0; 3], self.image.region.extent(), texels)
     }
 
     /// Replaces a box of the first mip level. The third coordinate is the depth or the layer.
@@ -158,7 +161,11 @@ impl<F: TexelFormat, D: Dimension> Texture<F, D> {
     /// [`Gpu::submit`], after a command that writes the texture.
     #[cfg(not(target_family = "wasm"))]
     pub fn read(&self) -> Result<Vec<F::Texel>, Error> {
-        self.image.read()?.wait()
+        let mut texels = Vec::new();
+        for piece in self.image.read()? {
+            transfer::append(&mut texels, piece?.wait()?);
+        }
+        Ok(texels)
     }
 
     /// [`Texture::read`] for a program that cannot block. It gives the texels as of this call.
@@ -166,7 +173,14 @@ impl<F: TexelFormat, D: Dimension> Texture<F, D> {
     /// # Errors
     /// As for [`Texture::read`].
     pub fn read_async(&self) -> impl Future<Output = Result<Vec<F::Texel>, Error>> + use<F, D> {
-        Readback::finish(self.image.read())
+        let pieces: Result<Vec<_>, _> = self.image.read().map(Iterator::collect);
+        async {
+            let mut texels = Vec::new();
+            for piece in pieces? {
+                transfer::append(&mut texels, Readback::finish(piece).await?);
+            }
+            Ok(texels)
+        }
     }
 }
 
@@ -176,7 +190,7 @@ impl<F: TexelFormat, D: Mipmapped> Texture<F, D> {
     /// # Errors
     /// As for [`Texture::new`].
     pub fn with_mips(gpu: &Gpu, size: D::Size) -> Result<Self, Error> {
-        Self::allocate(gpu, size, true)
+        Self::allocate(gpu, size, u32::MAX)
     }
 
     /// A view of one mip level.
@@ -194,7 +208,7 @@ impl<F: TexelFormat, D: Mipmapped> Texture<F, D> {
     pub fn mips(&self, levels: impl RangeBounds<usize>) -> Result<Self, Error> {
         let what = format_args!("mip levels of the texture");
         let levels = resource::within(levels, self.mip_count(), what)?;
-        self.part(levels, 0..self.image.layers.len())
+        self.part(levels, 0..self.image.region.layers.len())
     }
 
     /// Computes every mip level but the first: each texel is the mean of the area that it covers,
@@ -235,7 +249,7 @@ impl<F: TexelFormat, D: Layered> Texture<F, D> {
         layers: impl RangeBounds<usize>,
     ) -> Result<Texture<F, E>, Error> {
         let what = format_args!("layers of the texture");
-        let layers = resource::within(layers, self.image.layers.len(), what)?;
+        let layers = resource::within(layers, self.image.region.layers.len(), what)?;
         self.part(0..self.mip_count(), layers)
     }
 }
@@ -273,12 +287,12 @@ impl<F, D> Texture<F, D> {
 
     /// The number of mip levels.
     pub fn mip_count(&self) -> usize {
-        self.image.mips.len()
+        self.image.region.mips.len()
     }
 
     /// The wgpu texture: all of it, even where this is a view.
     pub fn raw(&self) -> &wgpu::Texture {
-        &self.image.texture
+        &self.image.region.texture
     }
 
     /// The wgpu view that shaders sample.
@@ -288,17 +302,20 @@ impl<F, D> Texture<F, D> {
 
     /// Gives up the type and keeps the wgpu texture.
     pub fn into_raw(self) -> wgpu::Texture {
-        self.image.texture
+        self.image.region.texture
     }
 }
 
 impl<F, D> fmt::Debug for Texture<F, D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (format, dimension) = (self.image.texture.format(), self.image.dimension);
+        let (format, dimension) = (
+            self.image.region.texture.format(),
+            self.image.region.dimension,
+        );
         write!(
             f,
             "Texture<{format:?}, {dimension:?}>({:?})",
-            self.image.extent()
+            self.image.region.extent()
         )
     }
 }

@@ -1,48 +1,57 @@
 //! Moves texels between the host and a texture, and between textures.
 
+use wgpu::{BufferUsages, CommandEncoder, TextureDimension, TextureFormat};
+
 use super::format::TexelFormat;
-use super::image::{Image, visible_aspect};
+use super::region::extent3d;
 use super::texel::Texel;
+use super::{Image, Region};
 use crate::gpu::readback::{Decode, Readback};
 use crate::gpu::resource;
-use crate::{Commands, Error, Texture};
+use crate::{Commands, Error, Gpu, Texture};
 
-fn extent3d([width, height, depth]: [u32; 3]) -> wgpu::Extent3d {
-    wgpu::Extent3d {
-        width,
-        height,
-        depth_or_array_layers: depth,
+impl Region {
+    /// The bytes of a row of `width` texels, with no padding and with it.
+    fn row_bytes(&self, width: u32) -> (u32, u32) {
+        let row = width
+            * self
+                .format()
+                .block_copy_size(Some(self.aspect()))
+                .unwrap_or(0);
+        (
+            row,
+            row.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT),
+        )
+    }
+
+    /// The origin and size of boxes that make up the first mip level in order, and each take at most
+    /// `budget` bytes with padded rows if that can be done.
+    fn boxes(&self, budget: u64) -> Vec<([u32; 3], [u32; 3])> {
+        let [width, height, depth] = self.extent();
+        let rows = (budget / u64::from(self.row_bytes(width).1)).max(1) as u32;
+        // Of a depth or stencil, only whole layers can be copied.
+        let tall = match self.format().has_color_aspect() {
+            true => rows.min(height),
+            false => height,
+        };
+        let deep = (rows / height).max(1);
+        let starts = |end, step: u32| (0..end).step_by(step as usize);
+        let origins = starts(depth, deep).flat_map(|z| starts(height, tall).map(move |y| (y, z)));
+        let size = |y: u32, z: u32| [width, tall.min(height - y), deep.min(depth - z)];
+        origins.map(|(y, z)| ([0, y, z], size(y, z))).collect()
     }
 }
 
 impl Image {
-    fn corner(
-        &self,
-        [x, y, z]: [u32; 3],
-        aspect: wgpu::TextureAspect,
-    ) -> wgpu::TexelCopyTextureInfo<'_> {
-        wgpu::TexelCopyTextureInfo {
-            texture: &self.texture,
-            mip_level: self.mips.start,
-            origin: wgpu::Origin3d {
-                x,
-                y,
-                z: self.layers.start + z,
-            },
-            aspect,
-        }
-    }
-
-    /// The part of the texture that the host reads and writes, if it has one.
-    fn host_aspect(&self) -> Result<wgpu::TextureAspect, Error> {
-        let format = self.texture.format();
-        let aspect = visible_aspect(format);
-        let reason = if self.texture.sample_count() > 1 {
+    /// Fails unless the host can see the texels.
+    fn check_has_bytes(&self) -> Result<(), Error> {
+        let format = self.region.format();
+        let reason = if self.region.texture.sample_count() > 1 {
             "a multisampled texture cannot be copied; resolve it to a plain one".to_owned()
-        } else if format.block_copy_size(Some(aspect)).is_none() {
+        } else if format.block_copy_size(Some(self.region.aspect())).is_none() {
             format!("`{format:?}` has no fixed bytes, so it cannot be copied; use `Depth32Float`")
         } else {
-            return Ok(aspect);
+            return Ok(());
         };
         Err(Error::invalid(reason))
     }
@@ -53,9 +62,10 @@ impl Image {
         size: [u32; 3],
         texels: &[T],
     ) -> Result<(), Error> {
-        let (gpu, aspect) = (self.gpu(), self.host_aspect()?);
+        self.check_has_bytes()?;
+        let (gpu, region, format) = (self.gpu(), &self.region, self.region.format());
         for (axis, name) in ["columns", "rows", "layers"].into_iter().enumerate() {
-            let (start, len) = (origin[axis] as usize, self.extent()[axis] as usize);
+            let (start, len) = (origin[axis] as usize, region.extent()[axis] as usize);
             let range = start..start.saturating_add(size[axis] as usize);
             resource::within(range, len, format_args!("{name} of the texture"))?;
         }
@@ -67,79 +77,179 @@ impl Image {
                 found: texels.len(),
             });
         }
+        if format.has_depth_aspect() && format != TextureFormat::Depth16Unorm {
+            return Err(Error::invalid(format!(
+                "the host cannot write a `{format:?}` texture; draw to it, or use `Depth16Unorm`"
+            )));
+        }
         self.resource.stamp.check_can_write()?;
+        let (part, bytes) = ((origin, size), T::bytes(texels));
+        match gpu.gl() {
+            Some(gl) if gl.write(gpu, region, part, bytes)? => Ok(()),
+            _ => gpu.write_bytes(region, part, bytes),
+        }
+    }
+
+    /// The pieces of the first mip level. Each starts to be read when the iterator yields it.
+    pub(super) fn read<T: Texel>(
+        &self,
+    ) -> Result<impl Iterator<Item = Result<Readback<impl Decode<Vec<T>> + use<T>>, Error>>, Error>
+    {
+        self.resource.stamp.check_can_read()?;
+        self.check_has_bytes()?;
+        let (gpu, budget) = (self.gpu(), self.gpu().piece());
+        let region = match gpu.gl() {
+            Some(gl) => gl.readable(gpu, &self.region, self.region.boxes(budget).len() > 1)?,
+            None => self.region.clone(),
+        };
+        let boxes = region.boxes(budget).into_iter();
+        Ok(boxes.map(move |(origin, size)| gpu.read_box(&region, origin, size)))
+    }
+}
+
+/// Adds `piece` to `texels`. Nearly every texture is one piece, which is not copied.
+pub(super) fn append<T>(texels: &mut Vec<T>, mut piece: Vec<T>) {
+    if texels.is_empty() {
+        *texels = piece;
+    } else {
+        texels.append(&mut piece);
+    }
+}
+
+impl Gpu {
+    /// wgpu's own write to a box of the first mip level of `target`.
+    pub(in crate::gpu) fn write_bytes(
+        &self,
+        target: &Region,
+        (origin, size): ([u32; 3], [u32; 3]),
+        bytes: &[u8],
+    ) -> Result<(), Error> {
         let layout = wgpu::TexelCopyBufferLayout {
             offset: 0,
-            bytes_per_row: Some(size[0] * size_of::<T>() as u32),
+            bytes_per_row: Some(target.row_bytes(size[0]).0),
             rows_per_image: Some(size[1]),
         };
-        gpu.stage(size_of_val(texels) as u64)?;
-        gpu.catch(|| {
-            let corner = self.corner(origin, aspect);
-            gpu.queue()
-                .write_texture(corner, T::bytes(texels), layout, extent3d(size));
+        self.stage(bytes.len() as u64)?;
+        self.catch(|| {
+            let corner = target.corner(origin, target.aspect());
+            self.queue()
+                .write_texture(corner, bytes, layout, extent3d(size));
             Ok(())
         })
     }
 
-    /// Starts to read the first mip level.
-    pub(super) fn read<T: Texel>(&self) -> Result<Readback<impl Decode<Vec<T>> + use<T>>, Error> {
-        self.resource.stamp.check_can_read()?;
-        let (aspect, [width, height, depth]) = (self.host_aspect()?, self.extent());
-        let row = width as usize * size_of::<T>();
-        let pitch = row.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT as usize);
-        let rows = height as usize * depth as usize;
-        let copy = |encoder: &mut wgpu::CommandEncoder, buffer: &wgpu::Buffer| {
-            let layout = wgpu::TexelCopyBufferLayout {
-                offset: 0,
-                bytes_per_row: Some(pitch as u32),
-                rows_per_image: Some(height),
-            };
-            let (from, to) = (
-                self.corner([0; 3], aspect),
-                wgpu::TexelCopyBufferInfo { buffer, layout },
-            );
-            encoder.copy_texture_to_buffer(from, to, extent3d(self.extent()));
+    /// Starts wgpu's own read of a box of the first mip level of `source`.
+    pub(in crate::gpu) fn read_box<T: Texel>(
+        &self,
+        source: &Region,
+        origin: [u32; 3],
+        size: [u32; 3],
+    ) -> Result<Readback<impl Decode<Vec<T>> + use<T>>, Error> {
+        let ((row, pitch), rows) = (
+            source.row_bytes(size[0]),
+            size[1] as usize * size[2] as usize,
+        );
+        let copy = |encoder: &mut CommandEncoder, buffer: &wgpu::Buffer| {
+            let from = source.corner(origin, source.aspect());
+            encoder.copy_texture_to_buffer(from, padded(buffer, pitch, size[1]), extent3d(size));
         };
         let decode = move |bytes: &[u8]| {
-            let mut texels = Vec::with_capacity(width as usize * rows);
-            for padded in bytes.chunks_exact(pitch) {
-                texels.extend(
-                    padded[..row]
-                        .chunks_exact(size_of::<T>())
-                        .map(T::from_bytes),
-                );
+            let mut texels = Vec::with_capacity(row as usize / size_of::<T>() * rows);
+            for padded in bytes.chunks_exact(pitch as usize) {
+                let each = padded[..row as usize].chunks_exact(size_of::<T>());
+                texels.extend(each.map(T::from_bytes));
             }
             Ok(texels)
         };
-        Readback::start(self.gpu(), pitch as u64 * rows as u64, copy, decode)
+        Readback::start(self, u64::from(pitch) * rows as u64, copy, decode)
+    }
+
+    /// Records a copy of the first mip level of `source` to that of `target`, which has its size. On
+    /// OpenGL, a stencil beside a depth is left out.
+    pub(in crate::gpu) fn copy_visible(
+        &self,
+        encoder: &mut CommandEncoder,
+        source: &Region,
+        target: &Region,
+    ) -> Result<(), Error> {
+        let [from, to] = [source, target].map(|r| r.texture.dimension() == TextureDimension::D1);
+        match self.gl() {
+            Some(gl) if gl.copy(self, encoder, (source, target))? => {}
+            // Vulkan copies a row only to a row.
+            None if from != to => self.copy_bytes(encoder, source, target)?,
+            _ => source.copy_to(encoder, target),
+        }
+        Ok(())
+    }
+
+    /// Records a copy through a buffer, between formats whose texels have the same size.
+    pub(in crate::gpu) fn copy_bytes(
+        &self,
+        encoder: &mut CommandEncoder,
+        source: &Region,
+        target: &Region,
+    ) -> Result<(), Error> {
+        let pitch = source.row_bytes(source.extent()[0]).1;
+        let boxes = source.boxes(self.piece());
+        let [_, height, depth] = boxes[0].1.map(u64::from);
+        let usage = BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
+        let buffer = self.allocate("texels", u64::from(pitch) * height * depth, usage, false)?;
+        for (origin, size) in boxes {
+            let [from, to] = [source, target].map(|side| side.corner(origin, side.aspect()));
+            encoder.copy_texture_to_buffer(from, padded(&buffer, pitch, size[1]), extent3d(size));
+            encoder.copy_buffer_to_texture(padded(&buffer, pitch, size[1]), to, extent3d(size));
+        }
+        Ok(())
+    }
+
+    /// The most that one buffer of texels holds. Rows are padded to 256 bytes there, so a narrow
+    /// texture takes many times its size.
+    fn piece(&self) -> u64 {
+        self.limits().max_buffer_size.min(256 << 20)
     }
 }
 
+fn padded(buffer: &wgpu::Buffer, pitch: u32, rows: u32) -> wgpu::TexelCopyBufferInfo<'_> {
+    let layout = wgpu::TexelCopyBufferLayout {
+        offset: 0,
+        bytes_per_row: Some(pitch),
+        rows_per_image: Some(rows),
+    };
+    wgpu::TexelCopyBufferInfo { buffer, layout }
+}
+
 impl Commands<'_> {
-    /// Copies the first mip level of `source` to that of `target`.
+    /// Copies the first mip level of `source` to that of `target`. They may differ in dimension: the
+    /// slices of a volume are like the layers of an array.
     ///
     /// # Errors
-    /// If they differ in size, or one is another device's.
+    /// If they differ in size or sample count, or one is another device's.
     pub fn copy_texture<F: TexelFormat, S, D>(
         &mut self,
         source: &Texture<F, S>,
         target: &mut Texture<F, D>,
     ) -> Result<(), Error> {
-        let (source, target) = (&source.image, &target.image);
-        if source.extent() != target.extent() {
+        self.copy_image(&source.image, &target.image)
+    }
+
+    fn copy_image(&mut self, source: &Image, target: &Image) -> Result<(), Error> {
+        let (gpu, from, to) = (self.gpu, &source.region, &target.region);
+        let shape = |region: &Region| (region.extent(), region.texture.sample_count());
+        if shape(from) != shape(to) {
+            let name = |region| match shape(region) {
+                (size, 1) => format!("size {size:?}"),
+                (size, samples) => format!("size {size:?} with {samples} samples"),
+            };
+            let (from, to) = (name(from), name(to));
             return Err(Error::invalid(format!(
-                "a texture of size {:?} cannot be copied to one of size {:?}",
-                source.extent(),
-                target.extent()
+                "a texture of {from} cannot be copied to one of {to}"
             )));
         }
-        source.enlist(self.gpu, self.recording, false)?;
-        target.enlist(self.gpu, self.recording, true)?;
-        let [from, to] =
-            [source, target].map(|image| image.corner([0; 3], wgpu::TextureAspect::All));
-        self.raw()
-            .copy_texture_to_texture(from, to, extent3d(source.extent()));
-        Ok(())
+        if gpu.gl().is_some() && from.format().has_stencil_aspect() {
+            return Err(gpu.unsupported("cannot copy a stencil; draw it again instead"));
+        }
+        source.enlist(gpu, self.recording, false)?;
+        target.enlist(gpu, self.recording, true)?;
+        gpu.copy_visible(self.encoder(), from, to)
     }
 }

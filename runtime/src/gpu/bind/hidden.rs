@@ -1,0 +1,152 @@
+//! The bindings that the runtime adds to a pipeline, for what its device lacks.
+
+use std::borrow::Cow;
+
+use wgpu::{BindingType, ShaderStages};
+
+use super::immediate;
+use crate::Gpu;
+use crate::gpu::program::Program;
+use crate::gpu::text::{self, Place};
+
+/// What a hidden binding holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::gpu) enum Content {
+    /// The immediate value, in a uniform.
+    Immediate,
+    /// The number of layers of the texture at this place, in a uniform.
+    Layers(Place),
+    /// The same for its mip levels.
+    Levels(Place),
+    /// The texture at a place once more, for the sampler at another. A depth may be seen as a float.
+    Alias {
+        of: Place,
+        sampler: Option<Place>,
+        as_float: bool,
+    },
+    /// A sampler that does not filter.
+    Nearest,
+}
+
+#[derive(Clone)]
+pub(in crate::gpu) struct HiddenBinding {
+    pub index: u32,
+    pub content: Content,
+    stages: ShaderStages,
+}
+
+/// The hidden bindings of one pipeline. They take the numbers that one group leaves free.
+#[derive(Clone, Default)]
+pub(in crate::gpu) struct Hidden {
+    pub group: u32,
+    pub bindings: Vec<HiddenBinding>,
+    /// The bytes of the immediate if it goes into a uniform, or 0.
+    pub immediate_size: u32,
+    /// The numbers that the shaders declare in `group`.
+    declared: Vec<u32>,
+    /// Each texture that is sampled, and the first sampler that it is sampled with.
+    pairs: Vec<(Place, Place)>,
+}
+
+impl Hidden {
+    /// Finds what `programs` need. It gets a group of its own, or else shares the last one.
+    pub fn new(gpu: &Gpu, programs: &[&Program], immediate_size: u32) -> Self {
+        let groups = || programs.iter().flat_map(|program| program.interface.groups);
+        let numbers = 0..gpu.group_count();
+        let is_free = |&number: &u32| groups().all(|group| group.number != number);
+        let group = numbers.clone().find(is_free).or(numbers.last());
+        let group = group.unwrap_or(0);
+        let shared = groups().filter(|other| other.number == group);
+        let mut hidden = Self {
+            group,
+            immediate_size,
+            declared: shared.flat_map(|g| g.bindings).map(|b| b.index).collect(),
+            ..Self::default()
+        };
+        for program in programs {
+            hidden.adapt(gpu, program, program.compiled.wgsl.into());
+        }
+        hidden
+    }
+
+    /// `text`, which is that of `program`, as `gpu` can run it.
+    pub fn adapt<'a>(&mut self, gpu: &Gpu, program: &Program, text: Cow<'a, str>) -> Cow<'a, str> {
+        let mut text = text;
+        if self.immediate_size > 0 {
+            let claim = || self.claim(Content::Immediate, program.stage());
+            text = immediate::through_uniform(&text, claim).map_or(text, Cow::Owned);
+        }
+        if !gpu.has_external_textures() && text.contains("texture_external") {
+            text = text::without_external_textures(&text).into();
+        }
+        match gpu.gl() {
+            Some(gl) => gl.adapt(program, &text, self).into(),
+            None => text,
+        }
+    }
+
+    /// The place of the binding that holds `content`, which `stage` reads.
+    pub fn claim(&mut self, content: Content, stage: ShaderStages) -> Place {
+        if let Some(known) = self.bindings.iter_mut().find(|b| b.content == content) {
+            known.stages |= stage;
+            return (self.group, known.index);
+        }
+        let mut index = self.bindings.last().map_or(0, |last| last.index + 1);
+        while self.declared.contains(&index) {
+            index += 1;
+        }
+        self.bindings.push(HiddenBinding {
+            index,
+            content,
+            stages: stage,
+        });
+        (self.group, index)
+    }
+
+    /// Whether `sampler` is the first that `texture` is sampled with.
+    pub fn pair(&mut self, texture: Place, sampler: Place) -> bool {
+        if let Some(pair) = self.pairs.iter().find(|pair| pair.0 == texture) {
+            return pair.1 == sampler;
+        }
+        self.pairs.push((texture, sampler));
+        true
+    }
+
+    /// The bytes that the uniform with `content` covers.
+    pub fn uniform_size(&self, content: Content) -> Option<wgpu::BufferSize> {
+        let size = match content {
+            Content::Immediate => self.immediate_size,
+            _ => 4,
+        };
+        wgpu::BufferSize::new(size.next_multiple_of(16).into())
+    }
+
+    /// The layout entry of `binding`. `declared` gives the type of a binding of the shaders.
+    pub fn entry(
+        &self,
+        binding: &HiddenBinding,
+        declared: impl Fn(Place) -> Option<BindingType>,
+    ) -> Option<wgpu::BindGroupLayoutEntry> {
+        let ty = match binding.content {
+            Content::Immediate | Content::Layers(_) | Content::Levels(_) => BindingType::Buffer {
+                ty: wgpu::BufferBindingType::Uniform,
+                has_dynamic_offset: true,
+                min_binding_size: self.uniform_size(binding.content),
+            },
+            Content::Alias { of, as_float, .. } => {
+                let mut ty = declared(of)?;
+                if let (BindingType::Texture { sample_type, .. }, true) = (&mut ty, as_float) {
+                    *sample_type = wgpu::TextureSampleType::Float { filterable: false };
+                }
+                ty
+            }
+            Content::Nearest => BindingType::Sampler(wgpu::SamplerBindingType::NonFiltering),
+        };
+        Some(wgpu::BindGroupLayoutEntry {
+            binding: binding.index,
+            visibility: binding.stages,
+            ty,
+            count: None,
+        })
+    }
+}
