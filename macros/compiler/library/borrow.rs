@@ -1,4 +1,4 @@
-//! `Borrow` and `BorrowMut`.
+//! `Borrow`, `BorrowMut`, and `ToOwned` for what needs no heap.
 
 pub trait Borrow<Borrowed: ?Sized> {
     fn borrow(&self) -> &Borrowed;
@@ -47,5 +47,27 @@ impl<T: ?Sized> BorrowMut<T> for &mut T {
 impl<T, const N: usize> BorrowMut<[T]> for [T; N] {
     fn borrow_mut(&mut self) -> &mut [T] {
         self
+    }
+}
+
+pub trait ToOwned {
+    type Owned;
+
+    fn to_owned(&self) -> Self::Owned;
+
+    fn clone_into(&self, target: &mut Self::Owned) {
+        *target = self.to_owned();
+    }
+}
+
+impl<T: Clone> ToOwned for T {
+    type Owned = T;
+
+    fn to_owned(&self) -> T {
+        self.clone()
+    }
+
+    fn clone_into(&self, target: &mut T) {
+        target.clone_from(self);
     }
 }

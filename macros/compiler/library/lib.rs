@@ -41,15 +41,13 @@ pub mod fmt {
     pub trait Debug {}
     pub trait Display {}
 
-    impl<T: ?Sized> Debug for T {}
-    impl<T: ?Sized> Display for T {}
+    /// A message passes this what it takes as a width or a precision.
+    pub(crate) fn count(_: usize) {}
 }
 
 /// Hashing works on bytes, which a GPU lacks, so this trait only has to satisfy bounds.
 pub mod hash {
     pub trait Hash {}
-
-    impl<T: ?Sized> Hash for T {}
 }
 
 pub mod i32 {

@@ -1,4 +1,4 @@
-//! Marker traits. rustc checks them, so the compiler takes them to hold for every type.
+//! Marker traits. The compiler provides their impls.
 
 use crate::cmp::Ordering;
 
@@ -7,8 +7,6 @@ pub trait Send {}
 pub trait Sized {}
 pub trait Sync {}
 pub trait Unpin {}
-
-impl<T: ?Sized> Unpin for T {}
 
 pub struct PhantomData<T: ?Sized>;
 

@@ -1,6 +1,7 @@
 //! The names that are in scope everywhere.
 
 pub mod v1 {
+    pub use crate::borrow::ToOwned;
     pub use crate::clone::Clone;
     pub use crate::cmp::{Eq, Ord, PartialEq, PartialOrd};
     pub use crate::convert::{AsMut, AsRef, From, Into, TryFrom, TryInto};

@@ -35,6 +35,11 @@ impl Span {
         }
     }
 
+    /// Whether `inner` starts within this span.
+    pub fn contains(self, inner: Span) -> bool {
+        (self.first..=self.last).contains(&inner.first)
+    }
+
     /// Whether this is [`Span::NONE`].
     pub fn is_none(self) -> bool {
         self.first == 0
@@ -65,8 +70,9 @@ crate::encodable! {
     #[derive(Clone, Copy)]
     pub struct Ident {
         pub name: Name,
-        /// Zero, or which expansion (low half) of which `macro_rules!` (high half) wrote it.
-        pub hygiene: u32,
+        /// For a variable or label, the context that our expansions gave it (low half) and the one
+        /// that rustc's did (high half). It is zero if no macro wrote it.
+        pub hygiene: u64,
         pub span: Span,
     }
 
@@ -77,6 +83,8 @@ crate::encodable! {
         pub span: Span,
         pub vis: Vis,
         pub tag: Tag,
+        /// Whether a block within it has an impl, which holds outside that block too.
+        pub has_inner_impls: bool,
         pub kind: Lazy<ItemKind>,
     }
 
@@ -108,6 +116,8 @@ crate::encodable! {
         Glob,
         RefusedValue,
         RefusedType,
+        /// An impl that only the host has, by the name that [`host_impl`] gives.
+        HostImpl,
     }
 
     /// The contents of an item.
@@ -162,8 +172,8 @@ crate::encodable! {
         pub intrinsic: Option<TypeIntrinsic>,
         /// The integer type that `#[repr]` names, or nothing.
         pub repr: Name,
-        /// It derives `Copy` where the macro sees that.
-        pub is_copy: bool,
+        /// What it derives, as far as the macro sees.
+        pub derives: Vec<Name>,
         pub generics: Generics,
         pub variants: Vec<Variant>,
     }
@@ -245,6 +255,8 @@ crate::encodable! {
         Slice { element: Box<Type> },
         Tuple { fields: Vec<Type> },
         Impl { bounds: Vec<Path> },
+        /// `fn(..) -> output`, with the inputs as a tuple.
+        Pointer { inputs: Box<Type>, output: Box<Type> },
         Const { value: Arc<Expr> },
         Infer,
         Never,
@@ -293,6 +305,8 @@ crate::encodable! {
         /// `const { .. }`
         Const { block: Box<Expr> },
         Panic,
+        /// What a panic or a print would format. It is never run, and spans all of its parts.
+        Message { parts: Vec<Expr> },
         Refused { message: Name },
     }
 
@@ -324,7 +338,8 @@ crate::encodable! {
         Let { pat: Pat, ty: Option<Type>, value: Option<Expr>, otherwise: Option<Box<Expr>> },
         Expr { expr: Expr },
         /// Where a `macro_rules!` stood: its expansions see the variables that are in scope here.
-        Macro { id: u32 },
+        /// It has the contexts of those expansions in rising order, each with the one that it came from.
+        Macro { contexts: Arc<Vec<(u32, u32)>> },
     }
 
     /// A pattern.
@@ -359,6 +374,77 @@ impl<T: Codec> Codec for Arc<T> {
 
     fn decode(input: &mut Reader<'_>) -> Self {
         Arc::new(T::decode(input))
+    }
+}
+
+/// The name of the item that stands for the host's impl of a trait for a type.
+pub fn host_impl(of_trait: &str, ty: &str) -> Name {
+    crate::name::intern(&format!("{of_trait} for {ty}"))
+}
+
+impl Expr {
+    /// Calls `visit` with each expression directly within this one, but for those in types and patterns.
+    pub fn for_each_part<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
+        use ExprKind::*;
+        let boxed = |part: &'a Option<Box<Expr>>| part.as_deref();
+        let parts: Vec<&Expr> = match &self.kind {
+            Int { .. } | Float { .. } | Bool { .. } | Str | Path { .. } => return,
+            Continue { .. } | Panic | Message { .. } | Refused { .. } => return,
+            Unary { operand: a, .. }
+            | Borrow { place: a, .. }
+            | Cast { value: a, .. }
+            | Field { base: a, .. }
+            | Repeat { element: a, .. }
+            | Let { value: a, .. }
+            | Try { operand: a }
+            | Closure { body: a, .. }
+            | Const { block: a } => return visit(a),
+            Binary {
+                left: a, right: b, ..
+            }
+            | Assign {
+                place: a, value: b, ..
+            }
+            | Index { base: a, index: b }
+            | For {
+                source: a, body: b, ..
+            } => vec![a, b],
+            Call { callee: a, args }
+            | Method {
+                receiver: a, args, ..
+            } => [&**a].into_iter().chain(args).collect(),
+            Tuple { fields: all } | Array { elements: all } => all.iter().collect(),
+            Struct { fields, base, .. } => fields.iter().map(|f| &f.1).chain(boxed(base)).collect(),
+            Block { stmts, tail, .. } => {
+                let parts = stmts.iter().flat_map(|stmt| match stmt {
+                    Stmt::Let {
+                        value, otherwise, ..
+                    } => [value.as_ref(), boxed(otherwise)],
+                    Stmt::Expr { expr } => [Some(expr), None],
+                    Stmt::Macro { .. } => [None, None],
+                });
+                parts.chain([boxed(tail)]).flatten().collect()
+            }
+            If {
+                condition,
+                then,
+                otherwise,
+            } => [&**condition, then]
+                .into_iter()
+                .chain(boxed(otherwise))
+                .collect(),
+            Match { scrutinee, arms } => {
+                let parts = arms
+                    .iter()
+                    .flat_map(|arm| arm.guard.iter().chain([&arm.body]));
+                [&**scrutinee].into_iter().chain(parts).collect()
+            }
+            Loop {
+                condition, body, ..
+            } => boxed(condition).into_iter().chain([&**body]).collect(),
+            Break { value, .. } | Return { value } => boxed(value).into_iter().collect(),
+        };
+        parts.into_iter().for_each(visit);
     }
 }
 

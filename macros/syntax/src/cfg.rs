@@ -18,6 +18,11 @@ pub struct Config {
     pub answers: Map<String, bool>,
     /// The predicates that were met and have no answer.
     pub unanswered: Vec<TokenStream>,
+    /// The edition of the crate, if it is known.
+    pub edition: Option<u32>,
+    /// For each of the [outer contexts](crate::convert::OuterContexts), the first that is the same to
+    /// a variable. It is empty until rustc has been asked.
+    pub same_contexts: Vec<u32>,
 }
 
 /// The text by which a predicate is known.
@@ -60,6 +65,11 @@ fn holds_in_library(predicate: TokenStream) -> bool {
 }
 
 impl Config {
+    /// The edition of the code being converted.
+    pub fn edition(&self) -> u32 {
+        self.edition.unwrap_or(2024)
+    }
+
     /// Whether `predicate` holds. One with no answer counts as true, to find those beneath it.
     pub fn holds(&mut self, predicate: &TokenStream) -> bool {
         if self.is_library {

@@ -7,6 +7,7 @@
 //! | `idioms` | patterns, enums, generics, traits, closures, iterators and standard methods |
 //! | `programs` | longer programs that mix these |
 //! | `language` | each feature in its general form, and in combination with the others |
+//! | `corners` | rules of the language that a shortcut in the compiler is likely to forget |
 //! | `regressions` | one program for each kind of fault that was found in the compiler |
 //!
 //! The programs spell things in odd ways on purpose, so each allows the lints that it provokes.
@@ -15,6 +16,7 @@
 #![allow(unused_imports, clippy::manual_is_multiple_of)]
 
 mod basics;
+mod corners;
 mod idioms;
 mod language;
 mod programs;

@@ -23,6 +23,9 @@ pub trait FnMut<Args>: FnOnce<Args> {}
 
 pub trait Fn<Args>: FnMut<Args> {}
 
+/// What the compiler reads `fn(..) -> Output` as, until it makes that a generic parameter.
+struct Pointer<Args, Output>;
+
 pub trait Drop {
     fn drop(&mut self);
 }

@@ -37,6 +37,14 @@ fn expand(arguments: &TokenStream, item: &TokenStream, config: Config) -> syn::R
     if !converter.config.unanswered.is_empty() {
         return Ok(configure::ask(&krate, arguments, item, &converter.config));
     }
+    if converter.config.same_contexts.is_empty()
+        && let Some(contexts) = converter.outer_contexts.in_question()
+    {
+        let config = &converter.config;
+        return Ok(configure::ask_about_hygiene(
+            &krate, arguments, &pinned, config, &contexts,
+        ));
+    }
     let job = Job {
         caller: Caller::Attribute,
         is_well_formed: converter.errors.is_empty() && syntax_error.is_none(),

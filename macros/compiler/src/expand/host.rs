@@ -26,6 +26,15 @@ pub fn dependency_name() -> Name {
     from_rustc.or_else(name_in_manifest).unwrap_or("ferroshade")
 }
 
+/// The edition of the crate being built, if rustc is what builds it.
+pub fn edition() -> Option<u32> {
+    let mut arguments = env::args().skip_while(|argument| !argument.starts_with("--edition"));
+    match arguments.next()?.split_once('=') {
+        Some((_, year)) => year.parse().ok(),
+        None => arguments.next()?.parse().ok(),
+    }
+}
+
 fn name_in_manifest() -> Option<Name> {
     let manifest =
         fs::read_to_string(Path::new(&env::var_os("CARGO_MANIFEST_DIR")?).join("Cargo.toml"))

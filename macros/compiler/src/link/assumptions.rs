@@ -4,20 +4,35 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::ident;
-use crate::resolve::Assumption;
+use crate::resolve::{Assumption, Claim};
 
 /// Code that compiles exactly if `assumption` is right. `span` is where the name was first used.
 pub fn confirmations(krate: &TokenStream, assumption: &Assumption, span: Span) -> TokenStream {
     let span = Span::call_site().located_at(span);
     let name = ident(assumption.name, span);
-    if assumption.is_glob {
-        let glob = assumption.path.iter().map(|name| ident(name, span));
-        return quote!(#[allow(unused_imports, clippy::all, clippy::pedantic)] const _: () = { use #(#glob::)* *; use #name as _; };);
-    }
-    let Some((root, rest)) = assumption.path.split_first() else {
+    let steps = assumption.path.iter().map(|name| ident(name, span));
+    let glob = (!assumption.path.is_empty()).then(|| quote!(use #(#steps::)* *;));
+    let probe = match assumption.claim {
+        Claim::Item | Claim::Member => return library_item(krate, assumption, span),
+        Claim::Agrees => quote!(#glob use #name as _;),
         // A constant of this name would make the pattern compare where we made it bind.
-        return quote!(#[allow(unused, non_snake_case, clippy::all, clippy::pedantic)] const _: () = { let #name = (); };);
+        Claim::Binds => quote!(#glob let #name = ();),
+        Claim::NoValue => {
+            quote!(fn hidden_by_the_glob<const #name: char>() -> char { { #glob #name } })
+        }
+        Claim::NoType => {
+            quote!(fn hidden_by_the_glob<#name>(it: #name) { { #glob let _: #name = it; } })
+        }
     };
+    quote!(#[allow(unused, nonstandard_style, clippy::all, clippy::pedantic)] const _: () = { #probe };)
+}
+
+fn library_item(krate: &TokenStream, assumption: &Assumption, span: Span) -> TokenStream {
+    let (name, root, rest) = (
+        ident(assumption.name, span),
+        &assumption.path[0],
+        &assumption.path[1..],
+    );
     let root = match *root {
         "core" => quote!(::core),
         "std" => quote!(::std),
@@ -29,7 +44,7 @@ pub fn confirmations(krate: &TokenStream, assumption: &Assumption, span: Span) -
             Span::call_site(),
         )
     });
-    let own = assumption.is_member.then(|| quote!(self::));
+    let own = (assumption.claim == Claim::Member).then(|| quote!(self::));
     if assumption.name == "f16" {
         // An import of this name is always ambiguous with rustc's unstable type.
         return quote!(const _: fn(#own #name) -> #root #(::#rest)* = |same| same;);

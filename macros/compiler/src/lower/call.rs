@@ -6,10 +6,10 @@ use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::Name;
 
 use super::{Builder, Dest, Flow, Instance, mutability};
-use crate::ir::Mutability::Shared;
+use crate::ir::Mutability::{Mutable, Shared};
 use crate::ir::{Expr, Op, SLICE_DATA, SLICE_LEN, SLICE_START, StmtKind, TypeId};
 use crate::resolve::Origin;
-use crate::typeck::tree::{Body, ExprId, Kind};
+use crate::typeck::tree::{Body, Callee, ExprId, Kind};
 use crate::typeck::{Head, Ty};
 
 /// A library function with at most this many expressions is inlined.
@@ -28,7 +28,15 @@ impl Builder<'_, '_, '_> {
         let ty = self.ty(callee);
         let operand = |this: &mut Self, position: usize| match position {
             0 if matches!(this.frame.body.exprs[callee].kind, Kind::Empty) => Ok(Expr::UNIT),
-            0 => this.borrow(callee, Shared),
+            0 => match this.frame.body.callees.get(&callee) {
+                Some(Callee::Changed) => this.borrow(callee, Mutable),
+                Some(Callee::Copied) => {
+                    let value = this.value(callee)?;
+                    let copy = this.spill("callee", value, false);
+                    Ok(this.address(copy, &ty, Mutable))
+                }
+                None => this.borrow(callee, Shared),
+            },
             _ => this.value(args[position - 1]),
         };
         let mut values = self.in_order(args.len() + 1, operand)?;

@@ -5,7 +5,7 @@ use ferroshade_syntax::ast::BinaryOp;
 use super::{Builder, Dest, Flow, Stop};
 use crate::ir::Mutability::{self, Shared};
 use crate::ir::{Bits, Block, Expr, Op, StmtKind, Type, TypeId};
-use crate::typeck::tree::{ExprId, Kind};
+use crate::typeck::tree::{ExprId, Kind, Site};
 use crate::typeck::{Head, Ty};
 
 /// `[x; N]` up to this length is written out, and beyond it is filled by a loop.
@@ -186,6 +186,9 @@ impl Builder<'_, '_, '_> {
         for position in 0..self.shared.layout(&ty, variant).len() as u32 {
             parts.push(match fields.iter().position(|field| field.0 == position) {
                 Some(written) => values[written].take(),
+                None if let Some(part) = self.frame.body.part(Site::Rest(id, position)) => {
+                    self.frame.slots[part].clone()
+                }
                 None => {
                     self.field(values.last().ok_or(Stop)?.clone(), &ty, variant, position)
                         .0
@@ -270,13 +273,7 @@ impl Builder<'_, '_, '_> {
         let ty = self.ty(id);
         let mut fields = Vec::new();
         for capture in self.shared.captures(&ty) {
-            let variable = match capture
-                .source
-                .map(|field| &self.frame.body.exprs[field].kind)
-            {
-                Some(&Kind::Field(base, position)) => self.field_of(base, position, Shared)?,
-                _ => self.frame.slots[capture.local].clone(),
-            };
+            let variable = self.place(capture.source, Mutability::of(capture.is_changed))?;
             fields.push(if capture.by_ref {
                 self.address(variable, &capture.ty, Mutability::of(capture.is_changed))
             } else {

@@ -6,7 +6,7 @@ use super::place::slice_of;
 use super::{Builder, Flow};
 use crate::ir::Mutability::{self, Mutable};
 use crate::ir::{Expr, Op, SLICE_LEN, TypeId};
-use crate::typeck::tree::{Body, ExprId, Kind, LocalId, Pat};
+use crate::typeck::tree::{Body, ExprId, Kind, LocalId, Pat, Site};
 use crate::typeck::{Head, Ty};
 
 /// An or-pattern that binds variables is spelt out, up to this many ways to match.
@@ -26,14 +26,15 @@ impl Builder<'_, '_, '_> {
     /// The place that is matched, and its type.
     pub(super) fn scrutinee(&mut self, id: ExprId, pats: &[&Pat]) -> Flow<(Expr, Ty)> {
         let (body, ty) = (self.frame.body.clone(), self.ty(id));
-        let is_mutable = pats.iter().any(|pat| {
-            borrows_mutably(pat, &|local| body.locals[local].ty.head == Head::Ref(true))
-        });
+        let is_mutable = pats.iter().any(|pat| body.borrows_mutably(pat));
         let place = self.place(id, Mutability::of(is_mutable))?;
         Ok((self.fixed(place), ty))
     }
 
     fn ways(&mut self, pat: &Pat, place: &Expr, ty: &Ty) -> Flow<Vec<Way>> {
+        let held = self.frame.body.part(Site::pat(pat));
+        let held = held.map(|part| self.frame.slots[part].clone());
+        let place = held.as_ref().unwrap_or(place);
         let always = Way {
             condition: Expr::boolean(true),
             bindings: Vec::new(),
@@ -367,11 +368,10 @@ impl Builder<'_, '_, '_> {
             return Ok(());
         }
         let body = self.frame.body.clone();
-        let place =
-            match borrows_mutably(pat, &|local| body.locals[local].ty.head == Head::Ref(true)) {
-                true => self.own("value", value, first, false),
-                false => self.stable("value", value),
-            };
+        let place = match body.borrows_mutably(pat) {
+            true => self.own("value", value, first, false),
+            false => self.stable("value", value),
+        };
         let (_, bindings) = self.test(pat, None, &place, ty)?;
         self.bind_all(bindings);
         Ok(())
@@ -414,35 +414,6 @@ fn only_reads(body: &Body, expr: ExprId) -> bool {
         Kind::Binary(_, left, right) | Kind::Index(left, right) => {
             only_reads(body, left) && only_reads(body, right)
         }
-        _ => false,
-    }
-}
-
-/// Whether `pat` binds a part of the matched place itself by `ref mut`.
-fn borrows_mutably(pat: &Pat, is_mutable: &dyn Fn(LocalId) -> bool) -> bool {
-    let any = |pats: &[Pat]| pats.iter().any(|pat| borrows_mutably(pat, is_mutable));
-    match pat {
-        Pat::Bind {
-            local,
-            by_ref,
-            inner,
-        } => {
-            *by_ref && is_mutable(*local)
-                || inner
-                    .as_ref()
-                    .is_some_and(|pat| borrows_mutably(pat, is_mutable))
-        }
-        Pat::Fields(_, fields) => fields
-            .iter()
-            .any(|field| borrows_mutably(&field.1, is_mutable)),
-        Pat::Slice { front, rest, back } => {
-            any(front)
-                || any(back)
-                || rest
-                    .as_ref()
-                    .is_some_and(|pat| borrows_mutably(pat, is_mutable))
-        }
-        Pat::Or(cases) => any(cases),
         _ => false,
     }
 }

@@ -7,7 +7,7 @@ use ferroshade_syntax::ast::BinaryOp;
 use super::{Builder, Flow};
 use crate::ir::Mutability::{self, Mutable};
 use crate::ir::{Builtin, Expr, Module, Op, SLICE_DATA, SLICE_LEN, SLICE_START, Type, TypeId};
-use crate::typeck::tree::{ExprId, Kind};
+use crate::typeck::tree::{ExprId, Kind, Site};
 use crate::typeck::{Head, Ty};
 
 impl Builder<'_, '_, '_> {
@@ -17,10 +17,8 @@ impl Builder<'_, '_, '_> {
         let body = self.frame.body.clone();
         match body.exprs[id].kind {
             Kind::Local(local) => Ok(self.frame.slots[local].clone()),
-            Kind::Field(base, position) => match body.parts.get(&id) {
-                Some(&part) => Ok(self.frame.slots[part].clone()),
-                None => self.field_of(base, position, mutable),
-            },
+            _ if let Some(part) = body.part(Site::Expr(id)) => Ok(self.frame.slots[part].clone()),
+            Kind::Field(base, position) => self.field_of(base, position, mutable),
             Kind::Deref(base) => {
                 let (ty, target) = (self.ty(base), self.ty(id));
                 let pointer = match ty.head {

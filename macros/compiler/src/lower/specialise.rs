@@ -159,7 +159,8 @@ impl Lowering<'_, '_> {
 
     /// The function for `def`, which is not generic and takes plain values, if it is such a one.
     pub fn plain_function(&mut self, def: DefId) -> Option<FunctionId> {
-        if self.program.names.def(def).item.tag != Tag::Fn || self.program.param_count(def) > 0 {
+        if self.program.names.def(def).item.tag != Tag::Fn || !self.program.identity(def).is_empty()
+        {
             return None;
         }
         self.site = self.program.names.def(def).item.span;

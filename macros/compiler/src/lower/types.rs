@@ -25,7 +25,7 @@ pub(super) struct Capture {
     pub by_ref: bool,
     pub is_changed: bool,
     /// The field that it is copied from, if it stands for a part of a variable.
-    pub source: Option<ExprId>,
+    pub source: ExprId,
 }
 
 impl Capture {
@@ -313,6 +313,7 @@ impl Lowering<'_, '_> {
                 is_changed,
                 is_taken,
                 source,
+                ..
             } = *capture;
             let ty = self.program.concrete(&body.locals[local].ty, &ty.args[2..]);
             let lowered = self.lower_type(&ty);

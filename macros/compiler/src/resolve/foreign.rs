@@ -33,12 +33,26 @@ pub struct Assumption {
     pub anchor: ScopeId,
     pub name: Name,
     pub span: Span,
-    /// Whether it was written as `module::name` and not on its own.
-    pub is_member: bool,
-    /// Whether `path` is instead a glob, which is taken to import nothing else of that name.
-    pub is_glob: bool,
-    /// The library item that it is taken for; empty if it is taken for a new variable.
+    pub claim: Claim,
+    /// The library item or the glob that the claim is about.
     pub path: Vec<Name>,
+}
+
+/// The kinds of [`Assumption`].
+#[derive(Clone, Copy, PartialEq)]
+pub enum Claim {
+    /// The name on its own is this item of a library.
+    Item,
+    /// So is `module::name`.
+    Member,
+    /// The glob imports nothing else of that name.
+    Agrees,
+    /// In a pattern it is a new variable, beneath the glob if there is one.
+    Binds,
+    /// The glob imports no value of that name, which would hide a variable.
+    NoValue,
+    /// Likewise no type, which would hide a type parameter.
+    NoType,
 }
 
 fn is_capitalised(name: &str) -> bool {
@@ -303,18 +317,26 @@ impl Resolver<'_> {
             anchor: module,
             name,
             span: ident.span,
-            is_member,
-            is_glob: false,
+            claim: if is_member {
+                Claim::Member
+            } else {
+                Claim::Item
+            },
             path,
         });
         Some(res)
     }
 
     pub(super) fn assume(&mut self, assumption: Assumption) {
-        let is_same =
-            |known: &Assumption| (known.anchor, known.name) == (assumption.anchor, assumption.name);
+        let is_same = |known: &Assumption| {
+            (known.anchor, known.name, known.claim)
+                == (assumption.anchor, assumption.name, assumption.claim)
+        };
         if self.origin(assumption.anchor) == Origin::Unit(0)
             && self.is_module_level(assumption.anchor)
+            && !self
+                .message
+                .is_some_and(|message| message.contains(assumption.span))
             && !self
                 .assumptions
                 .iter()
@@ -327,38 +349,53 @@ impl Resolver<'_> {
     /// Whether a lone name in a pattern refers to an item. If not, it binds a variable.
     pub fn names_pattern_item(&mut self, scope: ScopeId, ident: Ident, is_refutable: bool) -> bool {
         let may_be_unseen = is_capitalised(ident.name) && is_refutable;
-        let mut at = Some(scope);
-        while let Some(scope) = at {
-            match self.find(scope, ident.name, Namespace::Value) {
-                Some((Res::Def(def), _)) => {
-                    return match self.def(def).item.tag {
-                        Tag::RefusedValue => is_capitalised(ident.name),
-                        tag => tag != Tag::Fn,
-                    };
-                }
-                Some((Res::Variant(..), _)) => return true,
-                Some(_) => break,
-                None => {
-                    at = self.scopes[scope.0 as usize]
-                        .parent
-                        .filter(|_| self.nearest_module(scope) != scope)
-                }
+        let (module, mut at) = (self.nearest_module(scope), scope);
+        let found = loop {
+            match (
+                self.find(at, ident.name, Namespace::Value),
+                self.scopes[at.0 as usize].parent,
+            ) {
+                (None, Some(parent)) if at != module => at = parent,
+                (found, _) => break found.map(|found| found.0),
             }
+        };
+        let found = match found {
+            // No probe beside the item could tell what a block imports, so it is fetched.
+            Some(Res::Foreign(id)) if at != module && is_refutable => {
+                self.link(id, Namespace::Value)
+            }
+            found => found,
+        };
+        let is_item = match found {
+            Some(Res::Def(def)) => match self.def(def).item.tag {
+                Tag::RefusedValue => is_capitalised(ident.name),
+                tag => tag != Tag::Fn,
+            },
+            Some(Res::Variant(..)) => true,
+            Some(Res::Unlinked(_)) if at != module => is_refutable,
+            Some(_) => may_be_unseen,
+            None => {
+                may_be_unseen
+                    && self
+                        .find_outwards(scope, ident, Namespace::Value, true)
+                        .is_some()
+            }
+        };
+        if is_item || !is_refutable || ident.name.starts_with('$') {
+            return is_item;
         }
-        let module = self.nearest_module(scope);
-        if may_be_unseen {
-            return at.is_some()
-                || self
-                    .find_outwards(scope, ident, Namespace::Value, true)
-                    .is_some();
+        for glob in self.foreign_globs(scope, at) {
+            self.assume_of_glob(glob, ident, Claim::Binds);
         }
-        if is_refutable && (at.is_some() || self.is_open(module)) && !ident.name.starts_with('$') {
+        if at == module
+            && !matches!(found, Some(Res::Def(_)))
+            && (found.is_some() || self.is_open(module))
+        {
             self.assume(Assumption {
                 anchor: module,
                 name: ident.name,
                 span: ident.span,
-                is_member: false,
-                is_glob: false,
+                claim: Claim::Binds,
                 path: vec![],
             });
         }

@@ -4,7 +4,7 @@
 use ferroshade_syntax::ast::{Ident, Span};
 use ferroshade_syntax::name::Name;
 
-use super::{Assumption, ForeignId, Namespace, Origin, Res, Resolver, ScopeId, ScopeKind};
+use super::{Assumption, Claim, ForeignId, Namespace, Origin, Res, Resolver, ScopeId, ScopeKind};
 
 impl Resolver<'_> {
     /// The globs of foreign modules in the blocks from `scope` out to, but without, `end`.
@@ -54,21 +54,57 @@ impl Resolver<'_> {
             return Some(self.foreign_step(glob, ident));
         }
         if !matches!(otherwise, Some(Res::Primitive(_))) && !matches!(ident.name, "std" | "core") {
-            self.assume_agreement(glob, ident);
+            self.assume_of_glob(glob, ident, Claim::Agrees);
         }
         otherwise
     }
 
-    /// Has rustc confirm that `glob` imports no other `ident` than its module has.
-    fn assume_agreement(&mut self, glob: ForeignId, ident: Ident) {
+    /// Whether a block from `scope` out to, but without, `end` has an item or import called `ident`.
+    /// That hides a variable or generic parameter of `end`.
+    pub fn blocks_hide(
+        &mut self,
+        scope: ScopeId,
+        end: ScopeId,
+        ident: Ident,
+        namespace: Namespace,
+    ) -> bool {
+        if scope == end
+            || ident.name.starts_with('$')
+            || ident.name.starts_with("impl #")
+            || ident.name == "self"
+        {
+            return false;
+        }
+        let mut at = scope;
+        while let (ScopeKind::Block, Some(parent)) = (
+            self.scopes[at.0 as usize].kind,
+            self.scopes[at.0 as usize].parent,
+        ) && at != end
+        {
+            if self.find(at, ident.name, namespace).is_some() {
+                return true;
+            }
+            at = parent;
+        }
+        let claim = match namespace {
+            Namespace::Value => Claim::NoValue,
+            Namespace::Type => Claim::NoType,
+        };
+        for glob in self.foreign_globs(scope, end) {
+            self.assume_of_glob(glob, ident, claim);
+        }
+        false
+    }
+
+    /// Has rustc confirm `claim` about what `glob` imports as `ident`.
+    pub(super) fn assume_of_glob(&mut self, glob: ForeignId, ident: Ident, claim: Claim) {
         let glob = &self.foreign[glob.0];
         let path = glob.segments.iter().map(|segment| segment.name).collect();
         self.assume(Assumption {
             anchor: glob.anchor,
             name: ident.name,
             span: ident.span,
-            is_member: false,
-            is_glob: true,
+            claim,
             path,
         });
     }
@@ -100,13 +136,15 @@ impl Resolver<'_> {
                 };
             }
             let Res::Foreign(id) = path else { continue };
-            self.assume_agreement(id, ident);
+            self.assume_of_glob(id, ident, Claim::Agrees);
             match self.link(id, Namespace::Type) {
                 Some(Res::Def(def)) if let Some(variant) = self.variant(def, ident.name) => {
                     return Some(variant);
                 }
                 Some(res @ Res::Unlinked(_)) => {
-                    self.need(None, id);
+                    if self.is_judged(ident.span) {
+                        self.need(None, id);
+                    }
                     unlinked = Some(res);
                 }
                 _ => {}

@@ -17,7 +17,7 @@ pub(super) fn occupies(tag: Tag, namespace: Namespace) -> bool {
         Tag::Struct | Tag::Enum | Tag::Alias | Tag::Trait | Tag::Mod | Tag::RefusedType => {
             namespace == Namespace::Type
         }
-        Tag::InherentImpl | Tag::TraitImpl | Tag::Glob => false,
+        Tag::InherentImpl | Tag::TraitImpl | Tag::HostImpl | Tag::Glob => false,
     }
 }
 
@@ -68,7 +68,12 @@ impl Resolver<'_> {
         found
     }
 
-    fn declared(&mut self, scope: ScopeId, name: Name, namespace: Namespace) -> Option<(Res, Vis)> {
+    pub(super) fn declared(
+        &mut self,
+        scope: ScopeId,
+        name: Name,
+        namespace: Namespace,
+    ) -> Option<(Res, Vis)> {
         // A stand-in for a `#[cfg(test)]` item, or an import whose namespaces are not known, yields
         // to any other item of its name.
         let mut weak = None;

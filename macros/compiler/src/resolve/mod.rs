@@ -10,16 +10,19 @@ mod globs;
 mod library;
 mod lookup;
 mod path;
+#[cfg(test)]
+mod tests;
 mod traits;
 
 use std::cell::OnceCell;
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use ferroshade_syntax::ast::{Ident, Item, ItemKind, Tag, Vis};
+use ferroshade_syntax::ast::{Expr, ExprKind, Ident, Item, ItemKind, Span, Tag, Vis};
 use ferroshade_syntax::name::{Map, Name, Set};
-pub use foreign::{Assumption, Foreign, ForeignId};
+pub use foreign::{Assumption, Claim, Foreign, ForeignId};
 pub use path::Resolved;
 pub use traits::InScope;
 
@@ -132,7 +135,7 @@ pub struct Resolver<'a> {
     globs: Map<DefId, Option<Res>>,
     traits: Map<ScopeId, Rc<[DefId]>>,
     /// Every trait and impl of the scopes opened so far, for the type checker to take.
-    pub new_impls_and_traits: Vec<DefId>,
+    pub new_impls_and_traits: VecDeque<DefId>,
     /// Every path out of a unit that has been met.
     pub foreign: Vec<Foreign>,
     /// The items that each module-level item of the first unit names.
@@ -144,6 +147,10 @@ pub struct Resolver<'a> {
     pub assumptions: Vec<Assumption>,
     /// The user's types that the first unit calls a method of a trait on, with each such method.
     pub trait_calls: Vec<(DefId, Ident)>,
+    /// The message of a panic that is being checked. Nothing is fetched or assumed for it.
+    pub message: Option<Span>,
+    /// Each `const _` with impls. They may be the host's alone, so nothing is fetched for them.
+    unnamed: Vec<Span>,
 }
 
 const CORE: ScopeId = ScopeId(0);
@@ -168,12 +175,14 @@ impl<'a> Resolver<'a> {
             cycles: 0,
             globs: Map::default(),
             traits: Map::default(),
-            new_impls_and_traits: Vec::new(),
+            new_impls_and_traits: VecDeque::new(),
             foreign: Vec::new(),
             uses: Set::default(),
             needs: Vec::new(),
             assumptions: Vec::new(),
             trait_calls: Vec::new(),
+            message: None,
+            unnamed: Vec::new(),
         };
         this.add_scope(
             Origin::Core,
@@ -200,6 +209,9 @@ impl<'a> Resolver<'a> {
         }
         for root in 0..this.scopes.len() as u32 {
             this.open_modules(ScopeId(root), None);
+        }
+        for position in 0..units.len() {
+            this.open_inner_impls(this.root(Origin::Unit(position)));
         }
         this
     }
@@ -230,7 +242,7 @@ impl<'a> Resolver<'a> {
                 top: top.unwrap_or(def),
             });
             if matches!(item.tag, Tag::Trait | Tag::TraitImpl | Tag::InherentImpl) {
-                self.new_impls_and_traits.push(def);
+                self.new_impls_and_traits.push_back(def);
             }
         }
         scope
@@ -254,6 +266,46 @@ impl<'a> Resolver<'a> {
                 self.open_modules(inner, top);
             }
         }
+    }
+
+    /// Gives a scope to the blocks beneath `scope` that may hold impls, which count everywhere.
+    fn open_inner_impls(&mut self, scope: ScopeId) {
+        for def in self.items_within(scope) {
+            let item = self.def(def).item;
+            if !item.has_inner_impls {
+                continue;
+            }
+            if item.name == "_" {
+                self.unnamed.push(item.span);
+            }
+            for owner in self.members(def).chain([def]) {
+                let body = match self.kind(owner) {
+                    ItemKind::Fn { function } => function.body.as_ref().map(|body| body.get()),
+                    ItemKind::Const { value, .. } => value.as_ref(),
+                    _ => None,
+                };
+                let scope = self.def(def).scope;
+                body.into_iter()
+                    .for_each(|body| self.open_blocks(body, scope, owner));
+            }
+        }
+    }
+
+    fn open_blocks(&mut self, expr: &Expr, mut scope: ScopeId, owner: DefId) {
+        if let ExprKind::Block {
+            items: Some(items), ..
+        } = &expr.kind
+        {
+            scope = self.block_scope(scope, items, owner);
+            self.open_inner_impls(scope);
+        }
+        expr.for_each_part(&mut |part| self.open_blocks(part, scope, owner));
+    }
+
+    /// Whether the code at `span` is the shader's for certain.
+    pub fn is_judged(&self, span: Span) -> bool {
+        let mut unjudged = self.unnamed.iter().chain(&self.message);
+        !unjudged.any(|range| range.contains(span))
     }
 
     /// The scope of a block that has `items`, within `parent`, in the body of `owner`.

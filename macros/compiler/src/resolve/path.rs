@@ -41,6 +41,10 @@ impl Resolver<'_> {
             .map_err(|missing| self.report(scope, path, missing, errors))
             .ok()?;
         match resolved.res {
+            Res::Unlinked(_) if !self.is_judged(path.span) => {
+                errors.refuse(path.span, "an impl in `const _` cannot name what is outside the `#[shader]` item; move it out of the constant");
+                return None;
+            }
             Res::Unlinked(id)
                 if self.report_absence(
                     id,

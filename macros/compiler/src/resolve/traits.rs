@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use ferroshade_syntax::ast::{Tag, Vis};
+use ferroshade_syntax::name::Name;
 
 use super::{DefId, Namespace, Origin, Res, Resolver, ScopeId, ScopeKind};
 
@@ -68,20 +69,36 @@ impl Resolver<'_> {
             let res = match item.tag {
                 Tag::Trait => Some(Res::Def(def)),
                 Tag::Glob => self.glob(def).filter(|res| matches!(res, Res::Module(_))),
-                _ if item.name.starts_with(char::is_lowercase) => None,
+                // The libraries import many functions, and spell their traits as is usual.
+                _ if self.is_library(def) && item.name.starts_with(char::is_lowercase) => None,
                 _ => match self.import(def, Namespace::Type) {
                     Some(Res::Foreign(id)) => self.link(id, Namespace::Type),
                     res => res.filter(|res| matches!(res, Res::Def(_))),
                 },
             };
             match res {
-                Some(Res::Def(def)) if self.def(def).item.tag == Tag::Trait => traits.push(def),
+                Some(Res::Def(def)) if self.def(def).item.tag == Tag::Trait => {
+                    // What a glob imports is not in scope if its name is hidden.
+                    let is_hidden = module != from
+                        && item.name != "_"
+                        && matches!(self.origin(from), Origin::Unit(_))
+                        && self.declares_other(from, item.name, def);
+                    if !is_hidden {
+                        traits.push(def);
+                    }
+                }
                 Some(Res::Module(other)) if !seen.contains(&other) => {
                     self.collect_traits(other, from, seen, traits)
                 }
                 _ => {}
             }
         }
+    }
+
+    /// Whether `scope` itself gives `name` to another type or trait than `def`.
+    fn declares_other(&mut self, scope: ScopeId, name: Name, def: DefId) -> bool {
+        let own = self.declared(scope, name, Namespace::Type);
+        matches!(own, Some((Res::Def(other), _)) if other != def && self.def(other).item.tag != Tag::RefusedType)
     }
 
     /// Asks for the foreign imports around `scope` that may be traits, since `owner` calls a method

@@ -20,7 +20,10 @@ pub struct Header {
 #[derive(Default)]
 pub(super) struct Index {
     headers: Map<DefId, Option<Header>>,
-    self_types: Map<DefId, Ty>,
+    /// `None` while it is being worked out.
+    self_types: Map<DefId, Option<Ty>>,
+    /// The impls whose headers wait for a constant.
+    postponed: Vec<DefId>,
     /// The libraries' trait impls that have not been read, by the name of the trait.
     unread: Map<Name, Vec<DefId>>,
     by_trait: Map<DefId, Rc<Vec<Header>>>,
@@ -34,19 +37,18 @@ pub(super) struct Index {
 
 impl Program<'_> {
     pub fn self_type(&mut self, def: DefId) -> Ty {
-        if let Some(known) = self.impls.self_types.get(&def) {
-            return known.clone();
-        }
-        self.impls.self_types.insert(def, Ty::ERROR);
         let ItemKind::Impl { self_ty, .. } = self.names.kind(def) else {
             return Ty::ERROR;
         };
-        let ty = self.written(self.context(def), self_ty);
-        self.impls.self_types.insert(def, ty.clone());
-        ty
+        self.remembered(
+            |this| &mut this.impls.self_types,
+            def,
+            self.context(def),
+            self_ty,
+        )
     }
 
-    /// What the impl `def` is for, unless that names something unknown.
+    /// What the impl `def` is for, unless that names something unknown. This files the impl.
     pub(super) fn impl_header(&mut self, def: DefId) -> Option<Header> {
         if let Some(known) = self.impls.headers.get(&def) {
             return known.clone();
@@ -55,7 +57,7 @@ impl Program<'_> {
         let ItemKind::Impl { of_trait, .. } = self.names.kind(def) else {
             return None;
         };
-        let errors = self.errors.list.len();
+        let (errors, postponed) = (self.errors.list.len(), self.postponed);
         let subject = self.self_type(def);
         let header = match of_trait {
             None => Some(Header {
@@ -82,6 +84,7 @@ impl Program<'_> {
         if self.names.origin(self.names.def(def).scope) != Origin::Unit(0) {
             self.errors.list.truncate(errors);
         }
+        self.drop_unjudged_errors(errors);
         let is_known = |header: &Header| {
             !header
                 .args
@@ -89,7 +92,15 @@ impl Program<'_> {
                 .any(|ty| ty.any(&|head| head == Head::Error))
         };
         let header = header.filter(is_known);
+        if header.is_none() && self.postponed > postponed && self.postpones_constants {
+            self.impls.headers.remove(&def);
+            self.impls.postponed.push(def);
+            return None;
+        }
         self.impls.headers.insert(def, header.clone());
+        header
+            .iter()
+            .for_each(|header| self.file_impl(header.clone()));
         header
     }
 
@@ -106,6 +117,12 @@ impl Program<'_> {
         named
             .into_iter()
             .for_each(|named| self.names.record_use(named, def));
+        for head in header.iter().map(|header| header.args[0].head) {
+            // An impl in a body is not among `uses`, which knows only the item around it.
+            if let Head::Adt(ty) = head {
+                self.names.record_use(ty, def);
+            }
+        }
         if header.and_then(|header| header.of_trait) == Some(self.language_item("ops::Drop")) {
             let message = "a shader cannot implement `Drop`; call the clean-up code yourself where the value ends";
             self.errors.refuse(self.names.def(def).item.span, message);
@@ -113,37 +130,35 @@ impl Program<'_> {
     }
 
     /// Files the impls and traits of scopes that were opened since the last call.
-    fn file_new_items(&mut self) {
-        while let Some(def) = self.names.new_impls_and_traits.pop() {
+    pub(super) fn file_new_items(&mut self) {
+        if self.constant_depth == 0 && !self.impls.postponed.is_empty() {
+            let again = std::mem::take(&mut self.impls.postponed);
+            self.names.new_impls_and_traits.extend(again);
+        }
+        while let Some(def) = self.names.new_impls_and_traits.pop_front() {
             let item = self.names.def(def).item;
             match item.tag {
                 Tag::Trait => self.impls.unread_traits.push(def),
-                _ if !self.names.is_library(def) => self.file_impl(def),
+                _ if !self.names.is_library(def) => {
+                    let before =
+                        std::mem::replace(&mut self.postpones_constants, self.constant_depth > 0);
+                    self.impl_header(def);
+                    self.postpones_constants = before;
+                }
                 Tag::TraitImpl => self.impls.unread.entry(item.name).or_default().push(def),
                 _ => self.impls.unread_inherent.push(def),
             }
         }
     }
 
-    fn file_impl(&mut self, def: DefId) {
-        match self.impl_header(def) {
-            Some(
-                header @ Header {
-                    of_trait: Some(of_trait),
-                    ..
-                },
-            ) => {
-                Rc::make_mut(self.impls.by_trait.entry(of_trait).or_default()).push(header);
-            }
-            Some(header) => {
-                let head = header.args[0].head;
-                self.impls.by_type.entry(head).or_default().push(def);
-                if !self.names.is_library(def) {
-                    self.impls.inherent_members.retain(|key, _| key.0 != head);
-                }
-            }
-            // Its header is being worked out further up, and needed a lookup itself.
-            None => {}
+    fn file_impl(&mut self, header: Header) {
+        let (def, head) = (header.def, header.args[0].head);
+        if let Some(of_trait) = header.of_trait {
+            return Rc::make_mut(self.impls.by_trait.entry(of_trait).or_default()).push(header);
+        }
+        self.impls.by_type.entry(head).or_default().push(def);
+        if !self.names.is_library(def) {
+            self.impls.inherent_members.retain(|key, _| key.0 != head);
         }
     }
 
@@ -160,7 +175,7 @@ impl Program<'_> {
             if !later.is_empty() {
                 self.impls.unread.insert(name, later);
             }
-            now.into_iter().for_each(|def| self.file_impl(def));
+            now.into_iter().for_each(|def| drop(self.impl_header(def)));
         }
         self.impls.by_trait.get(&def).cloned().unwrap_or_default()
     }
@@ -204,7 +219,7 @@ impl Program<'_> {
         }
         for def in std::mem::take(&mut self.impls.unread_inherent) {
             match self.may_be_named(head, self.names.def(def).item.name) {
-                true => self.file_impl(def),
+                true => drop(self.impl_header(def)),
                 false => self.impls.unread_inherent.push(def),
             }
         }

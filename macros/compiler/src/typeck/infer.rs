@@ -26,6 +26,8 @@ pub struct Inference<'p, 'a> {
     pub environment: Vec<Predicate>,
     /// Whether `impl Trait` gives way to the type behind it, as it does once code is concrete.
     pub reveals: bool,
+    /// Whether a [marker trait](super::markers) holds only where the shader can see that.
+    pub is_strict: bool,
     pub pending: Vec<Obligation>,
     /// The obligations that cannot hold.
     pub failed: Vec<Obligation>,
@@ -40,6 +42,7 @@ impl<'p, 'a> Inference<'p, 'a> {
             program,
             environment: Vec::new(),
             reveals: false,
+            is_strict: false,
             pending: Vec::new(),
             failed: Vec::new(),
             variables: Vec::new(),
@@ -189,6 +192,26 @@ impl<'p, 'a> Inference<'p, 'a> {
         self.variables[id as usize].value = Some(value);
         self.trail.push(id);
         true
+    }
+
+    /// This point in time, for [`Self::forget_errors`].
+    pub fn mark(&self) -> (usize, usize) {
+        (self.trail.len(), self.variables.len())
+    }
+
+    /// Frees the older variables that have been given an erroneous type since `mark`, and gives them.
+    pub fn forget_errors(&mut self, (bound, count): (usize, usize)) -> Vec<Ty> {
+        let older = self.trail[bound..]
+            .iter()
+            .filter(|&&id| (id as usize) < count);
+        let mut lost: Vec<Ty> = older.map(|&id| Ty::plain(Head::Var(id))).collect();
+        lost.retain(|ty| self.deep(ty).any(&|head| head == Head::Error));
+        for ty in &lost {
+            if let Head::Var(id) = ty.head {
+                self.variables[id as usize].value = None;
+            }
+        }
+        lost
     }
 
     /// Runs `attempt`, with no obligations pending, and then takes back all that it did.

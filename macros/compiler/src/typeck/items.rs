@@ -16,13 +16,24 @@ pub struct Signature {
     pub opaques: Vec<Vec<Predicate>>,
 }
 
+/// The types of a function's parameters. Every caller names the function that it passes as a
+/// `fn(..)`, so each of those is a further generic parameter, with these bounds.
+#[derive(Default)]
+struct Inputs {
+    types: Vec<Ty>,
+    pointers: usize,
+    bounds: Vec<Predicate>,
+}
+
 #[derive(Default)]
 pub(super) struct Cache {
     signatures: Map<DefId, Rc<Signature>>,
     predicates: Map<DefId, Rc<[Predicate]>>,
     bounds: Map<DefId, Rc<[Predicate]>>,
     fields: Map<DefId, Rc<[Vec<Ty>]>>,
-    aliases: Map<DefId, Ty>,
+    /// `None` while it is being worked out.
+    aliases: Map<DefId, Option<Ty>>,
+    inputs: Map<DefId, Rc<Inputs>>,
 }
 
 impl<'a> Program<'a> {
@@ -30,6 +41,7 @@ impl<'a> Program<'a> {
         Context {
             scope: self.names.def(def).scope,
             owner: def,
+            takes_pointers: false,
         }
     }
 
@@ -73,9 +85,80 @@ impl<'a> Program<'a> {
         )
     }
 
+    /// How many generic parameters `def` declares, with those of its parent.
     pub fn param_count(&self, def: DefId) -> usize {
         let (first, own) = self.own_params(def);
         first + own.len()
+    }
+
+    /// How many generic parameters `def` has beyond those, for the function pointers that it takes.
+    pub fn pointer_count(&mut self, def: DefId) -> usize {
+        match self.names.def(def).item.tag == Tag::Fn && !self.names.is_library(def) {
+            true => self.inputs(def).pointers,
+            false => 0,
+        }
+    }
+
+    fn inputs(&mut self, def: DefId) -> Rc<Inputs> {
+        if let Some(known) = self.items.inputs.get(&def) {
+            return known.clone();
+        }
+        // A constant among the types that calls the function, which rustc refuses, finds this.
+        self.items.inputs.insert(def, Rc::default());
+        let context = Context {
+            takes_pointers: true,
+            ..self.context(def)
+        };
+        let mut inputs = Inputs::default();
+        for param in self
+            .function(def)
+            .iter()
+            .flat_map(|function| &function.params)
+        {
+            let ty = self.written(context, &param.ty);
+            let ty = self.without_pointers(def, ty, &mut inputs);
+            inputs.types.push(ty);
+        }
+        let inputs = Rc::new(inputs);
+        self.items.inputs.insert(def, inputs.clone());
+        inputs
+    }
+
+    fn without_pointers(&mut self, def: DefId, ty: Ty, inputs: &mut Inputs) -> Ty {
+        if !self.has_pointer(&ty) {
+            return ty;
+        }
+        let args = ty
+            .args
+            .map(|arg| self.without_pointers(def, arg.clone(), inputs));
+        if ty.head != Head::Adt(self.language_item("ops::Pointer")) {
+            return Ty::new(ty.head, args);
+        }
+        let param = Ty::plain(Head::Param(
+            (self.param_count(def) + inputs.pointers) as u32,
+        ));
+        let call: Args = vec![param.clone(), args[0].clone()].into();
+        inputs.pointers += 1;
+        inputs.bounds.extend([
+            Predicate::Holds(self.language_item("ops::Fn"), call.clone()),
+            Predicate::Equals(
+                self.language_item("ops::FnOnce::Output"),
+                call,
+                args[1].clone(),
+            ),
+            Predicate::Holds(
+                self.language_item("marker::Copy"),
+                vec![param.clone()].into(),
+            ),
+        ]);
+        param
+    }
+
+    /// Whether a `fn(..)` is among the parts of `ty`.
+    pub(super) fn has_pointer(&self, ty: &Ty) -> bool {
+        let is_pointer =
+            |def| self.names.def(def).item.name == "Pointer" && self.names.is_library(def);
+        ty.any(&|head| matches!(head, Head::Adt(def) if is_pointer(def)))
     }
 
     /// The position and declaration of the generic parameter that `name` means within `def`.
@@ -88,8 +171,8 @@ impl<'a> Program<'a> {
     }
 
     /// Each generic parameter of `def`, as its own argument.
-    pub fn identity(&self, def: DefId) -> Args {
-        (0..self.param_count(def) as u32)
+    pub fn identity(&mut self, def: DefId) -> Args {
+        (0..(self.param_count(def) + self.pointer_count(def)) as u32)
             .map(|position| Ty::plain(Head::Param(position)))
             .collect::<Vec<_>>()
             .into()
@@ -108,6 +191,9 @@ impl<'a> Program<'a> {
         {
             let subject = self.written(context, subject);
             self.bounds(context, &subject, bounds, &mut all, &mut None);
+        }
+        if self.pointer_count(def) > 0 {
+            all.extend(self.inputs(def).bounds.iter().cloned());
         }
         self.items
             .predicates
@@ -159,7 +245,8 @@ impl<'a> Program<'a> {
         if let Some(parent) = self.names.def(def).parent {
             all = self.environment(parent);
         } else if self.names.def(def).item.tag == Tag::Trait {
-            self.elaborate(Predicate::Holds(def, self.identity(def)), &mut all);
+            let own = Predicate::Holds(def, self.identity(def));
+            self.elaborate(own, &mut all);
         }
         for predicate in self.predicates(def).iter() {
             self.elaborate(predicate.clone(), &mut all);
@@ -174,11 +261,7 @@ impl<'a> Program<'a> {
         let (context, mut opaques) = (self.context(def), Some(Vec::new()));
         let (inputs, output) = match self.names.kind(def) {
             ItemKind::Fn { function } => {
-                let inputs = function
-                    .params
-                    .iter()
-                    .map(|param| self.written(context, &param.ty))
-                    .collect();
+                let inputs = self.inputs(def).types.clone();
                 let output = function
                     .output
                     .as_ref()
@@ -233,16 +316,35 @@ impl<'a> Program<'a> {
 
     /// The type that an alias, or an associated type of an impl, stands for.
     pub(super) fn aliased(&mut self, def: DefId) -> Ty {
-        if let Some(known) = self.items.aliases.get(&def) {
-            return known.clone();
-        }
-        // An alias that names itself, which rustc refuses, finds this.
-        self.items.aliases.insert(def, Ty::ERROR);
-        let ty = match self.names.kind(def) {
-            ItemKind::Alias { ty: Some(ty), .. } => self.written(self.context(def), ty),
-            _ => Ty::ERROR,
+        let ItemKind::Alias { ty: Some(ty), .. } = self.names.kind(def) else {
+            return Ty::ERROR;
         };
-        self.items.aliases.insert(def, ty.clone());
+        let context = Context {
+            takes_pointers: self.names.def(def).parent.is_none(),
+            ..self.context(def)
+        };
+        self.remembered(|this| &mut this.items.aliases, def, context, ty)
+    }
+
+    /// The type that `def` writes as `written`, which `cache` keeps.
+    pub(super) fn remembered(
+        &mut self,
+        cache: fn(&mut Self) -> &mut Map<DefId, Option<Ty>>,
+        def: DefId,
+        context: Context,
+        written: &ast::Type,
+    ) -> Ty {
+        if let Some(known) = cache(self).get(&def).cloned() {
+            // It names itself, which rustc refuses, or a constant in it has led to an impl that does.
+            self.postponed += u32::from(known.is_none());
+            return known.unwrap_or(Ty::ERROR);
+        }
+        cache(self).insert(def, None);
+        let (postponed, ty) = (self.postponed, self.written(context, written));
+        match self.postpones_constants && self.postponed > postponed {
+            true => cache(self).remove(&def),
+            false => cache(self).insert(def, Some(ty.clone())),
+        };
         ty
     }
 

@@ -10,7 +10,10 @@ mod impls;
 mod infer;
 mod instance;
 mod items;
+mod markers;
 mod solve;
+#[cfg(test)]
+mod tests;
 pub mod tree;
 mod ty;
 mod written;
@@ -41,6 +44,11 @@ pub struct Program<'a> {
     language: Map<Name, DefId>,
     /// How many constants in types are being evaluated, one for another.
     constant_depth: u32,
+    /// The impl that is being read while a constant in a type is evaluated may need that very
+    /// constant. So it evaluates none, and is read again later if it has one.
+    postpones_constants: bool,
+    /// How often that has happened. A type that is worked out meanwhile is not to be kept.
+    postponed: u32,
 }
 
 impl<'a> Program<'a> {
@@ -55,6 +63,8 @@ impl<'a> Program<'a> {
             bodies: Map::default(),
             language: Map::default(),
             constant_depth: 0,
+            postpones_constants: false,
+            postponed: 0,
         }
     }
 
@@ -122,19 +132,31 @@ impl<'a> Program<'a> {
 
     /// Checks everything in `scope`, whether or not a shader reaches it.
     pub fn check_scope(&mut self, scope: ScopeId) {
+        self.file_new_items();
         for def in self.names.items(scope) {
             self.check_item(def);
         }
     }
 
+    /// Drops the errors after the first `kept` that are about code which is not judged.
+    fn drop_unjudged_errors(&mut self, kept: usize) {
+        let mut found = self.errors.list.split_off(kept);
+        found.retain(|error| self.names.is_judged(error.labels[0].0));
+        self.errors.list.extend(found);
+    }
+
     /// Checks a body that no shader may ever reach. A derive that serves only the host may lean on
-    /// impls that shaders lack, so its doubts wait until it is reached and checked again.
+    /// impls that shaders lack, so its doubts wait until it is reached and checked again. So does all
+    /// that is wrong in a `const _`.
     fn check_body_early(&mut self, def: DefId) {
         let before = self.errors.list.len();
         self.body(def);
         let found = &self.errors.list[before..];
         let is_expanded = self.function(def).is_some_and(|f| f.is_expanded);
-        if is_expanded && !found.is_empty() && found.iter().all(|error| error.left_to_rustc) {
+        let is_doubtful = is_expanded && found.iter().all(|error| error.left_to_rustc);
+        if !found.is_empty()
+            && (is_doubtful || !self.names.is_judged(self.names.def(def).item.span))
+        {
             self.errors.list.truncate(before);
             self.bodies.remove(&def);
         }
@@ -154,6 +176,11 @@ impl<'a> Program<'a> {
                 at_once: true,
             } => self.errors.refuse(item.span, *message),
             ItemKind::Refused { .. } | ItemKind::Use { .. } => {}
+            ItemKind::Const { .. } if item.name == "_" => {
+                let errors = self.errors.list.len();
+                self.body(def);
+                self.errors.list.truncate(errors);
+            }
             ItemKind::Fn { .. } | ItemKind::Const { .. } => {
                 self.signature(def);
                 self.predicates(def);

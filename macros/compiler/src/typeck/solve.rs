@@ -247,7 +247,7 @@ impl Inference<'_, '_> {
         self.select_impl(def, &subject, args, span, depth)
     }
 
-    fn select_impl(
+    pub(super) fn select_impl(
         &mut self,
         def: DefId,
         subject: &Ty,
@@ -263,28 +263,14 @@ impl Inference<'_, '_> {
             }
         }
         if candidates.len() > 1 {
-            candidates.retain(|header| {
-                self.probe(|this| {
-                    this.apply_impl(header, args, span, depth).is_some() && this.may_hold()
-                })
-            });
+            candidates = self.applying(&candidates, args, span, depth);
         }
-        // `Copy` is taken to hold for every type. Impls cannot overlap, so where another one
-        // applies too, it does not.
-        if candidates.len() > 1
-            && !args
-                .iter()
-                .any(|arg| self.deep(arg).any(&|head| matches!(head, Head::Var(_))))
-        {
-            let copy = self.program.language_item("marker::Copy");
-            let needs_copy = |predicate: &Predicate| matches!(predicate, Predicate::Holds(def, _) if *def == copy);
-            let mut others = candidates.clone();
-            others.retain(|header| !self.program.predicates(header.def).iter().any(needs_copy));
-            candidates = if others.is_empty() {
-                candidates
-            } else {
-                others
-            };
+        // Impls cannot overlap, so where a marker is all that one lacks, it does not apply.
+        if candidates.len() > 1 && !self.is_strict {
+            let sure = self.strictly(|this| this.applying(&candidates, args, span, depth));
+            if !sure.is_empty() {
+                candidates = sure;
+            }
         }
         match candidates.as_slice() {
             [] => Outcome::No,
@@ -294,6 +280,23 @@ impl Inference<'_, '_> {
             },
             _ => Outcome::Unknown,
         }
+    }
+
+    /// The impls among `headers` that may hold for `args`.
+    fn applying<'h>(
+        &mut self,
+        headers: &[&'h Header],
+        args: &Args,
+        span: Span,
+        depth: u32,
+    ) -> Vec<&'h Header> {
+        let mut headers = headers.to_vec();
+        headers.retain(|header| {
+            self.probe(|this| {
+                this.apply_impl(header, args, span, depth).is_some() && this.may_hold()
+            })
+        });
+        headers
     }
 
     /// A quick comparison of heads that rules most impls out.
@@ -331,18 +334,18 @@ impl Inference<'_, '_> {
     ) -> Option<Args> {
         let impl_args: Args = self.fresh_list(self.program.param_count(header.def)).into();
         let stated = self.normalise_all(&header.args.substitute(&impl_args), span, depth + 1);
-        // An impl for every `T` is not one for `[U]`, unless it says `?Sized`.
-        let params = self.program.own_params(header.def).1;
-        let is_unsized =
-            |this: &Self, arg: &Ty| matches!(this.shallow(arg).head, Head::Slice | Head::Str);
-        let fits = self.unify_all(&stated, args)
-            && params
-                .iter()
-                .zip(impl_args.iter())
-                .all(|(param, arg)| param.may_be_unsized || !is_unsized(self, arg));
+        let fits = self.unify_all(&stated, args) && self.are_sized(header.def, &impl_args);
         fits.then(|| {
             self.require_bounds(header.def, &impl_args, span, depth + 1);
             impl_args
+        })
+    }
+
+    /// An impl for every `T` is not one for `[U]`, unless it says `?Sized`.
+    pub fn are_sized(&self, def: DefId, args: &[Ty]) -> bool {
+        let mut pairs = self.program.own_params(def).1.iter().zip(args);
+        pairs.all(|(param, arg)| {
+            param.may_be_unsized || !matches!(self.shallow(arg).head, Head::Slice | Head::Str)
         })
     }
 
@@ -365,9 +368,13 @@ impl Inference<'_, '_> {
             subject.head,
             Head::Closure(..) | Head::Item(_) | Head::Constructor(..)
         );
-        if self.program.always_holds(def)
-            || is_function && def == self.program.language_item("clone::Clone")
-        {
+        if self.program.marker(def).is_some() {
+            return Some(match self.is_strict && self.lacks(def, subject) {
+                true => Outcome::No,
+                false => Outcome::Yes(Reason::BuiltIn),
+            });
+        }
+        if is_function && def == self.program.language_item("clone::Clone") {
             return Some(Outcome::Yes(Reason::BuiltIn));
         }
         if !self.is_call_trait(def) {

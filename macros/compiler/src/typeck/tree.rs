@@ -6,7 +6,7 @@
 use ferroshade_syntax::ast::{BinaryOp, Span, UnaryOp};
 use ferroshade_syntax::name::{Map, Name};
 
-use super::Ty;
+use super::{Head, Ty};
 
 /// A position in [`Body::exprs`].
 pub type ExprId = usize;
@@ -21,8 +21,10 @@ pub struct Body {
     pub exprs: Vec<Expr>,
     pub locals: Vec<Local>,
     pub closures: Vec<Closure>,
-    /// The fields of captured variables that a closure holds apart, and the variable for each.
-    pub parts: Map<ExprId, LocalId>,
+    /// Where a closure names a part of a variable that it holds apart, and the variable for that part.
+    pub parts: Map<Site, LocalId>,
+    /// The callees that a call needs more of than a shared reference, unless it moves them.
+    pub callees: Map<ExprId, Callee>,
     pub params: Vec<Pat>,
     pub root: ExprId,
     /// The type behind each `impl Trait` of the result.
@@ -47,15 +49,42 @@ pub struct Closure {
     pub captures: Vec<Capture>,
 }
 
-/// A variable that a closure uses from outside.
+/// A place outside a closure that it holds, or holds a reference to.
 #[derive(Clone, Copy)]
 pub struct Capture {
+    /// The variable that stands for the place within the closure.
     pub local: LocalId,
+    /// The variable that the place starts from.
+    pub root: LocalId,
+    /// The place, as the code that makes the closure names it.
+    pub source: ExprId,
     pub is_changed: bool,
-    /// The closure has to hold its value, even without `move`.
+    /// Rust's closure holds it by value.
     pub is_taken: bool,
-    /// For one of [`Body::parts`], the field that its value comes from.
-    pub source: Option<ExprId>,
+}
+
+/// How a call takes its callee, by the first of `Fn`, `FnMut` and `FnOnce` that it has.
+pub enum Callee {
+    /// As an `FnMut`.
+    Changed,
+    /// As an `FnOnce` that is `Copy`.
+    Copied,
+}
+
+/// Where a body names a place.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Site {
+    Expr(ExprId),
+    /// What the pattern at this address is matched against. It is within another, so it stays there.
+    Pat(usize),
+    /// This field of the `..base` in a struct literal.
+    Rest(ExprId, u32),
+}
+
+impl Site {
+    pub fn pat(pat: &Pat) -> Site {
+        Site::Pat(std::ptr::from_ref(pat).addr())
+    }
 }
 
 pub struct Expr {
@@ -143,6 +172,114 @@ pub enum Pat {
         back: Vec<Pat>,
     },
     Or(Vec<Pat>),
+}
+
+impl Pat {
+    /// Calls `visit` with this pattern and, wherever that gives `true`, with those within it.
+    pub fn walk(&self, visit: &mut dyn FnMut(&Pat) -> bool) {
+        if !visit(self) {
+            return;
+        }
+        match self {
+            Pat::Wild | Pat::Value(_) | Pat::Range { .. } => {}
+            Pat::Bind { inner, .. } => inner.iter().for_each(|pat| pat.walk(visit)),
+            Pat::Deref(inner) => inner.walk(visit),
+            Pat::Fields(_, fields) => fields.iter().for_each(|field| field.1.walk(visit)),
+            Pat::Slice { front, rest, back } => {
+                let parts = front.iter().chain(rest.as_deref()).chain(back);
+                parts.for_each(|pat| pat.walk(visit));
+            }
+            Pat::Or(cases) => cases.iter().for_each(|case| case.walk(visit)),
+        }
+    }
+
+    /// The variables that it binds, each once.
+    pub fn bindings(&self) -> Vec<LocalId> {
+        let mut all = Vec::new();
+        self.walk(&mut |pat| {
+            if let Pat::Bind { local, .. } = pat
+                && !all.contains(local)
+            {
+                all.push(*local);
+            }
+            true
+        });
+        all
+    }
+}
+
+impl Body {
+    /// The variable that a closure has for the place at `site`, if it holds that apart.
+    pub fn part(&self, site: Site) -> Option<LocalId> {
+        // Most bodies have none, and hashing is slow in an unoptimised build.
+        (!self.parts.is_empty()).then(|| self.parts.get(&site).copied())?
+    }
+
+    /// Whether `pat` needs the matched place to be mutable: it binds a part of it by `ref mut`, or
+    /// what a `&mut` in it leads to.
+    pub fn borrows_mutably(&self, pat: &Pat) -> bool {
+        let mut found = false;
+        pat.walk(&mut |pat| {
+            found |= matches!(*pat, Pat::Bind { local, by_ref: true, .. } if self.locals[local].ty.head == Head::Ref(true));
+            true
+        });
+        found
+    }
+
+    /// The closure that `expr` makes.
+    pub fn closure(&self, expr: ExprId) -> Option<&Closure> {
+        match self.exprs[expr].ty.head {
+            Head::Closure(_, id) => self.closures.get(id as usize),
+            _ => None,
+        }
+    }
+
+    /// The expressions directly within `expr`.
+    pub fn children(&self, expr: ExprId) -> Vec<ExprId> {
+        use Kind::*;
+        match &self.exprs[expr].kind {
+            Literal(_) | Empty | Local(_) | Constant(_) | Param(_) | Continue(_) | Panic
+            | Const(_) | Error => {
+                vec![]
+            }
+            Field(a, _)
+            | Deref(a)
+            | Borrow(_, a)
+            | Unsize(a)
+            | Unary(_, a)
+            | Cast(a)
+            | Repeat(a)
+            | Let(_, a)
+            | Try(a) => vec![*a],
+            Index(a, b) | Binary(_, a, b) | Assign(_, a, b) | For(_, _, a, b) => vec![*a, *b],
+            Call(callee, args) => [&[*callee], &args[..]].concat(),
+            Construct(_, fields, base) => fields.iter().map(|field| field.1).chain(*base).collect(),
+            Array(elements) => elements.clone(),
+            Closure => self
+                .closure(expr)
+                .iter()
+                .map(|closure| closure.body)
+                .collect(),
+            Block(_, stmts, tail) => {
+                let parts = stmts.iter().flat_map(|stmt| match stmt {
+                    Stmt::Let(_, value, otherwise) => [*value, *otherwise],
+                    Stmt::Expr(expr) => [Some(*expr), None],
+                });
+                parts.chain([*tail]).flatten().collect()
+            }
+            If(condition, then, otherwise) => {
+                [*condition, *then].into_iter().chain(*otherwise).collect()
+            }
+            Match(scrutinee, arms) => {
+                let parts = arms
+                    .iter()
+                    .flat_map(|arm| arm.guard.into_iter().chain([arm.body]));
+                [*scrutinee].into_iter().chain(parts).collect()
+            }
+            Loop(_, condition, inner) => condition.iter().copied().chain([*inner]).collect(),
+            Break(_, value) | Return(value) => value.iter().copied().collect(),
+        }
+    }
 }
 
 /// The path in the core library of the method that `op`, or `op=`, calls.

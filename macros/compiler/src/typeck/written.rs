@@ -1,10 +1,11 @@
 //! Types and bounds as the source writes them, turned into [`Ty`] and [`Predicate`].
 
-use ferroshade_syntax::ast::{self, ExprKind, Ident, ItemKind, Path, Segment, Tag, TypeKind};
+use ferroshade_syntax::ast::{self, ExprKind, Ident, ItemKind, Path, Segment, Span, Tag, TypeKind};
 use ferroshade_syntax::name::Name;
 
+use super::markers::Marker;
 use super::{Args, Head, Predicate, Program, Scalar, Ty};
-use crate::resolve::{DefId, Namespace, Origin, Res, Resolved, ScopeId};
+use crate::resolve::{DefId, Namespace, Res, Resolved, ScopeId};
 
 /// Where a piece of source stands.
 #[derive(Clone, Copy)]
@@ -12,6 +13,8 @@ pub struct Context {
     pub scope: ScopeId,
     /// The item whose generic parameters and `Self` it sees.
     pub owner: DefId,
+    /// Whether a type here may hold a `fn(..)`: it is that of a parameter, or of an alias.
+    pub takes_pointers: bool,
 }
 
 /// Where `impl Trait` is allowed, the bounds of each that has been met.
@@ -20,7 +23,7 @@ type Opaques = Option<Vec<Vec<Predicate>>>;
 /// Deeper than this, constants in types are taken to depend on themselves.
 const MAX_CONSTANT_DEPTH: u32 = 24;
 
-impl Program<'_> {
+impl<'a> Program<'a> {
     /// The type that `ty` means. A `_`, or arguments left out, become [`Head::Hole`].
     pub fn written(&mut self, context: Context, ty: &ast::Type) -> Ty {
         self.written_with(context, ty, &mut None)
@@ -46,6 +49,11 @@ impl Program<'_> {
                 Head::Array,
                 vec![inner(element), self.constant(context, length, &Ty::USIZE)],
             ),
+            TypeKind::Pointer { inputs, output } => {
+                let args = vec![inner(inputs), inner(output)];
+                let pointer = Ty::new(Head::Adt(self.language_item("ops::Pointer")), args);
+                self.unless_stored(context, pointer, ty.span)
+            }
             TypeKind::Const { .. } => self.constant(context, ty, &Ty::USIZE),
             TypeKind::Infer => Ty::plain(Head::Hole),
             TypeKind::Never => Ty::NEVER,
@@ -73,6 +81,34 @@ impl Program<'_> {
                 Ty::ERROR
             }
         }
+    }
+
+    /// `ty`, unless it holds a function pointer where there can be none.
+    fn unless_stored(&mut self, context: Context, ty: Ty, span: Span) -> Ty {
+        if context.takes_pointers || !self.has_pointer(&ty) {
+            return ty;
+        }
+        self.errors.refuse(span, "a shader cannot store a function pointer: a GPU has no indirect calls; use `impl Fn`, a type parameter or an enum");
+        Ty::ERROR
+    }
+
+    /// The generic parameter that `ident` means, unless an item of a block hides it.
+    pub(super) fn param_in_scope(
+        &mut self,
+        context: Context,
+        ident: Ident,
+    ) -> Option<(u32, &'a ast::GenericParam)> {
+        let (position, param) = self.param_named(context.owner, ident.name)?;
+        let namespace = if param.ty.is_some() {
+            Namespace::Value
+        } else {
+            Namespace::Type
+        };
+        let outside = self.names.def(context.owner).scope;
+        let is_hidden = self
+            .names
+            .blocks_hide(context.scope, outside, ident, namespace);
+        (!is_hidden).then_some((position, param))
     }
 
     /// An array length or const argument of type `ty`.
@@ -104,13 +140,17 @@ impl Program<'_> {
                 return Ty::plain(Head::Const(*value as i128));
             }
             ExprKind::Path { path }
-                if let Some((position, _)) = path
-                    .as_ident()
-                    .and_then(|i| self.param_named(context.owner, i.name)) =>
+                if let Some(&ident) = path.as_ident()
+                    && let Some((position, param)) = self.param_in_scope(context, ident)
+                    && param.ty.is_some() =>
             {
                 return Ty::plain(Head::Param(position));
             }
             _ => {}
+        }
+        if self.postpones_constants {
+            self.postponed += 1;
+            return Ty::ERROR;
         }
         if self.constant_depth >= MAX_CONSTANT_DEPTH {
             self.errors
@@ -118,6 +158,10 @@ impl Program<'_> {
             return Ty::ERROR;
         }
         self.constant_depth += 1;
+        let context = Context {
+            takes_pointers: false,
+            ..context
+        };
         let body = self.anonymous_body(context, value, ty);
         let result = if body.has_errors {
             None
@@ -146,16 +190,10 @@ impl Program<'_> {
 
     /// The type that `Self` or a generic parameter is, if `path` starts with one.
     pub(super) fn contextual_type(&mut self, context: Context, path: &Path) -> Option<Ty> {
-        let name = path
-            .segments
-            .first()
-            .filter(|_| !path.is_absolute)?
-            .ident
-            .name;
-        if name != "Self" {
-            return self
-                .param_named(context.owner, name)
-                .map(|(position, _)| Ty::plain(Head::Param(position)));
+        let ident = path.segments.first().filter(|_| !path.is_absolute)?.ident;
+        if ident.name != "Self" {
+            let (position, _) = self.param_in_scope(context, ident)?;
+            return Some(Ty::plain(Head::Param(position)));
         }
         let holder = self
             .names
@@ -262,7 +300,8 @@ impl Program<'_> {
                 )),
                 Tag::Alias => {
                     let args = self.arguments(context, def, segment, Vec::new(), infer, opaques);
-                    Some(self.aliased(def).substitute(&args))
+                    let ty = self.aliased(def).substitute(&args);
+                    Some(self.unless_stored(context, ty, segment.ident.span))
                 }
                 _ => None,
             },
@@ -302,6 +341,7 @@ impl Program<'_> {
             };
             outer.push(arg);
         }
+        outer.extend(vec![Ty::plain(Head::Hole); self.pointer_count(def)]);
         outer.into()
     }
 
@@ -362,8 +402,7 @@ impl Program<'_> {
             else {
                 continue;
             };
-            // `Copy` stays, since it implies `Clone`.
-            if self.always_holds(def) && self.names.def(def).item.name != "Copy" {
+            if self.marker(def) == Some(Marker::Sized) {
                 continue;
             }
             all.push(Predicate::Holds(def, args.clone()));
@@ -383,13 +422,6 @@ impl Program<'_> {
                 }
             }
         }
-    }
-
-    /// Whether `def` is one of the marker traits, which only rustc has to check.
-    pub(super) fn always_holds(&self, def: DefId) -> bool {
-        let def = self.names.def(def);
-        self.names.origin(def.scope) == Origin::Core
-            && matches!(def.item.name, "Sized" | "Copy" | "Send" | "Sync" | "Unpin")
     }
 
     /// The bounds that `def` writes for the type called `subject`.

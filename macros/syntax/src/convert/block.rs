@@ -1,6 +1,7 @@
 //! Blocks, statements and control flow.
 
 use super::expr::attributes;
+use super::outer_hygiene::context_of;
 use super::{Converter, build};
 use crate::ast::*;
 
@@ -11,12 +12,19 @@ struct Contents {
     stmts: Vec<Stmt>,
     /// The latest statement, if it had no semicolon.
     tail: Option<Box<Expr>>,
+    /// The position in `stmts` and the id of each `macro_rules!`.
+    macros: Vec<(usize, u32)>,
 }
 
 impl Contents {
-    fn push(&mut self, stmt: Stmt) {
+    /// Makes the latest expression a statement.
+    fn end_statement(&mut self) {
         self.stmts
             .extend(self.tail.take().map(|tail| Stmt::Expr { expr: *tail }));
+    }
+
+    fn push(&mut self, stmt: Stmt) {
+        self.end_statement();
         self.stmts.push(stmt);
     }
 
@@ -30,15 +38,27 @@ impl Contents {
 
 impl Converter {
     pub(super) fn block(&mut self, block: &syn::Block, label: Option<Ident>) -> Expr {
-        let macros = self.macros.len();
+        let (entered, was_by_hand) = (self.macros.enter(None), self.is_by_hand);
+        if self.block_depth == 0 && !self.config.is_library {
+            self.is_by_hand = context_of(block.brace_token.span.join()) == 0;
+        }
         let anonymous = self.anonymous.take();
         let mut contents = Contents::default();
         self.block_depth += 1;
         self.statements(&block.stmts, &mut contents);
         self.block_depth -= 1;
-        self.macros.truncate(macros);
-        self.anonymous = anonymous;
-        let Contents { items, stmts, tail } = contents;
+        self.macros.leave(entered, false);
+        (self.anonymous, self.is_by_hand) = (anonymous, was_by_hand);
+        let Contents {
+            items,
+            mut stmts,
+            tail,
+            macros,
+        } = contents;
+        for (position, id) in macros {
+            let contexts = self.contexts.made_by(id).into();
+            stmts[position] = Stmt::Macro { contexts };
+        }
         let items = (!items.is_empty()).then(|| items.into());
         let span = self.span(block.brace_token.span.join());
         self.record_block(block, span);
@@ -54,8 +74,15 @@ impl Converter {
     }
 
     fn statements(&mut self, stmts: &[syn::Stmt], out: &mut Contents) {
+        self.survey(stmts.iter().filter_map(|stmt| match stmt {
+            syn::Stmt::Item(item) => Some(item),
+            _ => None,
+        }));
         for stmt in stmts {
             match stmt {
+                syn::Stmt::Expr(syn::Expr::Verbatim(none), _) if none.is_empty() => {
+                    out.end_statement();
+                }
                 syn::Stmt::Local(local) if self.config.keeps(&local.attrs) => {
                     out.push(self.local(local))
                 }
@@ -63,15 +90,15 @@ impl Converter {
                     out.push_expr(self.expr(expr), semicolon.is_some());
                 }
                 syn::Stmt::Macro(call) if self.config.keeps(&call.attrs) => {
-                    self.macro_statement(call, out)
+                    self.macro_statement(&call.mac, call.semi_token.is_some(), out)
                 }
                 syn::Stmt::Item(item) => {
-                    let defined = self.macros_defined;
+                    let before = self.macros.latest();
                     out.items.extend(self.items(vec![item.clone()]));
-                    if self.macros_defined > defined {
-                        out.push(Stmt::Macro {
-                            id: self.macros_defined,
-                        });
+                    if let Some(id) = self.macros.latest().filter(|&id| Some(id) != before) {
+                        let contexts = Default::default();
+                        out.push(Stmt::Macro { contexts });
+                        out.macros.push((out.stmts.len() - 1, id));
                     }
                 }
                 _ => {}
@@ -92,29 +119,26 @@ impl Converter {
     }
 
     /// A macro of the user's may declare variables for the rest of the block.
-    fn macro_statement(&mut self, call: &syn::StmtMacro, out: &mut Contents) {
-        let has_semicolon = call.semi_token.is_some();
-        if self.find_macro(&call.mac).is_none() {
-            return out.push_expr(self.macro_expr(&call.mac), has_semicolon);
+    fn macro_statement(&mut self, call: &syn::Macro, has_semicolon: bool, out: &mut Contents) {
+        if self.find_macro(call).is_none() {
+            return out.push_expr(self.macro_expr(call), has_semicolon);
         }
-        let expanded = self.expand(&call.mac, syn::Block::parse_within, |this, stmts| {
-            this.statements(&stmts, out)
-        });
+        let expanded = self.expand(call, statements, |this, stmts| this.statements(&stmts, out));
         if let Err(message) = expanded {
             out.push_expr(
                 Expr {
                     kind: ExprKind::Refused { message },
-                    span: self.span_of(&call.mac),
+                    span: self.span_of(call),
                 },
                 has_semicolon,
             );
-        } else if has_semicolon && let Some(tail) = out.tail.take() {
-            out.push_expr(*tail, true);
+        } else if has_semicolon {
+            out.end_statement();
         }
     }
 
     fn label(&mut self, label: &Option<syn::Label>) -> Option<Ident> {
-        label.as_ref().map(|label| self.ident(&label.name.ident))
+        label.as_ref().map(|label| self.variable(&label.name.ident))
     }
 
     pub(super) fn control(&mut self, expr: &syn::Expr) -> Expr {
@@ -194,12 +218,12 @@ impl Converter {
                 )
             }
             syn::Expr::Break(exit) => {
-                let label = exit.label.as_ref().map(|label| self.ident(&label.ident));
+                let label = exit.label.as_ref().map(|label| self.variable(&label.ident));
                 let value = exit.expr.as_ref().map(|value| self.boxed(value));
                 (exit.break_token.span, ExprKind::Break { label, value })
             }
             syn::Expr::Continue(next) => {
-                let label = next.label.as_ref().map(|label| self.ident(&label.ident));
+                let label = next.label.as_ref().map(|label| self.variable(&label.ident));
                 (next.continue_token.span, ExprKind::Continue { label })
             }
             syn::Expr::Return(exit) => {
@@ -231,6 +255,10 @@ impl Converter {
             kind: TypeKind::Infer,
             span,
         };
+        let inputs = closure.inputs.iter();
+        let inputs: Vec<_> = inputs
+            .filter(|input| self.config.keeps(super::pat::attributes(input)))
+            .collect();
         let param = |input| {
             let (pat, ty) = self.typed_pat(input);
             Param {
@@ -239,7 +267,7 @@ impl Converter {
                 pat,
             }
         };
-        let params = closure.inputs.iter().map(param).collect();
+        let params = inputs.into_iter().map(param).collect();
         let output = Box::new(self.output(&closure.output).unwrap_or(infer(start)));
         let body = self.boxed(&closure.body);
         let span = start.to(body.span);
@@ -253,4 +281,18 @@ impl Converter {
             span,
         }
     }
+}
+
+/// Parses what a macro in the place of a statement expands to. A call at its end is a statement too.
+fn statements(input: syn::parse::ParseStream) -> syn::Result<Vec<syn::Stmt>> {
+    let mut stmts = syn::Block::parse_within(input)?;
+    let is_call = |last: &mut _| matches!(last, syn::Stmt::Expr(syn::Expr::Macro(_), None));
+    if let Some(syn::Stmt::Expr(syn::Expr::Macro(call), _)) = stmts.pop_if(is_call) {
+        stmts.push(syn::Stmt::Macro(syn::StmtMacro {
+            attrs: call.attrs,
+            mac: call.mac,
+            semi_token: None,
+        }));
+    }
+    Ok(stmts)
 }

@@ -115,13 +115,28 @@ pub fn tuple(fields: Vec<Expr>, span: Span) -> Expr {
 
 /// A block that evaluates `exprs` for their effects.
 pub fn evaluate(exprs: Vec<Expr>, span: Span) -> Expr {
-    let stmts = exprs.into_iter().map(|expr| Stmt::Expr { expr }).collect();
+    let stmts = exprs.into_iter().map(|expr| Stmt::Expr { expr });
+    block(stmts.collect(), None, span)
+}
+
+pub fn block(stmts: Vec<Stmt>, tail: Option<Expr>, span: Span) -> Expr {
     Expr {
         kind: ExprKind::Block {
             label: None,
             items: None,
             stmts,
-            tail: None,
+            tail: tail.map(Box::new),
+        },
+        span,
+    }
+}
+
+pub fn assign(place: Expr, value: Expr, span: Span) -> Expr {
+    Expr {
+        kind: ExprKind::Assign {
+            op: None,
+            place: Box::new(place),
+            value: Box::new(value),
         },
         span,
     }
@@ -170,6 +185,7 @@ pub fn item(ident: Ident, vis: Vis, tag: Tag, kind: ItemKind) -> Item {
         span: ident.span,
         vis,
         tag,
+        has_inner_impls: false,
         kind: Lazy::new(kind),
     }
 }

@@ -63,6 +63,16 @@ impl Derived<'_> {
                     .push((arg.clone(), vec![of_trait.clone()]));
             }
         }
+        if needs_bounds {
+            let mut associated = Vec::new();
+            for field in self.adt.variants.iter().flat_map(|variant| &variant.fields) {
+                associated_types(&field.ty, &generics.params, &mut associated);
+            }
+            let bound = |ty: &Type| (ty.clone(), vec![of_trait.clone()]);
+            generics
+                .predicates
+                .extend(associated.into_iter().map(bound));
+        }
         let items =
             method.map(|(name, arity, output, body)| self.method(name, arity, output, body));
         let ident = of_trait.segments.last()?.ident;
@@ -151,7 +161,7 @@ impl Derived<'_> {
 
     fn clone_body(&self) -> Expr {
         let span = self.ident.span;
-        if self.adt.is_copy
+        if self.adt.derives.contains(&"Copy")
             && self
                 .adt
                 .generics
@@ -305,6 +315,26 @@ impl Derived<'_> {
         };
         self.pairwise(in_turn, if self.is_enum { variants() } else { units() })
     }
+}
+
+/// Finds the types such as `T::Item` in `ty`, which a derive bounds as it does `T`.
+fn associated_types<'a>(ty: &'a Type, params: &[GenericParam], found: &mut Vec<&'a Type>) {
+    let inner: Vec<&Type> = match &ty.kind {
+        TypeKind::Path { path } => {
+            let is_first = |param: &GenericParam| param.name == path.segments[0].ident.name;
+            if path.qualified.is_none() && path.segments.len() > 1 && params.iter().any(is_first) {
+                found.push(ty);
+            }
+            let args = path.segments.iter().flat_map(|segment| &segment.args);
+            args.chain(path.qualified.as_deref()).collect()
+        }
+        TypeKind::Ref { target: inner, .. }
+        | TypeKind::Array { element: inner, .. }
+        | TypeKind::Slice { element: inner } => vec![inner],
+        TypeKind::Tuple { fields } => fields.iter().collect(),
+        _ => return,
+    };
+    (inner.into_iter()).for_each(|ty| associated_types(ty, params, found));
 }
 
 /// A variable for `field` that no item of the user's can hide.

@@ -65,7 +65,12 @@ impl Converter {
     }
 
     pub(super) fn path_expr(&mut self, path: &syn::ExprPath) -> Expr {
-        let path = self.path(path.qself.as_ref(), &path.path);
+        let written = path.path.get_ident();
+        let mut path = self.path(path.qself.as_ref(), &path.path);
+        if let Some(written) = written {
+            let ident = &mut path.segments[0].ident;
+            ident.hygiene |= self.outer_hygiene(ident.name, written.span());
+        }
         Expr {
             span: path.span,
             kind: ExprKind::Path { path },
@@ -159,20 +164,7 @@ impl Converter {
                     ExprKind::Borrow { mutable, place },
                 )
             }
-            syn::Expr::Assign(assignment) if is_destructuring(&assignment.left) => {
-                return self.destructuring(assignment);
-            }
-            syn::Expr::Assign(assignment) => {
-                let (place, value) = (self.boxed(&assignment.left), self.boxed(&assignment.right));
-                (
-                    place.span.to(value.span),
-                    ExprKind::Assign {
-                        op: None,
-                        place,
-                        value,
-                    },
-                )
-            }
+            syn::Expr::Assign(assignment) => return self.assignment(assignment),
             syn::Expr::Cast(cast) => {
                 let (value, ty) = (
                     Box::new(narrow_limit(self.expr(&cast.expr))),
@@ -280,6 +272,10 @@ impl Converter {
             syn::Expr::Unsafe(block) => (super::item::UNSAFE, self.span(block.unsafe_token.span)),
             syn::Expr::Async(block) => (super::item::ASYNC, self.span(block.async_token.span)),
             syn::Expr::Await(wait) => (super::item::ASYNC, self.span(wait.await_token.span)),
+            syn::Expr::Infer(infer) => (
+                super::assign::UNDERSCORE,
+                self.span(infer.underscore_token.span),
+            ),
             syn::Expr::RawAddr(_) => (
                 "a shader cannot use raw pointers; use a reference or an index",
                 self.span_of(expr),
@@ -296,14 +292,6 @@ impl Converter {
     }
 }
 
-fn is_destructuring(left: &syn::Expr) -> bool {
-    use syn::Expr::{Array, Call, Infer, Paren, Struct, Tuple};
-    match left {
-        Paren(paren) => is_destructuring(&paren.expr),
-        _ => matches!(left, Tuple(_) | Array(_) | Struct(_) | Call(_) | Infer(_)),
-    }
-}
-
 /// The attributes in front of `expr`, which syn may have put on its leftmost part.
 pub(super) fn attributes(mut expr: &syn::Expr) -> &[syn::Attribute] {
     macro_rules! of {
@@ -313,7 +301,7 @@ pub(super) fn attributes(mut expr: &syn::Expr) -> &[syn::Attribute] {
     }
     loop {
         let own = of!(Array Assign Binary Block Break Call Cast Closure Const Continue Field ForLoop
-            Group If Index Lit Loop Macro Match MethodCall Paren Path Range Reference Repeat Return
+            Group If Index Infer Lit Loop Macro Match MethodCall Paren Path Range Reference Repeat Return
             Struct Try Tuple Unary Unsafe While);
         expr = match expr {
             _ if !own.is_empty() => return own,

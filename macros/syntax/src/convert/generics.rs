@@ -17,6 +17,9 @@ impl Converter {
         let mut out = Generics::default();
         for param in &generics.params {
             match param {
+                syn::GenericParam::Type(syn::TypeParam { attrs, .. })
+                | syn::GenericParam::Const(syn::ConstParam { attrs, .. })
+                    if !self.config.keeps(attrs) => {}
                 syn::GenericParam::Type(param) => {
                     let ident = self.ident(&param.ident);
                     let default = param.default.as_ref().map(|(_, ty)| self.ty(ty));

@@ -11,6 +11,7 @@ use super::{Converter, build, plain_name};
 use crate::ast::*;
 use crate::cfg;
 use crate::codec::Lazy;
+use crate::macro_rules::for_rustc;
 use crate::name::{Name, intern};
 use crate::tokens::split_commas;
 use crate::vocabulary::{Intrinsic, TypeIntrinsic};
@@ -25,7 +26,11 @@ pub(super) fn vis(vis: &syn::Visibility) -> Vis {
         syn::Visibility::Public(_) => Vis::Public,
         syn::Visibility::Restricted(only) if only.path.is_ident("self") => Vis::Private,
         syn::Visibility::Restricted(only) => Vis::Restricted {
-            scope: intern(&only.path.to_token_stream().to_string().replace(' ', "")),
+            scope: intern(
+                &for_rustc(only.path.to_token_stream())
+                    .to_string()
+                    .replace(' ', ""),
+            ),
         },
     }
 }
@@ -40,7 +45,9 @@ impl Converter {
                 &mut item.sig,
                 Some(&item.block),
             ),
-            syn::Item::Const(item) if item.ident == "_" => return,
+            syn::Item::Const(item) if item.ident == "_" => {
+                return out.extend(self.unnamed_const(item));
+            }
             syn::Item::Const(item) => {
                 self.const_item(&item.ident, vis(&item.vis), &item.ty, Some(&item.expr))
             }
@@ -230,6 +237,47 @@ impl Converter {
         build::item(self.ident(ident), vis, Tag::Const, kind)
     }
 
+    /// `const _`, if it may hold impls. It is mostly the host's, so nothing in it is reported here.
+    fn unnamed_const(&mut self, item: &syn::ItemConst) -> Option<Item> {
+        let syn::Expr::Block(block) = &*item.expr else {
+            return None;
+        };
+        let may_be_impl = |stmt: &syn::Stmt| match stmt {
+            syn::Stmt::Macro(call) => self.find_macro(&call.mac).is_some(),
+            _ => matches!(stmt, syn::Stmt::Item(_)),
+        };
+        if !block.block.stmts.iter().any(may_be_impl) {
+            return None;
+        }
+        let (errors, impls, first) = (self.errors.len(), self.inner_impls, self.spans.len());
+        let mut converted = self.const_item(&item.ident, Vis::Private, &item.ty, Some(&item.expr));
+        self.errors.truncate(errors);
+        converted.span = Span {
+            first: first as u32 + 1,
+            last: self.spans.len() as u32,
+        };
+        (self.inner_impls > impls).then_some(converted)
+    }
+
+    /// The record that the host has the impl `item`, which can decide whether a bound holds.
+    pub(super) fn host_impl(&mut self, item: &syn::ItemImpl) -> Option<Item> {
+        let mut ty = &*item.self_ty;
+        while let syn::Type::Group(group) = ty {
+            ty = &group.elem;
+        }
+        let (syn::Type::Path(ty), Some((of_trait, _))) = (ty, &item.trait_) else {
+            return None;
+        };
+        let last = |path: &syn::Path| Some(plain_name(&path.segments.last()?.ident).0);
+        let name = host_impl(last(of_trait)?, last(&ty.path)?);
+        let ident = build::ident(name, self.span(item.impl_token.span));
+        let kind = ItemKind::Refused {
+            message: "",
+            at_once: false,
+        };
+        Some(build::item(ident, Vis::Private, Tag::HostImpl, kind))
+    }
+
     fn alias(
         &mut self,
         ident: &syn::Ident,
@@ -320,8 +368,6 @@ impl Converter {
                 .filter_map(|entry| Some(entry.into_iter().last()?.to_string()))
                 .collect()
         };
-        let derives = listed("derive");
-        let is_copy = derives.iter().any(|name| name == "Copy");
         let adt = Adt {
             attrs: self.attrs(attrs),
             intrinsic: self.intrinsic(attrs, TypeIntrinsic::named),
@@ -329,7 +375,7 @@ impl Converter {
                 .iter()
                 .find(|repr| repr.starts_with(['u', 'i']))
                 .map_or("", |repr| intern(repr)),
-            is_copy,
+            derives: listed("derive").iter().map(|name| intern(name)).collect(),
             generics: self.generics(generics),
             variants,
         };
@@ -339,7 +385,7 @@ impl Converter {
             is_enum: tag == Tag::Enum,
             default,
         };
-        out.extend(derives.iter().filter_map(|name| derived.derive(name)));
+        out.extend(adt.derives.iter().filter_map(|name| derived.derive(name)));
         out.push(build::item(ident, vis, tag, ItemKind::Adt { adt }));
     }
 
@@ -413,7 +459,7 @@ impl Converter {
         );
         if tag == Tag::TraitImpl && is_for_host && !self.config.is_library && mentions_host(item) {
             self.has_cpu_only = true;
-            return None;
+            return self.host_impl(item);
         }
         let ident = build::ident(name, self.span(item.impl_token.span));
         let generics = self.generics(&item.generics);
@@ -513,7 +559,7 @@ impl Converter {
 fn mentions_host(item: &syn::ItemImpl) -> bool {
     let is_host_method = |member: &ImplItem| match member {
         ImplItem::Fn(method) => {
-            let name = &method.sig.ident;
+            let name = plain_name(&method.sig.ident).0;
             name == "fmt"
                 || name == "source"
                 || name == "hash"

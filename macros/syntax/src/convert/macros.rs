@@ -1,5 +1,7 @@
 //! Macro calls: the user's own are expanded, and those of std become what they do on a GPU.
 
+use std::rc::Rc;
+
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -7,7 +9,7 @@ use syn::punctuated::Punctuated;
 
 use super::{Converter, MacroKind, build, plain_name};
 use crate::ast::*;
-use crate::macro_rules::{Macro, without_hygiene};
+use crate::macro_rules::{Failure, Macro, for_parser, for_rustc};
 use crate::name::{Name, intern};
 
 /// rustc's default recursion limit.
@@ -33,21 +35,19 @@ fn macro_name(call: &syn::Macro) -> Name {
 }
 
 impl Converter {
-    pub(super) fn define_macro(&mut self, name: &syn::Ident, rules: TokenStream) {
-        self.macros_defined += 1;
-        self.macros.push(Macro::new(
-            plain_name(name).0.into(),
-            self.macros_defined,
-            rules,
-        ));
-    }
-
-    pub(super) fn find_macro(&self, call: &syn::Macro) -> Option<&Macro> {
-        if call.path.segments.len() > 1 && !self.config.is_library {
-            return None;
+    pub(super) fn find_macro(&self, call: &syn::Macro) -> Option<Rc<Macro>> {
+        if self.config.is_library {
+            return self.macros.find(&[macro_name(call)]);
         }
-        let name = macro_name(call);
-        self.macros.iter().rfind(|known| known.name == name)
+        let names = call
+            .path
+            .segments
+            .iter()
+            .map(|segment| plain_name(&segment.ident).0);
+        let names: Vec<Name> = names.collect();
+        self.macros
+            .find(&names)
+            .filter(|_| call.path.leading_colon.is_none())
     }
 
     /// Expands a macro of the user's, parses the result and hands it to `convert`.
@@ -76,15 +76,18 @@ impl Converter {
                 "passes the limit of {MAX_MACRO_DEPTH} nested or {MAX_EXPANSIONS} total macro calls; use a loop or a function"
             )));
         }
-        let tokens = definition.expand(&call.tokens, self.expansions);
-        let tokens = tokens.ok_or_else(|| fail("has no rule for these arguments"))?;
+        let tokens = definition.expand(&call.tokens, &mut self.contexts);
+        let tokens = tokens.map_err(|failure| fail(match failure {
+            Failure::Invalid => "has no rule for these arguments",
+            Failure::UnknownKind => "picks its rule by the kind of a fragment from the macro around the shader, which cannot be seen; pass that on as `ident` or `tt`, or in parentheses",
+        }))?;
         if is_too_long(tokens.clone(), &mut 0) {
             return Err(fail(&format!(
                 "expands past the limit of {MAX_TOKENS} tokens; use a loop or a function"
             )));
         }
         let parsed = parse
-            .parse2(tokens)
+            .parse2(for_parser(tokens))
             .map_err(|error| fail(&format!("expands to invalid code: {error}")))?;
         let before = self.spans.len();
         self.macro_depth += 1;
@@ -133,41 +136,49 @@ impl Converter {
     /// The meaning of one of std's macros, if `call` is one that has a meaning in a shader.
     fn standard(&mut self, call: &syn::Macro, span: Span) -> syn::Result<Option<Expr>> {
         let name = macro_name(call);
-        let args = || call.parse_body_with(Punctuated::<syn::Expr, Token![,]>::parse_terminated);
+        let tokens = match self.macro_depth {
+            0 => call.tokens.clone(),
+            _ => for_parser(call.tokens.clone()),
+        };
+        let args = || Punctuated::<syn::Expr, Token![,]>::parse_terminated.parse2(tokens.clone());
         Ok(Some(match name {
-            "panic" | "unreachable" | "todo" | "unimplemented" => Expr {
-                kind: ExprKind::Panic,
-                span,
-            },
-            "cfg" => build::boolean(
-                self.config.holds(&without_hygiene(call.tokens.clone())),
-                span,
-            ),
-            "matches" => {
-                call.parse_body_with(|input: ParseStream| self.matches(call, input, span))?
+            "panic" | "unreachable" | "todo" | "unimplemented" => {
+                let kind = ExprKind::Panic;
+                let (panic, args) = (Expr { kind, span }, args().unwrap_or_default());
+                match self.message(call, &Vec::from_iter(&args), false) {
+                    Some(expr) => {
+                        build::block(vec![Stmt::Expr { expr }], Some(panic), self.copy(span))
+                    }
+                    None => panic,
+                }
             }
+            "cfg" => build::boolean(self.config.holds(&for_rustc(tokens)), span),
+            "matches" => (|input: ParseStream| self.matches(call, input, span)).parse2(tokens)?,
             "print" | "println" | "eprint" | "eprintln" => {
                 let value = |arg: &syn::Expr| match arg {
                     syn::Expr::Assign(named) => build::borrow(self.expr(&named.right)),
                     _ => build::borrow(self.expr(arg)),
                 };
-                build::evaluate(args()?.iter().skip(1).map(value).collect(), span)
+                let args = args()?;
+                let mut values: Vec<Expr> = args.iter().skip(1).map(value).collect();
+                values.extend(self.message(call, &Vec::from_iter(&args), true));
+                build::evaluate(values, span)
             }
             "dbg" => {
                 let mut values: Vec<Expr> = args()?.iter().map(|arg| self.expr(arg)).collect();
                 if values.len() == 1 {
-                    values.remove(0)
+                    build::block(Vec::new(), values.pop(), span)
                 } else {
                     build::tuple(values, span)
                 }
             }
-            "assert" | "assert_eq" | "assert_ne" => self.assertion(name, &args()?, span),
+            "assert" | "assert_eq" | "assert_ne" => self.assertion(call, &args()?, span),
             "debug_assert" | "debug_assert_eq" | "debug_assert_ne" => {
                 let condition = Box::new(build::boolean(
                     self.config.holds(&quote::quote!(debug_assertions)),
                     span,
                 ));
-                let then = Box::new(self.assertion(name, &args()?, span));
+                let then = Box::new(self.assertion(call, &args()?, span));
                 Expr {
                     kind: ExprKind::If {
                         condition,
@@ -184,10 +195,11 @@ impl Converter {
     /// Evaluates the condition alone: the message is evaluated only by a panic.
     fn assertion(
         &mut self,
-        name: Name,
+        call: &syn::Macro,
         args: &Punctuated<syn::Expr, Token![,]>,
         span: Span,
     ) -> Expr {
+        let name = macro_name(call);
         let count = if name.ends_with("assert") { 1 } else { 2 };
         let op = if name.ends_with("ne") {
             BinaryOp::Ne
@@ -196,7 +208,8 @@ impl Converter {
         };
         let operands = args.iter().take(count).map(|arg| self.expr(arg));
         let condition = operands.reduce(|left, right| build::binary(op, left, right));
-        build::evaluate(condition.into_iter().collect(), span)
+        let message = self.message(call, &Vec::from_iter(args.iter().skip(count)), false);
+        build::evaluate(condition.into_iter().chain(message).collect(), span)
     }
 
     fn matches(&mut self, call: &syn::Macro, input: ParseStream, span: Span) -> syn::Result<Expr> {

@@ -1,5 +1,6 @@
 //! Turns syn's tree into [ours](crate::ast).
 
+mod assign;
 mod block;
 mod build;
 mod derive;
@@ -7,19 +8,23 @@ mod expr;
 mod generics;
 mod item;
 mod literal;
+mod macro_scope;
 mod macros;
+mod message;
 mod module;
 mod origins;
+mod outer_hygiene;
 mod pat;
 mod types;
 
 pub use literal::unsupported_type;
 pub use origins::{MacroKind, Origins};
+pub use outer_hygiene::OuterContexts;
 use syn::Attribute;
 
 use crate::ast::{Attr, Generics, Ident, Item, Span};
 use crate::cfg::Config;
-use crate::macro_rules::{Macro, split_hygiene};
+use crate::macro_rules::{Contexts, split_hygiene};
 use crate::marks;
 use crate::name::{Name, intern};
 
@@ -41,12 +46,19 @@ pub struct Converter {
     pub origins: Origins,
     /// Whether an item was left out of the shader.
     pub has_cpu_only: bool,
+    /// The hygiene that the variables had before they reached the macro.
+    pub outer_contexts: OuterContexts,
     /// The files of a library, as paths and contents.
     files: Vec<(String, String)>,
     module_path: Vec<String>,
-    /// The macros in scope, the latest last.
-    macros: Vec<Macro>,
-    macros_defined: u32,
+    macros: macro_scope::MacroScope,
+    contexts: Contexts,
+    /// Whether the outermost block around this point is known to hold nothing that a macro wrote.
+    is_by_hand: bool,
+    /// Whether this is a second conversion, or one of what the CPU's edits leave alone.
+    is_unrecorded: bool,
+    /// How many impls have been met within blocks.
+    inner_impls: u32,
     expansions: u32,
     macro_depth: u32,
     expression_depth: u32,
@@ -66,7 +78,7 @@ impl Converter {
 
     /// Converts a marked item. That can give several items, since derives become impls.
     pub fn unit(&mut self, item: syn::Item) -> Vec<Item> {
-        self.items(vec![item])
+        self.new_items(vec![item])
     }
 
     /// Converts a library, given as the paths and contents of its files from `lib.rs` down.
@@ -99,6 +111,15 @@ impl Converter {
         }
     }
 
+    /// Another span for the same tokens.
+    fn copy(&mut self, span: Span) -> Span {
+        if span.is_none() {
+            return span;
+        }
+        let [first, last] = [span.first, span.last].map(|at| self.spans[at as usize - 1]);
+        self.span(first).to(self.span(last))
+    }
+
     /// The span of any piece of syntax. This prints it, so it is for the rare cases.
     fn span_of(&mut self, node: &dyn quote::ToTokens) -> Span {
         let mut spans = node.to_token_stream().into_iter().map(|token| token.span());
@@ -111,9 +132,32 @@ impl Converter {
         let (name, hygiene) = plain_name(ident);
         Ident {
             name,
-            hygiene,
+            hygiene: hygiene.into(),
             span: self.span(ident.span()),
         }
+    }
+
+    /// A name that may be that of a variable or a label.
+    fn variable(&mut self, ident: &syn::Ident) -> Ident {
+        let mut converted = self.ident(ident);
+        converted.hygiene |= self.outer_hygiene(converted.name, ident.span());
+        converted
+    }
+
+    /// The high half of [`Ident::hygiene`].
+    fn outer_hygiene(&mut self, name: Name, span: proc_macro2::Span) -> u64 {
+        // No function has two of `self`, and a derive or a receiver declares it with no context.
+        if self.config.is_library || name == "self" {
+            return 0;
+        }
+        // Asking rustc for every name would be felt in the build time.
+        let context = match self.is_by_hand && self.macro_depth == 0 {
+            true => 0,
+            false => outer_hygiene::context_of(span),
+        };
+        let position = self.outer_contexts.position(name, context, span);
+        let same = self.config.same_contexts.get(position);
+        same.map_or(0, |&first| u64::from(first) << 32)
     }
 
     fn member(&mut self, member: &syn::Member) -> Ident {

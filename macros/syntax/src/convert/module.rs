@@ -4,10 +4,11 @@ use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, UseTree};
 
+use super::macro_scope::has_attribute;
 use super::{Converter, build, plain_name};
 use crate::ast::*;
 use crate::cfg;
-use crate::macro_rules::without_hygiene;
+use crate::macro_rules::{for_rustc, split_hygiene};
 
 /// Whether an item is part of the shader.
 pub(super) enum Presence {
@@ -27,6 +28,12 @@ pub(super) fn many<T: Parse>(input: ParseStream) -> syn::Result<Vec<T>> {
 }
 
 impl Converter {
+    /// Converts items that have not been surveyed with others around them.
+    pub(super) fn new_items(&mut self, items: Vec<syn::Item>) -> Vec<Item> {
+        self.survey(items.iter());
+        self.items(items)
+    }
+
     pub(super) fn items(&mut self, items: Vec<syn::Item>) -> Vec<Item> {
         let mut out = Vec::new();
         for mut item in items {
@@ -38,6 +45,7 @@ impl Converter {
                 (_, syn::Item::Mod(module)) => out.push(self.module(module)),
                 (_, syn::Item::Macro(call)) => self.item_macro(call, &mut out),
                 (_, syn::Item::Use(import)) => {
+                    self.import_macros(&import);
                     let mut prefix = build::path("", Span::NONE);
                     prefix.segments.clear();
                     prefix.is_absolute = import.leading_colon.is_some();
@@ -49,7 +57,13 @@ impl Converter {
                     );
                 }
                 (_, mut item) => {
+                    let (impls, first) = (self.inner_impls, out.len());
                     self.definition(&mut item, &mut out);
+                    for item in &mut out[first..] {
+                        item.has_inner_impls = self.inner_impls > impls;
+                    }
+                    let is_impl = matches!(item, syn::Item::Impl(_));
+                    self.inner_impls += u32::from(is_impl && self.block_depth > 0);
                     self.keep_for_host(item);
                 }
             }
@@ -86,7 +100,7 @@ impl Converter {
         }
         let item = match self.macro_depth {
             0 => Some(item),
-            _ => syn::parse2(without_hygiene(item.to_token_stream())).ok(),
+            _ => syn::parse2(for_rustc(item.to_token_stream())).ok(),
         };
         self.host_items
             .extend(item.map(|item| (self.module_path.clone(), item)));
@@ -94,9 +108,9 @@ impl Converter {
 
     fn item_macro(&mut self, call: syn::ItemMacro, out: &mut Vec<Item>) {
         if let Some(name) = &call.ident {
-            return self.define_macro(name, call.mac.tokens);
+            return self.define_macro(name, &call);
         }
-        match self.expand(&call.mac, many, Self::items) {
+        match self.expand(&call.mac, many, Self::new_items) {
             Ok(items) => out.extend(items),
             Err(message) => self
                 .errors
@@ -106,8 +120,9 @@ impl Converter {
 
     fn module(&mut self, module: syn::ItemMod) -> Item {
         let (ident, vis) = (self.ident(&module.ident), super::item::vis(&module.vis));
-        let macros = self.macros.len();
-        self.module_path.push(module.ident.to_string());
+        let entered = self.macros.enter(Some(ident.name));
+        let name = module.ident.to_string();
+        self.module_path.push(split_hygiene(&name).0.into());
         let contents = match module.content {
             Some((_, items)) => Some(items),
             None if self.config.is_library => {
@@ -118,9 +133,8 @@ impl Converter {
         };
         let items = contents.map(|items| self.items(items));
         self.module_path.pop();
-        if !self.config.is_library && !module.attrs.iter().any(|a| a.path().is_ident("macro_use")) {
-            self.macros.truncate(macros);
-        }
+        let keeps_macros = self.config.is_library || has_attribute(&module.attrs, "macro_use");
+        self.macros.leave(entered, keeps_macros);
         let Some(items) = items else {
             let message = "a macro cannot see into another file; mark the items in that file with `#[shader]`, or write the module inline";
             return build::item(
@@ -201,6 +215,7 @@ impl Converter {
             syn::Item::Type(item) => (&item.ident, &item.vis, Tag::RefusedType),
             syn::Item::Trait(item) => (&item.ident, &item.vis, Tag::RefusedType),
             syn::Item::Mod(item) => (&item.ident, &item.vis, Tag::RefusedType),
+            syn::Item::Impl(item) => return self.host_impl(item),
             _ => return None,
         };
         Some(self.cpu_only(ident, super::item::vis(vis), tag))

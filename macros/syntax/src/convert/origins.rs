@@ -78,7 +78,15 @@ impl Origins {
 
 impl super::Converter {
     fn is_written(&self) -> bool {
-        self.macro_depth == 0 && !self.config.is_library
+        self.macro_depth == 0 && !self.config.is_library && !self.is_unrecorded
+    }
+
+    /// Converts code that leads nowhere, since it is not run.
+    pub(super) fn unrecorded<T>(&mut self, convert: impl FnOnce(&mut Self) -> T) -> T {
+        let before = std::mem::replace(&mut self.is_unrecorded, true);
+        let converted = convert(self);
+        self.is_unrecorded = before;
+        converted
     }
 
     pub(super) fn record_expr(&mut self, expr: &syn::Expr, span: Span) {

@@ -1,11 +1,10 @@
-//! Patterns, and the left sides of destructuring assignments.
+//! Patterns.
 
 use syn::Token;
 use syn::punctuated::Punctuated;
 
-use super::{Converter, build};
+use super::Converter;
 use crate::ast::*;
-use crate::name::intern;
 
 impl Converter {
     pub(super) fn pat(&mut self, pat: &syn::Pat) -> Pat {
@@ -19,7 +18,7 @@ impl Converter {
         };
         let (span, kind) = match pat {
             syn::Pat::Ident(binding) => {
-                let ident = self.ident(&binding.ident);
+                let ident = self.variable(&binding.ident);
                 let inner = binding
                     .subpat
                     .as_ref()
@@ -101,7 +100,11 @@ impl Converter {
                 )
             }
             syn::Pat::Macro(call) => {
-                match self.expand(&call.mac, syn::Pat::parse_multi, |this, pat| this.pat(&pat)) {
+                match self.expand(
+                    &call.mac,
+                    syn::Pat::parse_multi_with_leading_vert,
+                    |this, pat| this.pat(&pat),
+                ) {
                     Ok(pat) => return pat,
                     Err(message) => (self.span_of(pat), PatKind::Refused { message }),
                 }
@@ -126,88 +129,14 @@ impl Converter {
             _ => (self.pat(pat), None),
         }
     }
+}
 
-    /// `(a, b) = value` as `{ let (x, y) = value; a = x; b = y; }`.
-    pub(super) fn destructuring(&mut self, assignment: &syn::ExprAssign) -> Expr {
-        let mut stmts = Vec::new();
-        let pat = self.assignee(&assignment.left, &mut stmts);
-        let value = self.expr(&assignment.right);
-        let span = pat.span.to(value.span);
-        stmts.insert(
-            0,
-            Stmt::Let {
-                pat,
-                ty: None,
-                value: Some(value),
-                otherwise: None,
-            },
-        );
-        Expr {
-            kind: ExprKind::Block {
-                label: None,
-                items: None,
-                stmts,
-                tail: None,
-            },
-            span,
-        }
-    }
-
-    fn assignee(&mut self, left: &syn::Expr, stmts: &mut Vec<Stmt>) -> Pat {
-        let span = self.span_of(left);
-        let mut each = |parts: &Punctuated<syn::Expr, Token![,]>| -> Vec<Pat> {
-            parts
-                .iter()
-                .map(|part| self.assignee(part, stmts))
-                .collect()
+/// The attributes of a closure's parameter.
+pub(super) fn attributes(pat: &syn::Pat) -> &[syn::Attribute] {
+    macro_rules! of {
+        ($($variant:ident)*) => {
+            match pat { $(syn::Pat::$variant(inner) => inner.attrs.as_slice(),)* _ => &[] }
         };
-        let kind = match left {
-            syn::Expr::Infer(_) => PatKind::Wild,
-            syn::Expr::Range(range) if range.start.is_none() && range.end.is_none() => {
-                PatKind::Rest
-            }
-            syn::Expr::Paren(paren) => return self.assignee(&paren.expr, stmts),
-            syn::Expr::Tuple(tuple) => PatKind::Tuple {
-                fields: each(&tuple.elems),
-            },
-            syn::Expr::Array(array) => PatKind::Slice {
-                elements: each(&array.elems),
-            },
-            syn::Expr::Call(call) if let syn::Expr::Path(callee) = &*call.func => {
-                let fields = each(&call.args);
-                PatKind::TupleStruct {
-                    path: self.path(callee.qself.as_ref(), &callee.path),
-                    fields,
-                }
-            }
-            syn::Expr::Struct(literal) => {
-                let path = self.path(literal.qself.as_ref(), &literal.path);
-                let field = |field: &syn::FieldValue| {
-                    (
-                        self.member(&field.member),
-                        self.assignee(&field.expr, stmts),
-                    )
-                };
-                PatKind::Struct {
-                    path,
-                    fields: literal.fields.iter().map(field).collect(),
-                }
-            }
-            _ => {
-                let name = intern(&format!("$next_{}", stmts.len()));
-                let (place, value) = (self.boxed(left), Box::new(build::value(name, span)));
-                let expr = Expr {
-                    kind: ExprKind::Assign {
-                        op: None,
-                        place,
-                        value,
-                    },
-                    span,
-                };
-                stmts.push(Stmt::Expr { expr });
-                return build::binding(build::ident(name, span), false);
-            }
-        };
-        Pat { kind, span }
     }
+    of!(Ident Lit Macro Or Paren Path Range Reference Rest Slice Struct Tuple TupleStruct Type Wild)
 }

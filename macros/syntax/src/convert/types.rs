@@ -51,13 +51,12 @@ impl Converter {
                 let (bounds, span) = (self.bounds(&opaque.bounds), self.span_of(ty));
                 return self.impl_trait(bounds, span);
             }
-            syn::Type::FnPtr(pointer) if self.anonymous.is_some() => {
-                // Every caller names its function, so the parameter can be generic over it.
+            syn::Type::FnPtr(pointer) => {
                 let span = self.span_of(ty);
-                let mut bound = build::path("$core::ops::Fn", span);
                 let inputs = pointer.inputs.iter().map(|input| &input.ty);
-                self.call_sugar(&mut bound.segments[2], inputs, &pointer.output);
-                return self.impl_trait(vec![bound], span);
+                let (inputs, output) = self.call_types(inputs, &pointer.output, span);
+                let (inputs, output) = (Box::new(inputs), Box::new(output));
+                (TypeKind::Pointer { inputs, output }, span)
             }
             syn::Type::Infer(infer) => (TypeKind::Infer, self.span(infer.underscore_token.span)),
             syn::Type::Never(never) => (TypeKind::Never, self.span(never.bang_token.span)),
@@ -99,6 +98,9 @@ impl Converter {
 
     /// An array length or another constant in a type.
     pub(super) fn constant(&mut self, value: &syn::Expr) -> Type {
+        if let syn::Expr::Group(group) = value {
+            return self.constant(&group.expr);
+        }
         if let syn::Expr::Infer(infer) = value {
             return Type {
                 kind: TypeKind::Infer,
@@ -133,7 +135,12 @@ impl Converter {
                 }
                 PathArguments::Parenthesized(args) => {
                     let inputs = args.inputs.iter().map(|input| &input.ty);
-                    self.call_sugar(&mut converted, inputs, &args.output);
+                    let at = converted.ident.span;
+                    let (inputs, output) = self.call_types(inputs, &args.output, at);
+                    converted.args.push(inputs);
+                    converted
+                        .bindings
+                        .push((build::ident("Output", at), output));
                 }
             }
             segments.push(converted);
@@ -192,24 +199,22 @@ impl Converter {
         }
     }
 
-    fn call_sugar<'a>(
+    /// The inputs as a tuple, and the output, of `Fn(..)` or `fn(..)`.
+    fn call_types<'a>(
         &mut self,
-        segment: &mut Segment,
         inputs: impl Iterator<Item = &'a syn::Type>,
         output: &syn::ReturnType,
-    ) {
-        let span = segment.ident.span;
+        span: Span,
+    ) -> (Type, Type) {
         let tuple = |fields| Type {
             kind: TypeKind::Tuple { fields },
             span,
         };
-        segment
-            .args
-            .push(tuple(inputs.map(|input| self.ty(input)).collect()));
-        let output = self.output(output).unwrap_or_else(|| tuple(Vec::new()));
-        segment
-            .bindings
-            .push((build::ident("Output", span), output));
+        let inputs = tuple(inputs.map(|input| self.ty(input)).collect());
+        (
+            inputs,
+            self.output(output).unwrap_or_else(|| tuple(Vec::new())),
+        )
     }
 
     pub(super) fn output(&mut self, output: &syn::ReturnType) -> Option<Type> {
@@ -224,9 +229,6 @@ fn refusal(ty: &syn::Type) -> Name {
     match ty {
         syn::Type::TraitObject(_) => {
             "a shader cannot use `dyn`: a GPU has no indirect calls; use `impl Trait`, a type parameter or an enum"
-        }
-        syn::Type::FnPtr(_) => {
-            "a shader cannot store a function pointer: a GPU has no indirect calls; use `impl Fn`, a type parameter or an enum"
         }
         syn::Type::Ptr(_) => "a shader cannot use raw pointers; use a reference or an index",
         _ => "a shader cannot use this kind of type; write the type's name",

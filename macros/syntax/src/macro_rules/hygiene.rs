@@ -1,53 +1,88 @@
-//! Keeps the variables of a macro apart from those of its caller.
+//! Keeps the variables and labels of a macro apart from those of its caller.
 //!
-//! Tokens cannot carry data of ours through syn, so the mark is a suffix of the name.
+//! Each name has a context: zero if no macro wrote it, or else a number that stands for an expansion
+//! and for the context that the name had in the macro's body. The number is a suffix of the name.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::Ident;
 
-use crate::tokens::regroup;
+use super::token::is_keyword;
+use crate::name::Map;
 
 const SUFFIX: &str = "__hygiene";
 
-#[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
-    "_", "as", "async", "await", "break", "const", "continue", "crate", "dyn", "else", "enum",
-    "extern", "false", "fn", "for", "if", "impl", "in", "let", "loop", "macro_rules", "match",
-    "mod", "move", "mut", "pub", "ref", "return", "self", "Self", "static", "struct", "super",
-    "trait", "true", "type", "unsafe", "use", "where", "while",
-];
-
-/// `ident` as written by the expansion `hygiene`.
-pub fn with_hygiene(ident: &Ident, hygiene: u32) -> Ident {
-    let text = ident.to_string();
-    if KEYWORDS.contains(&text.as_str()) || text.starts_with("r#") {
-        return ident.clone();
-    }
-    Ident::new(
-        &format!("{}{SUFFIX}{hygiene}", split_hygiene(&text).0),
-        ident.span(),
-    )
+/// The contexts that have been made.
+#[derive(Default)]
+pub struct Contexts {
+    count: u32,
+    /// For each macro, the contexts of its expansions in rising order, each with the one it came from.
+    by_macro: Map<u32, Vec<(u32, u32)>>,
 }
 
-/// The plain name, and its mark or else zero.
+/// Gives the names that one expansion writes their contexts.
+pub struct Marker<'a> {
+    count: &'a mut u32,
+    made: &'a mut Vec<(u32, u32)>,
+    /// Where those of this expansion start in `made`.
+    first: usize,
+}
+
+impl Contexts {
+    pub(super) fn expansion(&mut self, definition: u32) -> Marker<'_> {
+        let made = self.by_macro.entry(definition).or_default();
+        Marker {
+            count: &mut self.count,
+            first: made.len(),
+            made,
+        }
+    }
+
+    /// Each context that the macro `definition` has made, with the one that it came from.
+    pub fn made_by(&mut self, definition: u32) -> Vec<(u32, u32)> {
+        self.by_macro.remove(&definition).unwrap_or_default()
+    }
+}
+
+impl Marker<'_> {
+    /// `ident` as this expansion writes it.
+    pub fn mark(&mut self, ident: &Ident) -> Ident {
+        let text = ident.to_string();
+        // syn has to recognise these words, and none of them is a variable that could be confused.
+        if is_keyword(&text) || matches!(&*text, "macro_rules" | "$crate") {
+            return ident.clone();
+        }
+        let (name, before) = split_hygiene(&text);
+        let known = self.made[self.first..].iter().find(|made| made.1 == before);
+        let context = known.map(|made| made.0).unwrap_or_else(|| {
+            *self.count += 1;
+            self.made.push((*self.count, before));
+            *self.count
+        });
+        respelt(ident, &format!("{name}{SUFFIX}{context}"))
+    }
+}
+
+fn respelt(ident: &Ident, text: &str) -> Ident {
+    match text.strip_prefix("r#") {
+        Some(raw) => Ident::new_raw(raw, ident.span()),
+        None => Ident::new(text, ident.span()),
+    }
+}
+
+/// The plain name, and its context.
 pub fn split_hygiene(text: &str) -> (&str, u32) {
     if text.len() > SUFFIX.len()
         && let Some((name, digits)) = text.rsplit_once(SUFFIX)
-        && let Ok(hygiene) = digits.parse()
+        && let Ok(context) = digits.parse()
     {
-        return (name, hygiene);
+        return (name, context);
     }
     (text, 0)
 }
 
-/// `tokens` with plain names.
-pub fn without_hygiene(tokens: TokenStream) -> TokenStream {
-    let plain = |token: TokenTree| match &token {
-        TokenTree::Group(group) => regroup(group, without_hygiene(group.stream())),
-        TokenTree::Ident(ident) => match split_hygiene(&ident.to_string()) {
-            (_, 0) => token,
-            (name, _) => Ident::new(name, ident.span()).into(),
-        },
-        _ => token,
-    };
-    tokens.into_iter().map(plain).collect()
+/// `ident` as the user spelt it.
+pub fn unmarked(ident: Ident) -> Ident {
+    match split_hygiene(&ident.to_string()) {
+        (_, 0) => ident,
+        (name, _) => respelt(&ident, name),
+    }
 }

@@ -1,151 +1,246 @@
 //! Matches the input of a macro against the pattern of one rule.
+//!
+//! Like rustc, it follows every way through the pattern at once, one token at a time, and never goes
+//! back. It parses a fragment only where that is the one way to go on.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::parse::discouraged::Speculative;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Result, Token};
+use proc_macro2::{Delimiter, TokenTree};
 
-use super::{Capture, Captures, Piece, split_hygiene, variables};
+use super::fragment::{Kind, Reading};
+use super::{Capture, Captures, Failure, Piece, token, variables};
 
-/// What each variable of `pattern` takes from `input`, if it matches.
-pub(super) fn captures(pattern: &[Piece], input: TokenStream) -> Option<Captures> {
-    let mut captures = Captures::default();
-    whole(pattern, input, &mut captures).ok()?;
-    Some(captures)
+/// A pattern, flattened.
+pub struct Pattern(Vec<Step>);
+
+enum Step {
+    Token(String),
+    Open(Delimiter),
+    /// The end of a group, or of the whole input.
+    Close,
+    /// `depth` counts the repetitions around it.
+    Variable {
+        name: String,
+        kind: Kind,
+        depth: usize,
+    },
+    /// The start of a repetition of the variables `names`.
+    Repeat {
+        names: Vec<String>,
+        depth: usize,
+    },
+    Fork(usize, usize),
+    Jump(usize),
 }
 
-fn whole(pattern: &[Piece], input: TokenStream, captures: &mut Captures) -> Result<()> {
-    (|input: ParseStream| sequence(pattern, input, captures)).parse2(input)
+/// One way through the pattern.
+#[derive(Clone, Copy)]
+struct Thread {
+    step: usize,
+    /// The last of the events that led here.
+    history: Option<usize>,
 }
 
-fn sequence(pattern: &[Piece], input: ParseStream, captures: &mut Captures) -> Result<()> {
-    for piece in pattern {
-        match piece {
-            Piece::Token(expected) => token(expected, input)?,
-            Piece::Group(expected, inner) => match input.parse()? {
-                TokenTree::Group(group) if group.delimiter() == expected.delimiter() => {
-                    whole(inner, group.stream(), captures)?;
+/// A thread that is at a variable of this kind.
+type Parsing = (Thread, Kind);
+
+/// A thread has passed a `Variable` or a `Repeat`.
+struct Event {
+    step: usize,
+    tokens: Vec<TokenTree>,
+    previous: Option<usize>,
+}
+
+impl Pattern {
+    pub fn new(pieces: &[Piece]) -> Pattern {
+        let mut pattern = Pattern(Vec::new());
+        pattern.add(pieces, 0);
+        pattern.0.push(Step::Close);
+        pattern
+    }
+
+    fn add(&mut self, pieces: &[Piece], depth: usize) {
+        for piece in pieces {
+            match piece {
+                Piece::Token(token) => self.0.push(Step::Token(token::text(token))),
+                Piece::Group(group, inner) => {
+                    self.0.push(Step::Open(group.delimiter()));
+                    self.add(inner, depth);
+                    self.0.push(Step::Close);
                 }
-                _ => return Err(input.error("another group")),
-            },
-            Piece::Variable(name, kind) => {
-                captures.insert(name.to_string(), Capture::One(fragment(kind, input)?));
+                Piece::Variable(name, kind) => self.0.push(Step::Variable {
+                    name: name.to_string(),
+                    kind: kind.unwrap_or(Kind::Tt),
+                    depth,
+                }),
+                Piece::Repeat(inner, separator, operator) => {
+                    self.add_repeat(inner, separator, *operator, depth);
+                }
             }
-            Piece::Repeat(inner, separator, operator) => {
-                repeat(inner, separator, *operator, input, captures)?;
+        }
+    }
+
+    fn add_repeat(&mut self, inner: &[Piece], separator: &[TokenTree], op: char, depth: usize) {
+        let mut names = Vec::new();
+        variables(inner, &mut names);
+        self.0.push(Step::Repeat { names, depth });
+        let start = self.0.len() + 1;
+        self.0.push(Step::Jump(start));
+        self.add(inner, depth + 1);
+        if op != '?' {
+            let fork = self.0.len();
+            self.0.push(Step::Close);
+            if !separator.is_empty() {
+                self.0.push(Step::Token(token::text(separator)));
+            }
+            self.0.push(Step::Jump(start));
+            self.0[fork] = Step::Fork(fork + 1, self.0.len());
+        }
+        if op != '+' {
+            self.0[start - 1] = Step::Fork(start, self.0.len());
+        }
+    }
+
+    /// What each variable takes from `input`, if that matches. After an error rustc tries no other rule.
+    pub fn captures(
+        &self,
+        input: &[TokenTree],
+        reading: Reading,
+    ) -> Result<Option<Captures>, Failure> {
+        let mut run = Run {
+            steps: &self.0,
+            reading,
+            events: Vec::new(),
+        };
+        let start = Thread {
+            step: 0,
+            history: None,
+        };
+        match run.group(vec![start], input)?[..] {
+            [] => Ok(None),
+            [only] => Ok(Some(run.captures(only))),
+            _ => Err(Failure::Invalid),
+        }
+    }
+}
+
+struct Run<'a> {
+    steps: &'a [Step],
+    reading: Reading,
+    events: Vec<Event>,
+}
+
+impl Run<'_> {
+    /// The threads that are left after `input` and the end of its group.
+    fn group(
+        &mut self,
+        mut threads: Vec<Thread>,
+        mut input: &[TokenTree],
+    ) -> Result<Vec<Thread>, Failure> {
+        while !threads.is_empty() {
+            let token = token::first(input);
+            let (passed, parsing) = self.advance(threads, token)?;
+            let mut length = token.len();
+            threads = match (&parsing[..], token) {
+                (&[(thread, kind)], _) if passed.is_empty() => {
+                    length = kind.length(input, self.reading).ok_or(Failure::Invalid)?;
+                    vec![self.record(thread, kind.seal(&input[..length]))]
+                }
+                ([_, ..], _) => return Err(Failure::Invalid),
+                (_, []) => return Ok(passed),
+                (_, [TokenTree::Group(group)]) if !passed.is_empty() => {
+                    self.group(passed, &self.reading.tokens(group.stream()))?
+                }
+                _ => passed,
+            };
+            input = &input[length..];
+        }
+        Ok(threads)
+    }
+
+    /// The threads that get past `token`, and those that want to parse a fragment from it.
+    fn advance(
+        &mut self,
+        mut threads: Vec<Thread>,
+        token: &[TokenTree],
+    ) -> Result<(Vec<Thread>, Vec<Parsing>), Failure> {
+        /// Ends a repetition that can match nothing, which rustc refuses.
+        const MAX_MOVES: u32 = 100_000;
+        let (mut passed, mut parsing, text) = (Vec::new(), Vec::new(), token::text(token));
+        let mut moves = 0;
+        while let Some(thread) = threads.pop() {
+            moves += 1;
+            if moves > MAX_MOVES || self.events.len() > 10 * MAX_MOVES as usize {
+                return Err(Failure::Invalid);
+            }
+            let at = |step| Thread { step, ..thread };
+            match (&self.steps[thread.step], token) {
+                (Step::Fork(one, other), _) => threads.extend([at(*one), at(*other)]),
+                (Step::Jump(step), _) => threads.push(at(*step)),
+                (Step::Repeat { .. }, _) => threads.push(self.record(thread, Vec::new())),
+                (Step::Variable { kind, .. }, _) if kind.may_begin(token, &text, self.reading) => {
+                    parsing.push((thread, *kind));
+                }
+                (Step::Open(wanted), [TokenTree::Group(group)]) if group.delimiter() == *wanted => {
+                    passed.push(at(thread.step + 1));
+                }
+                (Step::Token(wanted), _) if *wanted == text && !text.is_empty() => {
+                    passed.push(at(thread.step + 1));
+                }
+                (Step::Close, []) => passed.push(at(thread.step + 1)),
+                _ => {}
             }
         }
+        Ok((passed, parsing))
     }
-    Ok(())
-}
 
-fn token(expected: &TokenTree, input: ParseStream) -> Result<()> {
-    let same = match (expected, &input.parse()?) {
-        (TokenTree::Punct(a), TokenTree::Punct(b)) => a.as_char() == b.as_char(),
-        (TokenTree::Ident(a), TokenTree::Ident(b)) => {
-            split_hygiene(&a.to_string()).0 == split_hygiene(&b.to_string()).0
+    fn record(&mut self, thread: Thread, tokens: Vec<TokenTree>) -> Thread {
+        self.events.push(Event {
+            step: thread.step,
+            tokens,
+            previous: thread.history,
+        });
+        Thread {
+            step: thread.step + 1,
+            history: Some(self.events.len() - 1),
         }
-        (TokenTree::Literal(a), TokenTree::Literal(b)) => a.to_string() == b.to_string(),
-        _ => false,
-    };
-    if same {
-        Ok(())
-    } else {
-        Err(input.error("another token"))
     }
-}
 
-fn repeat(
-    inner: &[Piece],
-    separator: &[TokenTree],
-    operator: char,
-    input: ParseStream,
-    captures: &mut Captures,
-) -> Result<()> {
-    let mut rounds: Vec<Captures> = Vec::new();
-    while !input.is_empty() && (operator != '?' || rounds.is_empty()) {
-        let ahead = input.fork();
-        let mut round = Captures::default();
-        let separated = rounds.is_empty() || separator.iter().all(|s| token(s, &ahead).is_ok());
-        if !separated
-            || sequence(inner, &ahead, &mut round).is_err()
-            || ahead.cursor() == input.cursor()
-        {
-            break;
-        }
-        input.advance_to(&ahead);
-        rounds.push(round);
-    }
-    if operator == '+' && rounds.is_empty() {
-        return Err(input.error("at least one"));
-    }
-    let mut names = Vec::new();
-    variables(inner, &mut names);
-    for name in names {
-        let each = rounds
-            .iter_mut()
-            .filter_map(|round| round.remove(&name))
-            .collect();
-        captures.insert(name, Capture::Many(each));
-    }
-    Ok(())
-}
-
-fn fragment(kind: &str, input: ParseStream) -> Result<TokenStream> {
-    fn take<T: Parse + ToTokens>(input: ParseStream) -> Result<TokenStream> {
-        Ok(input.parse::<T>()?.into_token_stream())
-    }
-    // An invisible group keeps `$a * 2` meaning `(1 + 1) * 2`.
-    let sealed = |tokens| Group::new(Delimiter::None, tokens).into_token_stream();
-    match kind {
-        "expr" | "expr_2021" => take::<syn::Expr>(input).map(sealed),
-        "ty" => take::<syn::Type>(input).map(sealed),
-        "literal" => take::<syn::Lit>(input).map(sealed),
-        "path" => take::<syn::Path>(input),
-        "block" => take::<syn::Block>(input),
-        "item" => take::<syn::Item>(input),
-        "meta" => take::<syn::Meta>(input),
-        "vis" => take::<syn::Visibility>(input),
-        "lifetime" => take::<syn::Lifetime>(input),
-        "ident" if !input.peek(Token![_]) => Ok(Ident::parse_any(input)?.into_token_stream()),
-        "pat" => Ok(syn::Pat::parse_multi_with_leading_vert(input)?.into_token_stream()),
-        "pat_param" => Ok(syn::Pat::parse_single(input)?.into_token_stream()),
-        "stmt" if input.peek(Token![let]) => {
-            let mut tokens = TokenStream::new();
-            while !input.is_empty() && !input.peek(Token![;]) {
-                tokens.extend([input.parse::<TokenTree>()?]);
+    fn captures(&mut self, thread: Thread) -> Captures {
+        let history: Vec<usize> =
+            std::iter::successors(thread.history, |&event| self.events[event].previous).collect();
+        let mut captures = Captures::default();
+        for &event in history.iter().rev() {
+            let event = &mut self.events[event];
+            match &self.steps[event.step] {
+                Step::Variable { name, depth, .. } => {
+                    let tokens = std::mem::take(&mut event.tokens);
+                    insert(&mut captures, name, *depth, Capture::One(tokens));
+                }
+                Step::Repeat { names, depth } => {
+                    for name in names {
+                        insert(&mut captures, name, *depth, Capture::Many(Vec::new()));
+                    }
+                }
+                _ => {}
             }
-            Ok(tokens)
         }
-        "stmt" => take::<syn::Expr>(input),
-        "tt" => token_tree(input),
-        _ => Err(input.error("another fragment")),
+        captures
     }
 }
 
-/// One token as rustc counts them, for which an operator or a lifetime is a single one.
-fn token_tree(input: ParseStream) -> Result<TokenStream> {
-    #[rustfmt::skip]
-    const OPERATORS: &[&str] = &[
-        "&&", "||", "<<", ">>", "+=", "-=", "*=", "/=", "%=", "^=", "&=", "|=", "<<=", ">>=", "==",
-        "!=", "<=", ">=", "..", "..=", "::", "->", "=>",
-    ];
-    let mut tokens: Vec<TokenTree> = vec![input.parse()?];
-    let mut text = String::new();
-    while let Some(TokenTree::Punct(last)) = tokens.last() {
-        text.push(last.as_char());
-        let next = input
-            .cursor()
-            .punct()
-            .map(|(next, _)| format!("{text}{}", next.as_char()));
-        let glued =
-            last.spacing() == Spacing::Joint && next.is_some_and(|n| OPERATORS.contains(&&*n));
-        if !glued && text != "'" {
-            break;
-        }
-        tokens.push(input.parse()?);
+/// Adds `capture` to the latest round of the repetitions that are `depth` deep.
+fn insert(captures: &mut Captures, name: &str, depth: usize, capture: Capture) {
+    if depth == 0 {
+        captures.insert(name.into(), capture);
+        return;
     }
-    Ok(tokens.into_iter().collect())
+    let mut holder = captures.get_mut(name);
+    for _ in 1..depth {
+        holder = match holder {
+            Some(Capture::Many(rounds)) => rounds.last_mut(),
+            _ => None,
+        };
+    }
+    if let Some(Capture::Many(rounds)) = holder {
+        rounds.push(capture);
+    }
 }

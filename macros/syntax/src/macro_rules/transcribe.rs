@@ -1,16 +1,16 @@
 //! Fills in the body of a rule.
 
-use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
 
-use super::hygiene::with_hygiene;
-use super::{Capture, Captures, Piece, variables, without_hygiene};
-use crate::tokens::{is_punct, regroup};
+use super::hygiene::Marker;
+use super::{Capture, Captures, Piece, fragment, token, variables};
+use crate::tokens::regroup;
 
 /// `body` with its variables replaced, or `None` if its repetitions do not fit the captures.
-pub(super) fn transcribe(body: &[Piece], captures: &Captures, hygiene: u32) -> Option<TokenStream> {
+pub fn transcribe(body: &[Piece], captures: &Captures, marker: Marker<'_>) -> Option<TokenStream> {
     Writer {
         captures,
-        hygiene,
+        marker,
         rounds: Vec::new(),
     }
     .stream(body)
@@ -18,7 +18,7 @@ pub(super) fn transcribe(body: &[Piece], captures: &Captures, hygiene: u32) -> O
 
 struct Writer<'a> {
     captures: &'a Captures,
-    hygiene: u32,
+    marker: Marker<'a>,
     /// The current round of each enclosing repetition.
     rounds: Vec<usize>,
 }
@@ -42,32 +42,43 @@ impl<'a> Writer<'a> {
     fn write(&mut self, pieces: &[Piece], out: &mut Vec<TokenTree>) -> Option<()> {
         for piece in pieces {
             match piece {
-                Piece::Token(TokenTree::Ident(ident)) => {
-                    out.push(with_hygiene(ident, self.hygiene).into())
-                }
-                Piece::Token(token) => out.push(token.clone()),
-                Piece::Group(group, inner) => {
-                    let mut contents = self.stream(inner)?;
-                    let after_pound = out.last().is_some_and(|last| is_punct(last, '#'));
-                    if after_pound && group.delimiter() == Delimiter::Bracket {
-                        contents = without_hygiene(contents);
-                    }
-                    out.push(regroup(group, contents));
-                }
+                Piece::Token(token) => self.own(token, out),
+                Piece::Group(group, inner) => out.push(regroup(group, self.stream(inner)?)),
                 Piece::Variable(name, _) => match self.capture(&name.to_string()) {
-                    Some(Capture::One(tokens)) => append(out, tokens),
+                    Some(Capture::One(tokens)) => {
+                        out.extend_from_slice(tokens);
+                        token::detach(out);
+                    }
                     Some(Capture::Many(_)) => return None,
-                    None if name == "crate" => out.push(name.clone().into()),
                     // A variable of a macro that this one defines.
-                    None => out.extend([
-                        Punct::new('$', Spacing::Alone).into(),
-                        TokenTree::from(name.clone()),
-                    ]),
+                    None => {
+                        let dollar = Punct::new('$', Spacing::Alone);
+                        self.own(&[dollar.into(), name.clone().into()], out);
+                    }
                 },
                 Piece::Repeat(inner, separator, _) => self.repeat(inner, separator, out)?,
             }
         }
         Some(())
+    }
+
+    /// Writes tokens of the macro's own. They include a fragment that was put into its definition.
+    fn own(&mut self, tokens: &[TokenTree], out: &mut Vec<TokenTree>) {
+        for token in tokens {
+            out.push(match token {
+                TokenTree::Ident(ident) => self.marker.mark(ident).into(),
+                TokenTree::Group(group) => {
+                    let contents: Vec<TokenTree> = group.stream().into_iter().collect();
+                    let is_tagged = fragment::invisible(token).and_then(fragment::unsealed);
+                    let (tag, contents) = contents.split_at(is_tagged.is_some().into());
+                    let mut marked = tag.to_vec();
+                    self.own(contents, &mut marked);
+                    regroup(group, marked.into_iter().collect())
+                }
+                _ => token.clone(),
+            });
+        }
+        token::detach(out);
     }
 
     fn repeat(
@@ -78,13 +89,17 @@ impl<'a> Writer<'a> {
     ) -> Option<()> {
         let mut names = Vec::new();
         variables(inner, &mut names);
-        let count = names.iter().find_map(|name| match self.capture(name)? {
+        let mut counts = names.iter().filter_map(|name| match self.capture(name)? {
             Capture::One(_) => None,
             Capture::Many(each) => Some(each.len()),
-        })?;
+        });
+        let count = counts.next()?;
+        if counts.any(|other| other != count) {
+            return None;
+        }
         for round in 0..count {
             if round > 0 {
-                append(out, &separator.iter().cloned().collect());
+                self.own(separator, out);
             }
             self.rounds.push(round);
             self.write(inner, out)?;
@@ -92,18 +107,4 @@ impl<'a> Writer<'a> {
         }
         Some(())
     }
-}
-
-/// Appends `tokens` so that they do not fuse with a neighbour into one operator.
-fn append(out: &mut Vec<TokenTree>, tokens: &TokenStream) {
-    let detach = |out: &mut Vec<TokenTree>| {
-        if let Some(TokenTree::Punct(last)) = out.last_mut() {
-            let span = last.span();
-            *last = Punct::new(last.as_char(), Spacing::Alone);
-            last.set_span(span);
-        }
-    };
-    detach(out);
-    out.extend(tokens.clone());
-    detach(out);
 }

@@ -4,7 +4,7 @@ use std::mem::{replace, take};
 
 use ferroshade_syntax::ast::Tag;
 
-use super::taint::{bindings, contains};
+use super::taint::contains;
 use super::walk::{Fate, Walker};
 use super::{Access, Edit, Unseen, Variable};
 use crate::typeck::tree::{Arm, ExprId, Kind, LocalId, Pat, Stmt};
@@ -37,7 +37,7 @@ impl Walker<'_, '_, '_> {
             }
             Kind::Let(pat, value) => {
                 self.scrutinee(&[pat], *value);
-                self.bound.extend(bindings(pat));
+                self.bound.extend(pat.bindings());
             }
             Kind::Match(value, arms) => self.choice(*value, arms, fate),
             Kind::Loop(_, condition, inner) => {
@@ -60,14 +60,14 @@ impl Walker<'_, '_, '_> {
             Stmt::Expr(expr) => self.value(*expr, Fate::NONE),
             // With no value yet there is nothing to make renewable.
             Stmt::Let(pat, None, _) => {
-                self.twin.is_pinned |= bindings(pat).iter().any(|&local| self.tainted[local])
+                self.twin.is_pinned |= pat.bindings().iter().any(|&local| self.tainted[local])
             }
             Stmt::Let(pat, Some(value), otherwise) => {
                 let unseen = self.collecting(|this| this.scrutinee(&[pat], *value));
                 otherwise
                     .iter()
                     .for_each(|&otherwise| self.value(otherwise, Fate::NONE));
-                let variables = self.variables(&bindings(pat), block);
+                let variables = self.variables(&pat.bindings(), block);
                 if !variables.is_empty() || unseen != Unseen::Nothing {
                     self.edit(*value, Edit::Declare(variables, unseen));
                 }
@@ -136,7 +136,7 @@ impl Walker<'_, '_, '_> {
         // Until an arm is chosen, the patterns still to be tried refer to the value.
         let is_borrowed = self.reaches(value);
         for arm in arms {
-            let outer = replace(&mut self.bound, bindings(&arm.pat));
+            let outer = replace(&mut self.bound, arm.pat.bindings());
             let in_guard = self.collecting(|this| {
                 arm.guard.iter().for_each(|&guard| {
                     this.pending_if(is_borrowed, |this| this.value(guard, Fate::NONE))
@@ -152,7 +152,7 @@ impl Walker<'_, '_, '_> {
     /// Whether some variable of `pat` will hold references without showing what they refer to.
     fn stores(&mut self, pat: &Pat) -> bool {
         let body = self.body;
-        bindings(pat).into_iter().any(|local| {
+        pat.bindings().into_iter().any(|local| {
             self.tainted[local] && self.functions.referent(&body.locals[local].ty).is_none()
         })
     }
@@ -183,7 +183,7 @@ impl Walker<'_, '_, '_> {
             );
         }
         let is_mutable = |local: LocalId| body.locals[local].ty.head == Head::Ref(true);
-        let mutable = pats.iter().flat_map(|pat| bindings(pat)).any(is_mutable);
+        let mutable = pats.iter().flat_map(|pat| pat.bindings()).any(is_mutable);
         match uses {
             Uses::Nothing => self.place(value, Fate::NONE),
             _ => self.access(
@@ -220,7 +220,7 @@ impl Walker<'_, '_, '_> {
         if is_tainted || self.is_pending {
             self.edit(source, Edit::Iterate);
         }
-        self.conditional(None, inner, bindings(pat), Fate::NONE);
+        self.conditional(None, inner, pat.bindings(), Fate::NONE);
         self.enter(inner, &[], unseen);
     }
 

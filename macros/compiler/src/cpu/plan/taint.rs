@@ -2,7 +2,7 @@
 
 use super::walk::Walker;
 use crate::typeck::Head;
-use crate::typeck::tree::{self, Body, ExprId, Kind, LocalId, Pat, Stmt};
+use crate::typeck::tree::{Body, ExprId, Kind, Pat, Stmt};
 
 /// The place that `place` is a field, element or target of.
 pub fn base_of(body: &Body, place: ExprId) -> Option<ExprId> {
@@ -17,87 +17,13 @@ pub fn root_of(body: &Body, place: ExprId) -> ExprId {
     base_of(body, place).map_or(place, |base| root_of(body, base))
 }
 
-/// The closure that `expr` makes.
-pub fn closure(body: &Body, expr: ExprId) -> Option<&tree::Closure> {
-    match body.exprs[expr].ty.head {
-        Head::Closure(_, id) => body.closures.get(id as usize),
-        _ => None,
-    }
-}
-
-/// The expressions directly within `expr`.
-pub fn children(body: &Body, expr: ExprId) -> Vec<ExprId> {
-    use Kind::*;
-    match &body.exprs[expr].kind {
-        Literal(_) | Empty | Local(_) | Constant(_) | Param(_) | Continue(_) | Panic | Const(_)
-        | Error => {
-            vec![]
-        }
-        Field(a, _)
-        | Deref(a)
-        | Borrow(_, a)
-        | Unsize(a)
-        | Unary(_, a)
-        | Cast(a)
-        | Repeat(a)
-        | Let(_, a)
-        | Try(a) => vec![*a],
-        Index(a, b) | Binary(_, a, b) | Assign(_, a, b) | For(_, _, a, b) => vec![*a, *b],
-        Call(callee, args) => [&[*callee], &args[..]].concat(),
-        Construct(_, fields, base) => fields.iter().map(|field| field.1).chain(*base).collect(),
-        Array(elements) => elements.clone(),
-        Closure => closure(body, expr)
-            .iter()
-            .map(|closure| closure.body)
-            .collect(),
-        Block(_, stmts, tail) => {
-            let parts = stmts.iter().flat_map(|stmt| match stmt {
-                Stmt::Let(_, value, otherwise) => [*value, *otherwise],
-                Stmt::Expr(expr) => [Some(*expr), None],
-            });
-            parts.chain([*tail]).flatten().collect()
-        }
-        If(condition, then, otherwise) => {
-            [*condition, *then].into_iter().chain(*otherwise).collect()
-        }
-        Match(scrutinee, arms) => {
-            let parts = arms
-                .iter()
-                .flat_map(|arm| arm.guard.into_iter().chain([arm.body]));
-            [*scrutinee].into_iter().chain(parts).collect()
-        }
-        Loop(_, condition, inner) => condition.iter().copied().chain([*inner]).collect(),
-        Break(_, value) | Return(value) => value.iter().copied().collect(),
-    }
-}
-
 /// Whether `test` holds for `expr` or anything within it.
 pub fn contains(body: &Body, expr: ExprId, test: &mut dyn FnMut(ExprId) -> bool) -> bool {
     test(expr)
-        || children(body, expr)
+        || body
+            .children(expr)
             .into_iter()
             .any(|child| contains(body, child, test))
-}
-
-/// The variables that `pat` binds.
-pub fn bindings(pat: &Pat) -> Vec<LocalId> {
-    match pat {
-        Pat::Wild | Pat::Value(_) | Pat::Range { .. } => Vec::new(),
-        Pat::Bind { local, inner, .. } => inner
-            .iter()
-            .flat_map(|pat| bindings(pat))
-            .chain([*local])
-            .collect(),
-        Pat::Deref(inner) => bindings(inner),
-        Pat::Fields(_, fields) => fields.iter().flat_map(|field| bindings(&field.1)).collect(),
-        Pat::Slice { front, rest, back } => front
-            .iter()
-            .chain(rest.as_deref())
-            .chain(back)
-            .flat_map(bindings)
-            .collect(),
-        Pat::Or(cases) => cases.first().map(bindings).unwrap_or_default(),
-    }
 }
 
 impl Walker<'_, '_, '_> {
@@ -111,16 +37,18 @@ impl Walker<'_, '_, '_> {
             Kind::Local(local) => self.tainted[*local],
             Kind::Field(..) | Kind::Index(..) | Kind::Deref(_) => self.reaches(expr),
             Kind::Borrow(_, place) => self.reaches(*place),
-            Kind::Closure => closure(body, expr)
+            Kind::Closure => body
+                .closure(expr)
                 .iter()
                 .flat_map(|closure| &closure.captures)
-                .any(|capture| self.tainted[capture.local]),
+                .any(|capture| self.tainted[capture.root]),
             Kind::Block(..) | Kind::If(..) | Kind::Match(..) | Kind::Loop(..) => contains(
                 body,
                 expr,
                 &mut |inner| matches!(body.exprs[inner].kind, Kind::Local(local) if self.tainted[local]),
             ),
-            _ => children(body, expr)
+            _ => body
+                .children(expr)
                 .into_iter()
                 .any(|child| self.is_tainted(child)),
         }
@@ -170,19 +98,21 @@ impl Walker<'_, '_, '_> {
             }
             Kind::Assign(_, place, value) if self.is_tainted(*value) => self.taint_root(*place),
             Kind::Borrow(true, place) if is_exposed => self.taint_root(*place),
-            Kind::Closure if is_exposed => closure(body, expr)
+            Kind::Closure if is_exposed => body
+                .closure(expr)
                 .iter()
                 .flat_map(|closure| &closure.params)
                 .for_each(|pat| self.taint(pat)),
             Kind::Call(..) => {
-                exposes = children(body, expr)
+                exposes = body
+                    .children(expr)
                     .into_iter()
                     .any(|operand| self.is_tainted(operand))
             }
             Kind::Unsize(_) => exposes = is_exposed,
             _ => {}
         }
-        for child in children(body, expr) {
+        for child in body.children(expr) {
             self.spread(child, exposes);
         }
     }
@@ -194,7 +124,7 @@ impl Walker<'_, '_, '_> {
     }
 
     pub fn taint(&mut self, pat: &Pat) {
-        for local in bindings(pat) {
+        for local in pat.bindings() {
             self.tainted[local] |= self.functions.holds(&self.body.locals[local].ty);
         }
     }

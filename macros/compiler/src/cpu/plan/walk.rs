@@ -6,7 +6,7 @@ use ferroshade_syntax::ast::BinaryOp;
 
 use super::functions::Functions;
 use super::order::is_direct;
-use super::taint::{base_of, bindings, children, closure, is_overloaded};
+use super::taint::{base_of, is_overloaded};
 use super::types::is_primitive;
 use super::{Access, Edit, Form, Twin, Unseen};
 use crate::resolve::DefId;
@@ -88,7 +88,7 @@ pub fn twin(functions: &mut Functions<'_, '_>, def: DefId, wanted: &mut Vec<DefI
         }
     }
     walker.spread_taint();
-    let params: Vec<LocalId> = body.params.iter().flat_map(bindings).collect();
+    let params: Vec<LocalId> = body.params.iter().flat_map(|pat| pat.bindings()).collect();
     walker.twin.params = walker.variables(&params, body.root);
     walker.kept(body.root);
     walker.twin
@@ -344,7 +344,7 @@ impl Walker<'_, '_, '_> {
 
     fn operator(&mut self, expr: ExprId, fate: Fate) {
         let body = self.body;
-        let operands = children(body, expr);
+        let operands = body.children(expr);
         if operands
             .iter()
             .all(|&operand| is_primitive(&body.exprs[operand].ty))
@@ -433,7 +433,7 @@ impl Walker<'_, '_, '_> {
 
     /// A closure that refers to shared memory is only ever called under a hold.
     fn closure(&mut self, expr: ExprId, fate: Fate) {
-        let Some(closure) = closure(self.body, expr) else {
+        let Some(closure) = self.body.closure(expr) else {
             return;
         };
         let outer = (

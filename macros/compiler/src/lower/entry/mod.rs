@@ -64,7 +64,7 @@ impl<'a> Lowering<'_, 'a> {
             .iter()
             .find_map(|attr| Some((attr, Stage::of(attr)?)))?;
         self.site = self.program.names.def(def).item.span;
-        if self.program.param_count(def) > 0 {
+        if !self.program.identity(def).is_empty() {
             self.refuse(self.site, "an entry point cannot be generic; write one for each type, and let each call a generic function");
             return None;
         }

@@ -26,8 +26,6 @@ impl Checker<'_, '_> {
             .position(|step| !matches!(step.head, Head::Ref(_) | Head::Adt(_)))
             .unwrap_or(0);
         self.dereference(callee, &steps[1..=count]);
-        // Calling an `FnMut` changes the variable that holds it.
-        self.note_change(callee);
         let (inputs, output) = self
             .types
             .call_signature(&steps[count], span, 0)

@@ -1,10 +1,11 @@
-//! Closures and what they capture.
+//! Closures.
 
 use ferroshade_syntax::ast::{self, Span};
 
 use super::Checker;
-use super::uses::Mention;
-use crate::typeck::tree::{Capture, Closure, ExprId, Kind, LocalId};
+use super::capture::{CALL_TRAITS, Checked};
+use super::uses::Mode;
+use crate::typeck::tree::{Closure, ExprId, Kind};
 use crate::typeck::{Head, Predicate, Ty};
 
 impl Checker<'_, '_> {
@@ -19,15 +20,13 @@ impl Checker<'_, '_> {
     ) -> ExprId {
         let inputs: Vec<Ty> = params.iter().map(|param| self.written(&param.ty)).collect();
         let (signature, output) = (Ty::new(Head::Tuple, inputs.clone()), self.written(output));
-        if let Some(expected) = expected {
-            self.deduce(expected, &signature, &output);
-        }
+        let call = expected.and_then(|expected| self.deduce(expected, &signature, &output));
         let id = self.body.closures.len();
         self.body.closures.push(Closure {
             moves,
             ..Closure::default()
         });
-        self.closures.push((id, self.body.locals.len()));
+        let (first_local, first_expr) = (self.body.locals.len(), self.body.exprs.len());
         let outer = (
             std::mem::replace(&mut self.output, output.clone()),
             std::mem::take(&mut self.targets),
@@ -37,12 +36,18 @@ impl Checker<'_, '_> {
         let pats = params
             .iter()
             .zip(&inputs)
-            .map(|(param, ty)| self.pattern(&param.pat, ty, None, false))
+            .map(|(param, ty)| self.pattern(&param.pat, ty, false))
             .collect();
         let root = self.coerced(body, &output);
         self.bindings.truncate(bindings);
         (self.output, self.targets, self.diverges) = outer;
-        self.closures.pop();
+        self.closures.push(Checked {
+            id,
+            first_local,
+            exprs: first_expr..self.body.exprs.len(),
+            span,
+            call,
+        });
         (self.body.closures[id].params, self.body.closures[id].body) = (pats, root);
         let generics = self.types.program.identity(self.context.owner);
         let args = [&[signature, output], &*generics].concat();
@@ -53,8 +58,9 @@ impl Checker<'_, '_> {
         )
     }
 
-    /// Takes the signature of a closure from the bounds on the type that it is to have.
-    fn deduce(&mut self, expected: &Ty, inputs: &Ty, output: &Ty) {
+    /// Takes the signature of a closure from the bounds on the type that it is to have, and gives
+    /// what a call does with it if they say that.
+    fn deduce(&mut self, expected: &Ty, inputs: &Ty, output: &Ty) -> Option<Mode> {
         self.types.solve();
         let expected = self.types.shallow(expected);
         if expected.is_error() {
@@ -75,8 +81,8 @@ impl Checker<'_, '_> {
             .into_iter()
             .for_each(|predicate| self.types.program.elaborate(predicate, &mut implied));
         let call_output = self.types.program.language_item("ops::FnOnce::Output");
-        for predicate in implied {
-            match &predicate {
+        for predicate in &implied {
+            match predicate {
                 Predicate::Holds(def, args) if self.types.is_call_trait(*def) => {
                     self.types.unify(&args[1], inputs)
                 }
@@ -86,53 +92,12 @@ impl Checker<'_, '_> {
                 _ => continue,
             };
         }
-    }
-
-    /// Notes that `expr` names `local`, for the closures that capture it.
-    pub(super) fn mention(&mut self, local: LocalId, expr: ExprId) {
-        let around = self.closures.iter().rev();
-        let closures: Vec<usize> = around
-            .take_while(|closure| local < closure.1)
-            .map(|closure| closure.0)
-            .collect();
-        if !closures.is_empty() {
-            self.capture(local, false);
-            if !matches!(self.body.locals[local].ty.head, Head::Scalar(_)) {
-                self.mentions.push(Mention {
-                    root: expr,
-                    local,
-                    expr,
-                    closures,
-                });
-            }
-        }
-    }
-
-    /// Notes a use of `local` in each closure around this point that it is declared outside of.
-    pub(super) fn capture(&mut self, local: LocalId, is_changed: bool) {
-        let mut is_changed = is_changed && self.body.locals[local].is_assigned;
-        for &(id, _) in self
-            .closures
-            .iter()
-            .rev()
-            .take_while(|&&(_, first)| local < first)
-        {
-            let closure = &mut self.body.closures[id];
-            match closure
-                .captures
-                .iter_mut()
-                .find(|capture| capture.local == local)
-            {
-                Some(capture) => capture.is_changed |= is_changed,
-                None => closure.captures.push(Capture {
-                    local,
-                    is_changed,
-                    is_taken: false,
-                    source: None,
-                }),
-            }
-            // A `move` closure changes its own copy.
-            is_changed &= !closure.moves;
-        }
+        let found = CALL_TRAITS.into_iter().find(|(path, _)| {
+            let wanted = self.types.program.language_item(path);
+            implied
+                .iter()
+                .any(|it| matches!(it, Predicate::Holds(def, _) if *def == wanted))
+        });
+        Some(found?.1)
     }
 }

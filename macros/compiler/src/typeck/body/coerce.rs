@@ -109,9 +109,6 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn borrow(&mut self, expr: ExprId, mutable: bool) {
-        if mutable {
-            self.note_change(expr);
-        }
         self.wrap(
             expr,
             |place| Kind::Borrow(mutable, place),

@@ -15,6 +15,8 @@ pub(super) struct Target {
     label: Option<Ident>,
     id: LabelId,
     is_loop: bool,
+    /// How many bindings there were before it.
+    bindings: usize,
     join: Join,
 }
 
@@ -44,7 +46,7 @@ impl Checker<'_, '_> {
             ExprKind::Let { pat, value } => {
                 let value = self.expr(value, None);
                 (
-                    Kind::Let(self.pattern(pat, &self.ty(value), Some(value), true), value),
+                    Kind::Let(self.pattern(pat, &self.ty(value), true), value),
                     Ty::BOOL,
                 )
             }
@@ -103,6 +105,7 @@ impl Checker<'_, '_> {
             label,
             id: self.labels,
             is_loop,
+            bindings: self.bindings.len(),
             join,
         });
         self.labels
@@ -115,18 +118,20 @@ impl Checker<'_, '_> {
     }
 
     fn target(&self, label: Option<Ident>) -> Option<usize> {
-        let named = |exactly: bool| {
-            self.targets
-                .iter()
-                .rposition(|target| match (label, target.label) {
-                    (None, _) => target.is_loop,
-                    (Some(a), Some(b)) => {
-                        a.name == b.name && b.hygiene == if exactly { a.hygiene } else { 0 }
-                    }
-                    _ => false,
-                })
+        let Some(label) = label else {
+            return self.targets.iter().rposition(|target| target.is_loop);
         };
-        named(true).or_else(|| named(false))
+        let (mut wanted, mut end) = (label.hygiene, self.bindings.len());
+        self.targets.iter().rposition(|target| {
+            let passed = self.bindings[target.bindings..end].iter().rev();
+            (wanted, end) = (
+                passed.fold(wanted, |wanted, it| it.outside(wanted)),
+                target.bindings,
+            );
+            target
+                .label
+                .is_some_and(|own| own.name == label.name && own.hygiene == wanted)
+        })
     }
 
     fn exit(&mut self, label: Option<Ident>, value: Option<&ast::Expr>, span: Span) -> ExprId {
@@ -199,19 +204,13 @@ impl Checker<'_, '_> {
         if let Some(glob) = program.names.unclear_glob(scope) {
             self.refuse(glob, "a macro cannot see what this glob imports; name the items, or move the `use` out of the function");
         }
-        for item in items
-            .iter()
-            .filter(|item| matches!(item.tag, ast::Tag::Fn | ast::Tag::Const | ast::Tag::Use))
-        {
-            self.bindings.push(Binding::Item(item.name));
-        }
     }
 
     fn statement(&mut self, stmt: &ast::Stmt) -> Option<Stmt> {
         match stmt {
             ast::Stmt::Expr { expr } => Some(Stmt::Expr(self.expr(expr, None))),
-            ast::Stmt::Macro { id } => {
-                self.bindings.push(Binding::Macro(*id));
+            ast::Stmt::Macro { contexts } => {
+                self.bindings.push(Binding::Macro(contexts.clone()));
                 None
             }
             ast::Stmt::Let {
@@ -229,7 +228,7 @@ impl Checker<'_, '_> {
                 let otherwise = otherwise.as_ref().map(|block| self.expr(block, None));
                 self.diverges = diverges;
                 let first = self.body.locals.len();
-                let pat = self.pattern(pat, &ty, value, otherwise.is_some());
+                let pat = self.pattern(pat, &ty, otherwise.is_some());
                 self.body.locals[first..]
                     .iter_mut()
                     .for_each(|local| local.is_assigned |= value.is_none());
@@ -279,7 +278,7 @@ impl Checker<'_, '_> {
         let mut pats: Vec<(Pat, Vec<Binding>)> = Vec::new();
         for arm in arms {
             pats.push((
-                self.pattern(&arm.pat, &ty, Some(scrutinee), true),
+                self.pattern(&arm.pat, &ty, true),
                 self.bindings.split_off(bindings),
             ));
         }
@@ -341,7 +340,7 @@ impl Checker<'_, '_> {
             }
             _ => self.project("iter::IntoIterator::Item", vec![ty], span),
         };
-        let pat = self.pattern(pat, &item, None, false);
+        let pat = self.pattern(pat, &item, false);
         let id = self.enter(label, true, None);
         let body = self.coerced(body, &Ty::UNIT);
         self.leave();

@@ -49,6 +49,7 @@ impl Checker<'_, '_> {
                 Ty::reference(false, Ty::plain(Head::Str)),
                 span,
             ),
+            ExprKind::Message { parts } => self.message(parts, span),
             ExprKind::Refused { message } => self.refuse(span, *message),
             _ => self.control(expr, expected),
         };
@@ -216,7 +217,9 @@ impl Checker<'_, '_> {
     fn cast(&mut self, value: &ast::Expr, ty: &ast::Type, span: Span) -> ExprId {
         let target = self.written(ty);
         if !matches!(target.head, Head::Scalar(_) | Head::Var(_) | Head::Error) {
-            return self.coerced(value, &target);
+            // The block makes it a value, where the operand may be a place.
+            let value = self.coerced(value, &target);
+            return self.add(Kind::Block(None, Vec::new(), Some(value)), target, span);
         }
         let checked = self.expr(value, None);
         // A literal takes the type that it is cast to, but a variable or a sum does not.
@@ -231,6 +234,28 @@ impl Checker<'_, '_> {
         {
             self.types.unify(&self.ty(inner), &target);
         }
+        if matches!(target.head, Head::Var(_)) {
+            self.open_casts.push((checked, target.clone()));
+        }
         self.add(Kind::Cast(checked), target, span)
+    }
+
+    /// Makes a coercion of each `as _` whose type has turned out to be no number.
+    pub(super) fn close_casts(&mut self) {
+        for (operand, target) in std::mem::take(&mut self.open_casts) {
+            if matches!(
+                self.resolved(&target).head,
+                Head::Scalar(_) | Head::Var(_) | Head::Error
+            ) {
+                continue;
+            }
+            self.coerce(operand, &target);
+            let mut exprs = self.body.exprs.iter_mut().skip(operand);
+            if let Some(cast) =
+                exprs.find(|it| matches!(it.kind, Kind::Cast(own) if own == operand))
+            {
+                cast.kind = Kind::Block(None, Vec::new(), Some(operand));
+            }
+        }
     }
 }

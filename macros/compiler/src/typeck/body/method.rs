@@ -5,27 +5,19 @@ use ferroshade_syntax::ast::{self, Ident, Segment, Span, Tag};
 use ferroshade_syntax::name::Name;
 
 use super::Checker;
+use super::unavailable::is_unavailable;
 use crate::resolve::{DefId, InScope, Origin};
 use crate::typeck::infer::Inference;
 use crate::typeck::tree::{ExprId, Kind};
-use crate::typeck::{Head, Predicate, Ty};
-
-/// Methods of std's that need what a GPU lacks. Any other that we do not find is most likely
-/// misspelt, which rustc reports better.
-#[rustfmt::skip]
-const HOST_METHODS: &[Name] = &[
-    "as_ptr", "as_mut_ptr", "as_ptr_range", "collect", "concat", "extend", "fmt", "from_be_bytes",
-    "from_le_bytes", "from_ne_bytes", "from_iter", "from_str", "from_str_radix", "get_unchecked",
-    "get_unchecked_mut", "hash", "into_vec", "join", "parse", "partition", "repeat", "to_be_bytes",
-    "to_le_bytes", "to_ne_bytes", "to_int_unchecked", "to_owned", "to_string", "to_vec", "unzip",
-    "unwrap_unchecked", "align_to", "element_offset", "chars", "bytes", "as_bytes",
-];
+use crate::typeck::{Context, Head, Predicate, Ty};
 
 /// A function or constant that the name may mean.
 #[derive(Clone, Copy)]
 struct Candidate {
     def: DefId,
     rank: Rank,
+    /// The generic parameter whose bound gives the method, which is then its only `Self`.
+    bounded: Option<Head>,
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -81,7 +73,7 @@ impl Checker<'_, '_> {
         let derefs = steps.len();
         let last = self.known(&steps[derefs - 1], span);
         if last.is_error() {
-            self.note_lost_member(ident.name);
+            self.note_lost_member(ident);
             return None;
         }
         if last.head == Head::Array {
@@ -119,7 +111,7 @@ impl Checker<'_, '_> {
         segment: &Segment,
     ) -> Option<(DefId, Vec<Ty>)> {
         if ty.is_error() {
-            self.note_lost_member(segment.ident.name);
+            self.note_lost_member(segment.ident);
             return None;
         }
         let way = (
@@ -137,9 +129,12 @@ impl Checker<'_, '_> {
     }
 
     /// Notes a member that cannot be looked up before linking: it may belong to any trait in sight.
-    pub(super) fn note_lost_member(&mut self, name: Name) {
+    pub(super) fn note_lost_member(&mut self, Ident { name, span, .. }: Ident) {
         self.body.has_errors = true;
         let program = &mut *self.types.program;
+        if !program.names.is_judged(span) {
+            return;
+        }
         program
             .names
             .need_imported_traits(self.context.scope, self.context.owner, true);
@@ -166,6 +161,7 @@ impl Checker<'_, '_> {
                     candidates.push(Candidate {
                         def,
                         rank: Rank::Inherent,
+                        bounded: None,
                     });
                 }
             }
@@ -179,7 +175,18 @@ impl Checker<'_, '_> {
             let Some(of_trait) = self.types.program.names.def(def).parent else {
                 continue;
             };
-            let bounds_a_step = |predicate: &Predicate| matches!(predicate, Predicate::Holds(bound, args) if *bound == of_trait && matches!(args[0].head, Head::Param(_)) && steps.contains(&args[0]));
+            for step in steps
+                .iter()
+                .filter(|step| matches!(step.head, Head::Param(_)))
+            {
+                if self.types.has_bound(step, of_trait) {
+                    candidates.push(Candidate {
+                        def,
+                        rank: Rank::Inherent,
+                        bounded: Some(step.head),
+                    });
+                }
+            }
             let holder = self.types.program.names.def(self.context.owner).parent;
             let is_own = holder.is_some_and(|holder| {
                 self.types
@@ -193,13 +200,16 @@ impl Checker<'_, '_> {
                 .names
                 .trait_in_scope(of_trait, self.context.scope)
             {
-                _ if self.types.environment.iter().any(bounds_a_step) => Rank::Inherent,
                 InScope::Yes => Rank::Trait,
                 _ if is_own => Rank::Trait,
                 InScope::Maybe => Rank::Doubtful,
                 InScope::No => continue,
             };
-            candidates.push(Candidate { def, rank });
+            candidates.push(Candidate {
+                def,
+                rank,
+                bounded: None,
+            });
         }
         candidates
     }
@@ -212,19 +222,22 @@ impl Checker<'_, '_> {
         ty: &Ty,
         is_method: bool,
     ) -> Vec<DefId> {
-        let of_rank = candidates
-            .iter()
-            .filter(|candidate| candidate.rank == rank)
-            .map(|candidate| candidate.def);
-        of_rank
-            .filter(|&def| {
-                self.types.probe(|types| {
-                    apply(types, def, ty, is_method, Span::NONE).is_some() && types.may_hold()
-                })
-            })
-            .collect()
+        let mut found = Vec::new();
+        for &Candidate { def, bounded, .. } in candidates.iter().filter(|it| it.rank == rank) {
+            let applies = self.types.probe(|types| {
+                let Some(args) = apply(types, def, ty, is_method, Span::NONE) else {
+                    return false;
+                };
+                bounded.is_none_or(|head| types.shallow(&args[0]).head == head) && types.may_hold()
+            });
+            if applies && !found.contains(&def) {
+                found.push(def);
+            }
+        }
+        found
     }
 
+    /// The member that `ident` means, and the position of the way in which it takes the receiver.
     fn pick(
         &mut self,
         steps: &[Ty],
@@ -233,46 +246,78 @@ impl Checker<'_, '_> {
         is_method: bool,
     ) -> Option<(DefId, usize)> {
         let mut candidates = self.inherent_candidates(steps, ident.name);
+        self.types.is_strict = true;
         // Nothing comes before an inherent method that takes the receiver as it is.
-        if let [only] = self.applicable(&candidates, Rank::Inherent, &ways[0].1, is_method)[..] {
+        let first = self.applicable(&candidates, Rank::Inherent, &ways[0].1, is_method);
+        self.types.is_strict = false;
+        if let [only] = first[..] {
             return Some((only, 0));
         }
-        if self.calls_methods_in.replace(self.context.scope) != Some(self.context.scope) {
-            self.types.program.names.need_imported_traits(
-                self.context.scope,
-                self.context.owner,
-                false,
-            );
+        if self.types.program.names.is_judged(ident.span) {
+            let Context { scope, owner, .. } = self.context;
+            if self.calls_methods_in.replace(scope) != Some(scope) {
+                self.types
+                    .program
+                    .names
+                    .need_imported_traits(scope, owner, false);
+            }
+            self.note_trait_call(steps, ident);
         }
-        self.note_trait_call(steps, ident);
         candidates.extend(self.trait_candidates(steps, ident.name));
-        let mut doubtful: Option<(Vec<DefId>, usize)> = None;
-        for (way, (_, ty)) in ways.iter().enumerate() {
-            let mut found = self.applicable(&candidates, Rank::Inherent, ty, is_method);
-            if found.is_empty() {
-                found = self.applicable(&candidates, Rank::Trait, ty, is_method);
+        // If no method is left for want of a marker trait, its impl has to be out of sight.
+        let found = [true, false].into_iter().find_map(|is_strict| {
+            self.types.is_strict = is_strict;
+            self.search(&candidates, ways, is_method)
+        });
+        self.types.is_strict = false;
+        match found {
+            Some((found, way)) if !self.is_forestalled(found[0], &ways[..=way], ident.name) => {
+                self.only_one(&found, ident).map(|def| (def, way))
             }
-            if !found.is_empty() {
-                found.extend(doubtful.into_iter().flat_map(|(earlier, _)| earlier));
-                return self.only_one(&found, ident).map(|def| (def, way));
-            }
-            let found = self.applicable(&candidates, Rank::Doubtful, ty, is_method);
-            let (earlier, _) = doubtful.get_or_insert((Vec::new(), way));
-            earlier.extend(
-                found
-                    .into_iter()
-                    .filter(|def| !earlier.contains(def))
-                    .collect::<Vec<_>>(),
-            );
-            doubtful = doubtful.filter(|(earlier, _)| !earlier.is_empty());
-        }
-        match doubtful {
-            Some((found, way)) => self.only_one(&found, ident).map(|def| (def, way)),
-            None => {
+            _ => {
                 self.report_missing(steps, ident);
                 None
             }
         }
+    }
+
+    /// The first way for which there are candidates, with all that rustc may pick.
+    fn search(
+        &mut self,
+        candidates: &[Candidate],
+        ways: &[(Adjustment, Ty)],
+        is_method: bool,
+    ) -> Option<(Vec<DefId>, usize)> {
+        let (mut doubtful, mut first_doubtful) = (Vec::new(), None);
+        for (way, (_, ty)) in ways.iter().enumerate() {
+            let mut found = self.applicable(candidates, Rank::Inherent, ty, is_method);
+            if found.is_empty() {
+                found = self.applicable(candidates, Rank::Trait, ty, is_method);
+            }
+            if !found.is_empty() {
+                found.extend(doubtful);
+                return Some((found, way));
+            }
+            for def in self.applicable(candidates, Rank::Doubtful, ty, is_method) {
+                first_doubtful.get_or_insert(way);
+                if !doubtful.contains(&def) {
+                    doubtful.push(def);
+                }
+            }
+        }
+        Some((doubtful, first_doubtful?))
+    }
+
+    /// Whether rustc calls a method that the library lacks, on one of `ways`, before it finds `def`.
+    fn is_forestalled(&mut self, def: DefId, ways: &[(Adjustment, Ty)], name: Name) -> bool {
+        let names = &self.types.program.names;
+        if names.is_library(def) && name != "to_owned" || !is_unavailable(name) {
+            return false;
+        }
+        // Those two are in traits, so rustc picks them only on an earlier way.
+        let is_of_trait = matches!(name, "to_owned" | "to_string");
+        let ways = &ways[..ways.len() - usize::from(is_of_trait)];
+        ways.iter().any(|(_, ty)| self.takes_unavailable(ty, name))
     }
 
     /// Notes each of the user's types for which no inherent `ident` is in sight, to be confirmed.
@@ -310,9 +355,9 @@ impl Checker<'_, '_> {
         let is_unknown = steps
             .iter()
             .any(|step| self.types.deep(step).any(&|head| head == Head::Error));
-        self.note_lost_member(ident.name);
+        self.note_lost_member(ident);
         let (ty, name) = (self.display(&steps[0]), ident.name);
-        if HOST_METHODS.contains(&name) || steps.iter().any(|step| step.head == Head::Str) {
+        if is_unavailable(name) || steps.iter().any(|step| step.head == Head::Str) {
             self.refuse(ident.span, format!("a shader cannot call `{name}` on `{ty}`: it needs a heap, text, bytes or pointers, which a GPU lacks; use arrays and loops, or do this on the host"));
         } else if !is_unknown {
             self.doubt(ident.span, format!("the shader has no `{name}` for `{ty}`; if it is yours, put its impl in the `#[shader]` module of the type, or `use` its trait inside the `#[shader]` item"));
@@ -348,7 +393,7 @@ fn apply(
     }
     let args = types.fresh_list(types.program.param_count(parent));
     let declared = types.normalise(&declared.substitute(&args), span, 0);
-    if !types.unify(&declared, ty) {
+    if !types.unify(&declared, ty) || !is_trait && !types.are_sized(parent, &args) {
         return None;
     }
     match is_trait {

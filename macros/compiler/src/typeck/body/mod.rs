@@ -6,12 +6,16 @@ mod closure;
 mod coerce;
 mod control;
 mod expr;
+mod message;
 mod method;
 mod operator;
 mod pat;
 mod path;
 mod place;
+mod unavailable;
 mod uses;
+
+use std::sync::Arc;
 
 use ferroshade_syntax::ast::{self, Ident, ItemKind, Span};
 use ferroshade_syntax::name::Name;
@@ -19,7 +23,7 @@ use ferroshade_syntax::name::Name;
 use super::infer::Inference;
 use super::tree::{Body, Expr, ExprId, Kind, Local, LocalId};
 use super::{Context, Head, Predicate, Program, Scalar, Ty};
-use crate::resolve::DefId;
+use crate::resolve::{DefId, Namespace, ScopeId};
 
 struct Checker<'p, 'a> {
     types: Inference<'p, 'a>,
@@ -29,9 +33,13 @@ struct Checker<'p, 'a> {
     bindings: Vec<Binding>,
     targets: Vec<control::Target>,
     labels: usize,
-    /// The closures being checked, each with the number of locals that were there before it.
-    closures: Vec<(usize, LocalId)>,
-    mentions: Vec<uses::Mention>,
+    /// In the order in which they end.
+    closures: Vec<capture::Checked>,
+    /// The operand and the type of each `as _`.
+    open_casts: Vec<(ExprId, Ty)>,
+    messages: Vec<Span>,
+    /// The variables that a message passes to code which cannot be seen.
+    undecided: Vec<(Ty, Span)>,
     /// The result type of the function or closure being checked.
     output: Ty,
     /// Whether the code checked last cannot be reached.
@@ -39,15 +47,28 @@ struct Checker<'p, 'a> {
     /// Variables that only `!` has flowed into.
     diverging: Vec<Ty>,
     /// The scope in which a method was last called.
-    calls_methods_in: Option<crate::resolve::ScopeId>,
+    calls_methods_in: Option<ScopeId>,
 }
 
 enum Binding {
-    Local(Name, u32, LocalId),
-    /// The definition of the macro with this id.
-    Macro(u32),
-    /// An item of a block, which hides the variables outside the block.
-    Item(Name),
+    /// A name, its hygiene, and the scope that it is declared in.
+    Local(Name, u64, ScopeId, LocalId),
+    /// The definition of a macro, with the contexts of its expansions.
+    Macro(Arc<Vec<(u32, u32)>>),
+}
+
+impl Binding {
+    /// The hygiene with which a name is looked up before this point. A macro's names see what their
+    /// own expansion declares, and then what the macro's definition does.
+    fn outside(&self, hygiene: u64) -> u64 {
+        let Binding::Macro(contexts) = self else {
+            return hygiene;
+        };
+        match contexts.binary_search_by_key(&(hygiene as u32), |made| made.0) {
+            Ok(found) => hygiene >> 32 << 32 | u64::from(contexts[found].1),
+            Err(_) => hygiene,
+        }
+    }
 }
 
 /// Checks the function or constant `def`, unless it has no body.
@@ -68,7 +89,7 @@ pub fn check_item(program: &mut Program<'_>, def: DefId) -> Option<Body> {
     checker.output = checker.normalise(&checker.with_hidden_types(&signature.output), value.span);
     for (param, ty) in params.iter().zip(&signature.inputs) {
         let ty = checker.normalise(ty, param.ty.span);
-        let pat = checker.pattern(&param.pat, &ty, None, false);
+        let pat = checker.pattern(&param.pat, &ty, false);
         checker.body.params.push(pat);
     }
     checker.body.root = checker.coerced(value, &checker.output.clone());
@@ -124,7 +145,9 @@ impl<'p, 'a> Checker<'p, 'a> {
             targets: Vec::new(),
             labels: 0,
             closures: Vec::new(),
-            mentions: Vec::new(),
+            open_casts: Vec::new(),
+            messages: Vec::new(),
+            undecided: Vec::new(),
             output: Ty::UNIT,
             diverges: false,
             diverging: Vec::new(),
@@ -276,23 +299,30 @@ impl<'p, 'a> Checker<'p, 'a> {
             span: ident.span,
             is_assigned,
         });
-        self.bindings
-            .push(Binding::Local(ident.name, ident.hygiene, local));
+        self.bindings.push(Binding::Local(
+            ident.name,
+            ident.hygiene,
+            self.context.scope,
+            local,
+        ));
         local
     }
 
-    /// The variable that `ident` means. A macro's name sees the variables that the same expansion
-    /// declared, and then those around the macro's definition.
-    fn local(&self, ident: &Ident) -> Option<LocalId> {
+    /// The variable that `ident` means, unless an item of a block within its scope hides it.
+    fn local(&mut self, ident: Ident) -> Option<LocalId> {
         let mut wanted = ident.hygiene;
         for binding in self.bindings.iter().rev() {
             match *binding {
-                Binding::Local(name, hygiene, local) if hygiene == wanted && name == ident.name => {
-                    return Some(local);
+                Binding::Local(name, hygiene, scope, local)
+                    if hygiene == wanted && name == ident.name =>
+                {
+                    let names = &mut self.types.program.names;
+                    let is_hidden =
+                        names.blocks_hide(self.context.scope, scope, ident, Namespace::Value);
+                    return (!is_hidden).then_some(local);
                 }
-                Binding::Item(name) if name == ident.name => return None,
-                Binding::Macro(id) if wanted >> 16 == id => wanted = 0,
-                _ => {}
+                Binding::Local(..) => {}
+                Binding::Macro(_) => wanted = binding.outside(wanted),
             }
         }
         None
@@ -301,6 +331,8 @@ impl<'p, 'a> Checker<'p, 'a> {
     /// Applies Rust's defaults to what is still open, and writes the results into the tree.
     fn finish(mut self, errors_before: usize) -> Body {
         self.types.solve();
+        self.close_casts();
+        self.check_undecided();
         for integer in self.types.open_integers() {
             self.types.unify(&integer, &Ty::scalar(Scalar::I32));
         }
@@ -333,8 +365,8 @@ impl<'p, 'a> Checker<'p, 'a> {
         self.report_unmet();
         open.into_iter().for_each(|span| self.cannot_infer(span));
         self.check_literals(&body);
-        if !self.body.has_errors && !self.mentions.is_empty() {
-            self.refine_captures(&mut body);
+        if !self.body.has_errors && self.types.program.errors.list.len() == errors_before {
+            self.find_captures(&mut body);
         }
         body.has_errors =
             self.body.has_errors || self.types.program.errors.list.len() > errors_before;
@@ -342,7 +374,9 @@ impl<'p, 'a> Checker<'p, 'a> {
     }
 
     fn report_unmet(&mut self) {
-        let Some(unmet) = std::mem::take(&mut self.types.failed).into_iter().next() else {
+        let mut failed = std::mem::take(&mut self.types.failed).into_iter();
+        let is_in_message = |span| self.messages.iter().any(|message| message.contains(span));
+        let Some(unmet) = failed.find(|unmet| !is_in_message(unmet.span)) else {
             return;
         };
         if self.body.has_errors {

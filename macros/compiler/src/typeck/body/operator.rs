@@ -68,7 +68,6 @@ impl Checker<'_, '_> {
         span: Span,
     ) -> ExprId {
         let place = self.expr(place, None);
-        self.note_change(place);
         let value = match op {
             Some(op) => self.operands(op, true, place, value, span).0,
             None => self.coerced(value, &self.ty(place)),

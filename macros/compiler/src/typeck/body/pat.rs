@@ -12,27 +12,18 @@ struct Mode {
     /// Set once a reference has been passed: whether every one so far was mutable.
     by_ref: Option<bool>,
     is_refutable: bool,
-    /// The expression that is matched, if there is one.
-    scrutinee: Option<ExprId>,
     /// Where the bindings of the whole pattern start; the cases of an or-pattern share them.
     first_binding: usize,
 }
 
 impl Checker<'_, '_> {
-    pub(super) fn pattern(
-        &mut self,
-        pat: &ast::Pat,
-        ty: &Ty,
-        scrutinee: Option<ExprId>,
-        is_refutable: bool,
-    ) -> Pat {
+    pub(super) fn pattern(&mut self, pat: &ast::Pat, ty: &Ty, is_refutable: bool) -> Pat {
         self.pat(
             pat,
             ty,
             Mode {
                 by_ref: None,
                 is_refutable,
-                scrutinee,
                 first_binding: self.bindings.len(),
             },
         )
@@ -43,6 +34,11 @@ impl Checker<'_, '_> {
         match &pat.kind {
             PatKind::Wild | PatKind::Rest => Pat::Wild,
             PatKind::Or { cases } => {
+                // A case may fail, even where the whole cannot.
+                let mode = Mode {
+                    is_refutable: true,
+                    ..mode
+                };
                 Pat::Or(cases.iter().map(|case| self.pat(case, ty, mode)).collect())
             }
             PatKind::Name {
@@ -68,10 +64,12 @@ impl Checker<'_, '_> {
                     segments,
                     span,
                 };
-                self.through_references(ty, mode, |this, ty, _| {
-                    let value = this.path(&path);
-                    this.value_pat(value, ty)
-                })
+                let value = self.item_path(&path);
+                self.value_pat(value, ty)
+            }
+            PatKind::Value { value } if let ExprKind::Path { path } = &value.kind => {
+                let value = self.item_path(path);
+                self.value_pat(value, ty)
             }
             PatKind::Name {
                 ident,
@@ -91,11 +89,6 @@ impl Checker<'_, '_> {
                     is_assigned,
                     mode,
                 );
-                if by_ref == Some(true) && mode.by_ref.is_none() {
-                    mode.scrutinee
-                        .into_iter()
-                        .for_each(|scrutinee| self.note_change(scrutinee));
-                }
                 let inner = inner
                     .as_ref()
                     .map(|inner| Box::new(self.pat(inner, ty, mode)));
@@ -137,7 +130,7 @@ impl Checker<'_, '_> {
             self.bindings[mode.first_binding..]
                 .iter()
                 .find_map(|binding| match *binding {
-                    Binding::Local(name, hygiene, local)
+                    Binding::Local(name, hygiene, _, local)
                         if (name, hygiene) == (ident.name, ident.hygiene) =>
                     {
                         Some(local)
@@ -170,6 +163,12 @@ impl Checker<'_, '_> {
     }
 
     fn value_pat(&mut self, value: ExprId, ty: &Ty) -> Pat {
+        // A constant is matched as it is, and may be a reference itself.
+        let ty = &self.resolved(ty);
+        let own = self.resolved(&self.ty(value));
+        if matches!(ty.head, Head::Ref(_)) && !matches!(own.head, Head::Ref(_)) {
+            return Pat::Deref(Box::new(self.value_pat(value, &ty.args[0])));
+        }
         self.demand(&self.ty(value), ty, self.body.exprs[value].span);
         match self.body.exprs[value].kind {
             Kind::Construct(variant, ..) => Pat::Fields(variant, Vec::new()),
@@ -213,7 +212,7 @@ impl Checker<'_, '_> {
                 Pat::Fields(0, self.positional(fields, &types, mode, span))
             }
             PatKind::TupleStruct { path, fields } => {
-                let constructor = self.path(path);
+                let constructor = self.item_path(path);
                 let constructor = self.ty(constructor);
                 let (Head::Constructor(_, variant), Some((types, whole))) = (
                     constructor.head,

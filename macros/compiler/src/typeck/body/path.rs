@@ -9,10 +9,15 @@ use crate::typeck::{Args, Head, Predicate, Ty};
 
 impl Checker<'_, '_> {
     pub(super) fn path(&mut self, path: &Path) -> ExprId {
+        let variable = path
+            .as_ident()
+            .and_then(|&ident| self.variable(ident, path.span));
+        variable.unwrap_or_else(|| self.item_path(path))
+    }
+
+    /// A path that is no variable.
+    pub(super) fn item_path(&mut self, path: &Path) -> ExprId {
         let (span, length) = (path.span, path.segments.len());
-        if let Some(value) = path.as_ident().and_then(|ident| self.variable(ident, span)) {
-            return value;
-        }
         let (context, last) = (self.context, &path.segments[length - 1]);
         if let Some(qualified) = path
             .qualified
@@ -32,7 +37,11 @@ impl Checker<'_, '_> {
                 None => self.unknown_path(path),
             };
         }
-        if path.qualified.is_some() || self.types.program.contextual_type(context, path).is_some() {
+        // A lone name is a value, and so no type parameter.
+        let may_be_type = length > 1 || last.ident.name == "Self";
+        if path.qualified.is_some()
+            || may_be_type && self.types.program.contextual_type(context, path).is_some()
+        {
             let is_self = length == 1 && path.qualified.is_none();
             let ty = self.prefix_type(path, if is_self { 1 } else { length - 1 });
             return if is_self {
@@ -83,16 +92,11 @@ impl Checker<'_, '_> {
     }
 
     /// A local or a const generic parameter.
-    fn variable(&mut self, ident: &Ident, span: Span) -> Option<ExprId> {
+    fn variable(&mut self, ident: Ident, span: Span) -> Option<ExprId> {
         if let Some(local) = self.local(ident) {
-            let expr = self.add(Kind::Local(local), self.body.locals[local].ty.clone(), span);
-            self.mention(local, expr);
-            return Some(expr);
+            return Some(self.add(Kind::Local(local), self.body.locals[local].ty.clone(), span));
         }
-        let (position, param) = self
-            .types
-            .program
-            .param_named(self.context.owner, ident.name)?;
+        let (position, param) = self.types.program.param_in_scope(self.context, ident)?;
         let ty = self.written(param.ty.as_ref()?);
         Some(self.add(Kind::Param(position), ty, span))
     }
@@ -103,7 +107,7 @@ impl Checker<'_, '_> {
             self.types.program.unknown_argument(self.context, arg);
         }
         if path.segments.len() > 1 {
-            self.note_lost_member(path.segments[path.segments.len() - 1].ident.name);
+            self.note_lost_member(path.segments[path.segments.len() - 1].ident);
         }
         self.error(path.span)
     }

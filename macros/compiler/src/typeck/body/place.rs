@@ -42,6 +42,20 @@ impl Checker<'_, '_> {
         })
     }
 
+    /// Whether `ty` is indexed itself, rather than what it dereferences to.
+    fn may_index(&mut self, ty: &Ty, index: &Ty) -> bool {
+        if !self.may_implement("ops::Index", vec![ty.clone(), index.clone()]) {
+            return false;
+        }
+        let has_target = matches!(ty.head, Head::Adt(def) if !self.types.program.names.is_library(def))
+            && self.may_implement("ops::Deref", vec![ty.clone()]);
+        self.types.is_strict = has_target;
+        let is_sure =
+            !has_target || self.may_implement("ops::Index", vec![ty.clone(), index.clone()]);
+        self.types.is_strict = false;
+        is_sure
+    }
+
     /// Dereferences `base` until `access` finds something in its type.
     fn through_derefs<T>(
         &mut self,
@@ -112,8 +126,7 @@ impl Checker<'_, '_> {
                 return Some(ty.args[0].clone());
             }
             let wanted = this.types.fresh();
-            let is_indexable = !matches!(ty.head, Head::Ref(_))
-                && this.may_implement("ops::Index", vec![ty.clone(), wanted.clone()]);
+            let is_indexable = !matches!(ty.head, Head::Ref(_)) && this.may_index(ty, &wanted);
             is_indexable.then(|| {
                 let element =
                     this.project("ops::Index::Output", vec![ty.clone(), wanted.clone()], span);
@@ -125,22 +138,6 @@ impl Checker<'_, '_> {
             Ok(ty) => self.add(Kind::Index(base, index), ty, span),
             Err(ty) if ty.is_error() => self.error(span),
             Err(ty) => self.doubt(span, format!("cannot index `{}`", self.display(&ty))),
-        }
-    }
-
-    /// Notes that the place `expr` is written or mutably borrowed, for the closures around it.
-    pub(super) fn note_change(&mut self, mut expr: ExprId) {
-        while !self.closures.is_empty() {
-            expr = match self.body.exprs[expr].kind {
-                Kind::Field(base, _) | Kind::Index(base, _) => base,
-                Kind::Deref(base)
-                    if !matches!(self.types.shallow(&self.ty(base)).head, Head::Ref(_)) =>
-                {
-                    base
-                }
-                Kind::Local(local) => return self.capture(local, true),
-                _ => return,
-            };
         }
     }
 }

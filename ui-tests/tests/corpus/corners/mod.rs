@@ -1,0 +1,15 @@
+mod bound_out_of_scope;
+mod call_traits;
+mod captured_places;
+mod derived_bounds;
+mod destructuring_forms;
+mod function_pointer_aliases;
+mod items_in_blocks;
+mod macro_hygiene;
+mod macro_matching;
+mod macro_paths;
+mod messages;
+mod method_choice;
+mod names_in_patterns;
+mod outer_names;
+mod values_are_not_places;
