@@ -77,41 +77,16 @@ impl<T> DerefMut for ManuallyDrop<T> {
     }
 }
 
-/// The types whose layout Rust fixes on every host. For any other only rustc knows the answer, so
-/// asking for its size is an error.
-pub trait FixedSizeScalarOrArray {
-    const SIZE: usize;
-    const ALIGN: usize;
+#[intrinsic(size_of)]
+pub fn size_of<T>() -> usize {}
+
+pub fn size_of_val<T>(_val: &T) -> usize {
+    size_of::<T>()
 }
 
-macro_rules! sizes {
-    ($($t:ident $size:literal),*) => {$(
-        impl FixedSizeScalarOrArray for $t {
-            const SIZE: usize = $size;
-            const ALIGN: usize = $size;
-        }
-    )*};
-}
+#[intrinsic(align_of)]
+pub fn align_of<T>() -> usize {}
 
-sizes!(bool 1, f16 2, u32 4, i32 4, f32 4);
-
-impl<T: FixedSizeScalarOrArray, const N: usize> FixedSizeScalarOrArray for [T; N] {
-    const SIZE: usize = N * T::SIZE;
-    const ALIGN: usize = T::ALIGN;
-}
-
-pub fn size_of<T: FixedSizeScalarOrArray>() -> usize {
-    T::SIZE
-}
-
-pub fn size_of_val<T: FixedSizeScalarOrArray>(_val: &T) -> usize {
-    T::SIZE
-}
-
-pub fn align_of<T: FixedSizeScalarOrArray>() -> usize {
-    T::ALIGN
-}
-
-pub fn align_of_val<T: FixedSizeScalarOrArray>(_val: &T) -> usize {
-    T::ALIGN
+pub fn align_of_val<T>(_val: &T) -> usize {
+    align_of::<T>()
 }

@@ -30,6 +30,8 @@ pub struct Compiled {
     pub fold: Option<Fold>,
     /// Every `arrayLength(..)` in the WGSL, with the group and index of its binding.
     pub array_lengths: Vec<(Range<usize>, (u32, u32))>,
+    /// How its tables can be moved into a buffer. It has no bytes if there are none to move.
+    pub tables: wgsl::Hosted,
     /// What validation found.
     pub facts: Facts,
 }
@@ -117,6 +119,7 @@ pub fn describe(module: &Module, entry: &Entry, emitted: wgsl::Emitted, facts: F
                 (range, (binding.group, binding.index))
             })
             .collect(),
+        tables: emitted.tables,
         wgsl: emitted.text,
         entry_name: emitted.entry_name,
         extensions: emitted.extensions,

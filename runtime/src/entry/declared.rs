@@ -43,6 +43,23 @@ pub struct Compiled {
     pub fold: Option<(usize, &'static str)>,
     /// The start and end in `wgsl` of each `arrayLength(..)`, and the group and index of its binding.
     pub array_lengths: &'static [(usize, usize, u32, u32)],
+    pub tables: Option<Tables>,
+}
+
+/// How the large constants that a shader indexes can be read from a storage buffer instead, which
+/// spares a driver much compiling.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables {
+    /// The name of the buffer.
+    pub name: &'static str,
+    /// What has to follow the buffer's group and binding.
+    pub declaration: &'static str,
+    /// The start and end in `wgsl` of each table's declaration, which is to be cut.
+    pub cuts: &'static [(usize, usize)],
+    /// The places in `wgsl` at which the buffer's name and a dot are to be put.
+    pub uses: &'static [usize],
+    /// The contents of the buffer.
+    pub bytes: &'static [u8],
 }
 
 #[derive(Clone, Copy)]
@@ -66,6 +83,7 @@ pub trait Uncompiled {
         varyings: &[],
         fold: None,
         array_lengths: &[],
+        tables: None,
     };
 }
 

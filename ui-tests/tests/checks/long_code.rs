@@ -185,6 +185,29 @@ fn array_of_2100_expressions() {
 }
 
 #[test]
+fn parts_of_20000_elements_take_no_more_text_than_those_of_200() {
+    let lines = |count: u32| {
+        let body = format!(
+            "let mut all = [0; {count}];
+            all[a as usize % {count}] = b;
+            let ([_, rest @ ..], end) = (&all, *all.last_chunk::<{}>().unwrap());
+            let [mut copy @ .., _] = all;
+            copy[1] = rest[b as usize] + end[b as usize];
+            let [_, rest @ ..] = &mut all;
+            *rest = copy;
+            all[b as usize] + u32::from(matches!(all, ZEROS))",
+            count / 2
+        );
+        let items = format!("const ZEROS: [u32; {count}] = [0; {count}];");
+        translate(&with_entry(&items, &body)).unwrap()[0]
+            .wgsl
+            .lines()
+            .count()
+    };
+    assert_eq!(lines(20_000), lines(200));
+}
+
+#[test]
 fn calls_200_deep() {
     let helpers = repeat(200, |n| {
         format!(

@@ -7,6 +7,7 @@ mod dispatch;
 mod failures;
 mod fragments;
 mod kernels;
+mod places;
 mod races;
 mod references;
 mod subgroups;

@@ -39,6 +39,22 @@ pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) 
     let array_lengths = compiled.array_lengths.iter();
     let array_lengths = array_lengths
         .map(|(Range { start, end }, (group, index))| quote!((#start, #end, #group, #index)));
+    let tables = optional((!compiled.tables.bytes.is_empty()).then(|| {
+        let tables = &compiled.tables;
+        let (name, declaration, uses) = (&tables.name, &tables.declaration, &tables.uses);
+        let cuts = tables
+            .cuts
+            .iter()
+            .map(|Range { start, end }| quote!((#start, #end)));
+        let bytes = Literal::byte_string(&tables.bytes);
+        quote!(#private::Tables {
+            name: #name,
+            declaration: #declaration,
+            cuts: &[#(#cuts),*],
+            uses: &[#(#uses),*],
+            bytes: #bytes,
+        })
+    }));
     let vertex_locations = compiled
         .vertex_locations
         .iter()
@@ -63,6 +79,7 @@ pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) 
                     target_locations: &[#(#targets),*],
                     varyings: &[#(#varyings),*],
                     fold: #fold,
+                    tables: #tables,
                     array_lengths: &[#(#array_lengths),*],
                 }
             };

@@ -12,13 +12,15 @@ mod inspect;
 #[cfg(any(test, feature = "inspect"))]
 mod print;
 mod stmt;
+#[cfg(test)]
+pub mod tests;
 mod types;
 #[cfg(any(test, feature = "inspect"))]
 mod verify;
 
 pub use entry::{Entry, Io, Role};
 pub use expr::{Expr, Mutability, Op, Swizzle};
-use ferroshade_syntax::ast::Span;
+use ferroshade_syntax::ast::{BinaryOp, Span};
 use ferroshade_syntax::name::Name;
 pub use ferroshade_syntax::vocabulary::{
     Behaviour, Bits, Builtin, BuiltinValue, Class, Handle, Scalar, Stage,
@@ -82,6 +84,16 @@ impl Module {
             span,
         });
         Expr::leaf(Op::Global(self.globals.len() as u32 - 1), ty)
+    }
+
+    /// The constant that has `value`. If there is none yet, it is declared as `name`.
+    pub fn constant_global(&mut self, name: Name, value: Expr, span: Span) -> Expr {
+        let has_value =
+            |global: &Global| matches!(&global.space, Space::Constant(own) if *own == value);
+        match self.globals.iter().position(has_value) {
+            Some(id) => Expr::leaf(Op::Global(id as GlobalId), value.ty),
+            None => self.add_global(name, value.ty, Space::Constant(value), span),
+        }
     }
 }
 
@@ -154,6 +166,7 @@ impl Function {
             is_reference: false,
             is_index: false,
             is_stable: false,
+            is_lent: false,
         });
         Expr::leaf(Op::Local(self.locals.len() as u32 - 1), ty)
     }
@@ -161,6 +174,40 @@ impl Function {
     pub fn label(&mut self) -> Label {
         self.labels += 1;
         self.labels
+    }
+
+    /// Statements that run `round` with `counter` from 0 to just below `count`.
+    pub fn counted_loop(
+        &mut self,
+        counter: Expr,
+        count: u32,
+        round: Block,
+        span: Span,
+    ) -> [Stmt; 2] {
+        let (end, stmt) = (self.label(), |kind| Stmt { kind, span });
+        let with = |op, number, ty| {
+            Expr::new(
+                Op::Binary(op),
+                vec![counter.clone(), Expr::word(number)],
+                ty,
+            )
+        };
+        let leave = vec![stmt(StmtKind::Break(end))];
+        let test = Stmt::branch(
+            with(BinaryOp::Ge, count, TypeId::BOOL),
+            leave,
+            Vec::new(),
+            span,
+        );
+        let step = Stmt::assign(counter.clone(), with(BinaryOp::Add, 1, TypeId::U32), span);
+        let body = [test].into_iter().chain(round).chain([step]).collect();
+        [
+            Stmt::assign(counter, Expr::word(0), span),
+            stmt(StmtKind::Block(
+                end,
+                vec![stmt(StmtKind::Loop(body, Author::Library))],
+            )),
+        ]
     }
 }
 
@@ -177,4 +224,6 @@ pub struct Local {
     pub is_index: bool,
     /// For lowering alone: it keeps its value for as long as Rust code can name it.
     pub is_stable: bool,
+    /// For lowering alone: it is a temporary that is still needed after it has been copied.
+    pub is_lent: bool,
 }

@@ -7,6 +7,8 @@ use super::{Handle, Scalar};
 /// How many run-time indices a reference that is stored in a variable can hold.
 pub const POINTER_INDICES: usize = 8;
 
+const MIN_TABLE_BYTES: u64 = 256;
+
 /// An interned [`Type`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TypeId(u32);
@@ -280,6 +282,12 @@ impl Types {
             Type::Vector(count, _) => self.add(Type::Vector(count, scalar)),
             _ => scalar,
         }
+    }
+
+    /// Whether a constant of this type is large enough to matter to a driver.
+    pub fn is_table(&self, id: TypeId) -> bool {
+        let contents = self.contents(id);
+        contents.array && !contents.pointer && contents.size >= MIN_TABLE_BYTES
     }
 
     pub fn is_vector(&self, id: TypeId) -> bool {

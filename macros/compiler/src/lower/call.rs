@@ -97,7 +97,8 @@ impl Builder<'_, '_, '_> {
                 program.errors.doubt(self.shared.site, format!("the shader has no impl that gives `{ty}` its `{name}`; put the impl in the `#[shader]` module of its type or trait"));
                 return Err(self.shared.abandon());
             }
-            let copy = self.dereference(args.remove(0), &output);
+            let original = self.dereference(args.remove(0), &output);
+            let copy = self.clone_function(original, &output)?;
             return self.store(dest, copy);
         };
         let Some(function) = program.function(instance.0) else {
@@ -125,6 +126,24 @@ impl Builder<'_, '_, '_> {
             false => self.inline(instance, args, output, dest)?,
         }
         if never_returns { self.panic() } else { Ok(()) }
+    }
+
+    /// The clone that the language gives a function or closure: that of each value which it holds.
+    fn clone_function(&mut self, original: Expr, ty: &Ty) -> Flow<Expr> {
+        let captures = self.shared.captures(ty);
+        if captures.is_empty() {
+            return Ok(original);
+        }
+        let original = self.fixed(original);
+        let fields = self.in_order(captures.len(), |this, position| {
+            let (field, ty) = this.field(original.clone(), ty, 0, position as u32);
+            if !captures[position].is_taken {
+                return Ok(field);
+            }
+            let pointer = this.address(field, &ty, Shared);
+            this.call_language("clone::Clone::clone", vec![ty], vec![pointer])
+        })?;
+        Ok(self.construct(ty, 0, fields))
     }
 
     /// Whether this is a small function of the user's that gives a loop an enum with fields. Inlined,
@@ -188,6 +207,7 @@ impl Builder<'_, '_, '_> {
             .function(def)
             .is_none_or(|function| function.always_inline)
             || has_pointer(self, result)
+            || self.lessons.inlined.contains(instance)
         {
             return false;
         }

@@ -265,21 +265,22 @@ impl Builder<'_, '_, '_> {
         }
         Ok(())
     }
+}
 
-    /// Makes the variables of a `let` that has no value.
-    fn declare(&mut self, pat: &Pat) {
-        match pat {
-            Pat::Bind { local, .. } => {
-                let body = self.frame.body.clone();
-                let ty = self.concrete(&body.locals[*local].ty);
-                let undefined = Expr::leaf(ir::Op::Undefined, self.shared.lower_type(&ty));
-                let _ = self.bind_irrefutable(pat, undefined, &ty, usize::MAX);
-            }
-            Pat::Fields(_, fields) => fields.iter().for_each(|field| self.declare(&field.1)),
-            Pat::Slice { front, back, .. } => {
-                front.iter().chain(back).for_each(|pat| self.declare(pat))
-            }
-            _ => {}
-        }
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn the_right_side_of_a_condition_may_not_run() {
+        check!("lower", Adds("if "), |a, b, _| {
+            let mut calls = 0;
+            let mut is_odd = |n: u32| {
+                calls += 1;
+                n % 2 == 1
+            };
+            let both = is_odd(a) && is_odd(b);
+            calls * 2 + u32::from(both)
+        });
     }
 }

@@ -27,7 +27,11 @@ impl Builder<'_, '_, '_> {
                 }
             }
             Kind::Constant(item) => self.constant(*item, id)?,
-            Kind::Field(..) | Kind::Index(..) | Kind::Deref(_) => self.place(id, Shared)?,
+            Kind::Field(..) | Kind::Index(..) | Kind::Deref(_) => {
+                // A `&mut` cannot be moved from behind a wrapper, so this borrows through it anew.
+                let reborrows = body.exprs[id].ty.head == Head::Ref(true) && self.is_overloaded(id);
+                self.place(id, Mutability::of(reborrows))?
+            }
             Kind::Borrow(mutable, place) => self.borrow(*place, Mutability::of(*mutable))?,
             Kind::Unsize(array) => {
                 let (pointer, ty) = (self.value(*array)?, self.ty(*array));
@@ -58,7 +62,13 @@ impl Builder<'_, '_, '_> {
                 self.statements(stmts)?;
                 return self.value(*tail);
             }
-            Kind::Const(block) => self.const_block(*block)?,
+            Kind::Const(block) => {
+                let ty = self.ty(*block);
+                let value = self
+                    .shared
+                    .const_block(&body, *block, &self.frame.args, &ty)?;
+                self.at_hand(value)
+            }
             Kind::Error => return Err(self.shared.abandon()),
             _ => {
                 let ty = self.lowered_type(id);
@@ -143,28 +153,8 @@ impl Builder<'_, '_, '_> {
             .program
             .instance(def, &item.args)
             .ok_or_else(|| self.shared.abandon())?;
-        let lowered = self.shared.lower_type(&ty);
-        if !self.module().types.contents(lowered).pointer {
-            return self.shared.constant(instance, &ty);
-        }
-        // What a reference points to has no place in an evaluated constant.
-        self.through_variable(lowered, |this, dest| {
-            this.inline(instance, Vec::new(), ty, dest)
-        })
-    }
-
-    fn const_block(&mut self, block: ExprId) -> Flow<Expr> {
-        let (ty, lowered) = (self.ty(block), self.lowered_type(block));
-        if self.module().types.contents(lowered).pointer {
-            return self.value(block);
-        }
-        self.shared.evaluate(
-            &self.frame.body,
-            block,
-            self.frame.args.clone(),
-            ty,
-            self.shared.site,
-        )
+        let value = self.shared.constant(instance, &ty)?;
+        Ok(self.at_hand(value))
     }
 
     fn construct_expr(
@@ -281,5 +271,21 @@ impl Builder<'_, '_, '_> {
             });
         }
         Ok(self.construct(&ty, 0, fields))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn an_operand_is_saved_from_a_later_one() {
+        check!("lower", Adds("var value"), |a, b, _| {
+            let mut n = a;
+            n * {
+                n += b;
+                n
+            }
+        });
     }
 }

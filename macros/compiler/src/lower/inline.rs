@@ -14,7 +14,7 @@ use crate::typeck::{Head, Ty};
 const MAX_INLINE_DEPTH: usize = 256;
 
 impl Builder<'_, '_, '_> {
-    /// Lowers a function, or a constant that holds references, in place.
+    /// Lowers a function in place.
     pub(super) fn inline(
         &mut self,
         instance: Instance,
@@ -218,5 +218,23 @@ impl Builder<'_, '_, '_> {
         };
         self.branch(failed, |this| this.leave(pass_on), |_| Ok(()))?;
         Ok(self.field(value, &ty, good, 0).0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_closure_and_its_return_leave_no_call() {
+        check!("lower", Avoids("pending"), |a, b, _| {
+            let gap = |n: u32| {
+                if n > b {
+                    return n - b;
+                }
+                b - n
+            };
+            gap(a) + gap(3)
+        });
     }
 }

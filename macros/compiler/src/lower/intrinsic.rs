@@ -1,11 +1,17 @@
 //! The library functions that stand for one operation of WGSL's or of the compiler's.
 
+use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::vocabulary::{Intrinsic, Primitive};
 
 use super::place::slice_of;
 use super::{Builder, Flow, Instance, mutability};
 use crate::ir::{Behaviour, Builtin, Expr, Mutability, Op, SLICE_LEN, Swizzle, Type, TypeId};
-use crate::typeck::{Head, Ty};
+use crate::typeck::{Head, Scalar, Ty};
+
+struct HostLayout {
+    size: u32,
+    align: u32,
+}
 
 impl Builder<'_, '_, '_> {
     pub(super) fn intrinsic(
@@ -37,7 +43,7 @@ impl Builder<'_, '_, '_> {
             }
             Primitive::View => {
                 let source = self.dereference(args[0].take(), &inputs[0].args[0]);
-                let array = self.view(source, &inputs[0].args[0], &output.args[0])?;
+                let array = self.view(source, &inputs[0].args[0], &output.args[0]);
                 let pointer = self.address(array, &Ty::UNIT, mutability(output));
                 return Ok(if output.args[0].head == Head::Slice {
                     slice_of(pointer, args[1].take())
@@ -59,6 +65,8 @@ impl Builder<'_, '_, '_> {
                 let part = self.element(whole, &inputs[0].args[0], args[1].take());
                 return Ok(self.address(part, &output.args[0], mutability(output)));
             }
+            Primitive::SizeOf => return Ok(Expr::word(self.host_layout(&instance.1[0])?.size)),
+            Primitive::AlignOf => return Ok(Expr::word(self.host_layout(&instance.1[0])?.align)),
             Primitive::Neg => Op::Neg,
             Primitive::Not => Op::Not,
             Primitive::Convert => Op::Convert,
@@ -69,6 +77,38 @@ impl Builder<'_, '_, '_> {
             }
         };
         Ok(self.module().build(op, args, ty))
+    }
+
+    /// The layout of `ty` under rustc, if Rust fixes it for every host.
+    fn host_layout(&mut self, ty: &Ty) -> Flow<HostLayout> {
+        let (size, align) = match (ty.head, &*ty.args) {
+            (Head::Scalar(Scalar::Bool), _) => (1, 1),
+            (Head::Scalar(scalar), _) if scalar == scalar.lowered() => {
+                (scalar.width() / 8, scalar.width() / 8)
+            }
+            (Head::Tuple, []) => (0, 1),
+            (
+                Head::Array,
+                [
+                    element,
+                    Ty {
+                        head: Head::Const(count),
+                        ..
+                    },
+                ],
+            ) => {
+                let element = self.host_layout(element)?;
+                (element.size.wrapping_mul(*count as u32), element.align)
+            }
+            _ => {
+                let message = format!(
+                    "only rustc knows the size and alignment of `{}`; a shader knows those of `bool`, `u32`, `i32`, `f32`, `f16` and arrays of them, so write the number, or pass it in a uniform",
+                    self.shared.program.display(ty)
+                );
+                return Err(self.shared.refuse(Span::NONE, message));
+            }
+        };
+        Ok(HostLayout { size, align })
     }
 
     fn built_in(

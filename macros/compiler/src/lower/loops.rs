@@ -171,3 +171,22 @@ impl Builder<'_, '_, '_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_range_needs_no_iterator() {
+        check!("lower", Avoids("Option"), |a, b, _| {
+            let mut sum = 0;
+            for i in a..b {
+                if i % 3 == 0 {
+                    continue;
+                }
+                sum += i;
+            }
+            sum
+        });
+    }
+}

@@ -4,11 +4,15 @@
 //! small library functions are inlined. A reference is resolved on the spot where it can be, and
 //! otherwise by [`crate::opt::pointers`]. This pass knows nothing of WGSL's text.
 
+mod bind;
 mod call;
 mod constant;
 mod control;
+mod discriminant;
 pub mod entry;
+mod equal;
 mod expr;
+mod function;
 mod inline;
 mod intrinsic;
 mod loops;
@@ -23,15 +27,15 @@ use std::rc::Rc;
 pub use constant::evaluate_integer;
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::{Map, Name};
+use function::Lessons;
 
 use crate::error::Error;
 use crate::ir::{
-    self, Block, Builtin, END, Expr, Form, Function, Label, Module, Mutability, Op, Stmt, StmtKind,
+    self, Block, Builtin, END, Expr, Function, Label, Module, Mutability, Op, Stmt, StmtKind,
     TypeId,
 };
-use crate::opt;
 use crate::resolve::DefId;
-use crate::typeck::tree::{Body, ExprId, LabelId};
+use crate::typeck::tree::{Body, ExprId, LabelId, LocalId};
 use crate::typeck::{Args, Head, Program, Ty};
 
 /// How many expressions one function may have once all is inlined.
@@ -54,11 +58,16 @@ pub struct Lowering<'p, 'a> {
     /// Whether those have been found to have no end.
     is_endless: bool,
     layouts: Map<(Ty, u32), types::Layout>,
-    /// `None` while it is being evaluated, or if that failed.
+    /// `None` if its evaluation failed.
     constants: Map<Instance, Option<Expr>>,
+    /// The constants that are being evaluated, one for another.
+    evaluating: Vec<Instance>,
+    /// The value of each `const` block, beside the body whose address is in its key.
+    const_blocks: Map<(*const Body, ExprId, Args), (Rc<Body>, Expr)>,
+    numberings: Map<DefId, Option<Rc<discriminant::Numbering>>>,
     tags: Map<DefId, Vec<Expr>>,
     /// The value of each one that is written out, by enum and position.
-    discriminants: Map<(DefId, u32), u32>,
+    discriminants: Map<(DefId, u32), i128>,
     specialised: Map<Instance, Vec<specialise::Specialised>>,
     /// How many functions are being lowered, one for another.
     depth: usize,
@@ -81,11 +90,14 @@ enum Dest {
 }
 
 /// A body that is being lowered, as a function of its own or inlined.
+#[derive(Clone)]
 struct Frame {
     body: Rc<Body>,
     args: Args,
     /// The place or value that each variable is.
     slots: Vec<Expr>,
+    /// The one variable that a binding has, where its pattern is lowered for several ways to match.
+    joined: Vec<(LocalId, Expr)>,
     targets: Vec<Target>,
     /// Where `return` puts its value and jumps to.
     exit: (Dest, Label),
@@ -94,6 +106,7 @@ struct Frame {
 }
 
 /// A loop or labelled block.
+#[derive(Clone)]
 struct Target {
     id: LabelId,
     dest: Dest,
@@ -108,10 +121,17 @@ struct Builder<'l, 'p, 'a> {
     /// The block that statements are added to.
     out: Block,
     frame: Frame,
+    lessons: &'l Lessons,
+    /// Whether a reference has been assigned to anything but a variable in plain sight.
+    reseats: bool,
     /// The functions being inlined, one in another.
     inlining: Vec<Instance>,
     /// The function that each [`Op::Pending`] calls.
     pending: Vec<Instance>,
+    /// The parts of constants that the function starts by putting into variables, each after its variable.
+    prologue: Vec<[Expr; 2]>,
+    /// Whether the constant of a pattern is being lowered, all of which has to stay in sight.
+    is_matching: bool,
     size: u32,
     /// Whether the cases of the or-patterns being lowered have to be tried one by one.
     retries_guard: bool,
@@ -133,6 +153,9 @@ impl<'p, 'a> Lowering<'p, 'a> {
             is_endless: false,
             layouts: Map::default(),
             constants: Map::default(),
+            evaluating: Vec::new(),
+            const_blocks: Map::default(),
+            numberings: Map::default(),
             tags: Map::default(),
             discriminants: Map::default(),
             specialised: Map::default(),
@@ -160,86 +183,6 @@ impl<'p, 'a> Lowering<'p, 'a> {
         self.failed = true;
         Stop
     }
-
-    /// Lowers the expression `root` of `frame` into `function`, whose parameters `arguments` are expressed in.
-    fn lower_function(
-        &mut self,
-        function: Function,
-        frame: Frame,
-        root: ExprId,
-        arguments: Vec<(Expr, Ty)>,
-    ) -> Function {
-        let (site, failed) = (self.site, std::mem::take(&mut self.failed));
-
-        let mut builder = Builder {
-            shared: self,
-            function,
-            out: Vec::new(),
-            frame,
-            inlining: Vec::new(),
-            pending: Vec::new(),
-            size: 0,
-            retries_guard: false,
-            is_in_loop: false,
-            is_hastening: false,
-        };
-        builder
-            .function
-            .locals
-            .iter_mut()
-            .for_each(|param| param.is_stable = !param.is_reference);
-        let body = builder.frame.body.clone();
-        if body.has_errors {
-            builder.shared.abandon();
-        } else if builder.bind_params(&body.params, arguments).is_ok() {
-            let _ = builder.lower_into(root, &Dest::Return);
-        }
-        let Builder {
-            mut function,
-            out,
-            pending,
-            ..
-        } = builder;
-        (function.body, function.is_broken) = (out, self.failed);
-        ir::after("lower", Form::Lowered, &self.module, &function);
-        if !self.failed
-            && let Err((span, message)) = opt::pointers::remove(&mut self.module, &mut function)
-        {
-            self.refuse(span, message);
-        }
-        if self.failed {
-            function.body.clear();
-        }
-        ir::after("pointers", Form::Resolved, &self.module, &function);
-        self.specialise_calls(&mut function, &pending);
-        function.is_broken = self.failed;
-        ir::after("specialise", Form::Specialised, &self.module, &function);
-        if self.has_views {
-            opt::views::remove(&self.module, &mut function);
-            ir::after("views", Form::Specialised, &self.module, &function);
-        }
-        (self.site, self.failed) = (site, self.failed || failed);
-        function
-    }
-
-    /// Optimises `function` and notes what its callers need to know of it.
-    fn finish(&self, function: &mut Function) {
-        opt::optimise(&self.module, function);
-        let (mut writes_params, mut touches_memory, mut is_convergent) = (false, false, false);
-        ir::each_stmt(&function.body, &mut |stmt| {
-            stmt.each_write(&mut |local| {
-                writes_params |= function.locals[local as usize].is_reference
-            });
-            touches_memory |=
-                matches!(&stmt.kind, StmtKind::Assign([place, _]) if place.root_local().is_none());
-            if let Some(call) = stmt.effect() {
-                touches_memory |= !matches!(call.op, Op::Invoke(id) if !self.module.functions[id as usize].touches_memory);
-                is_convergent |= self.module.is_convergent(call);
-            }
-        });
-        function.has_effects = writes_params || touches_memory;
-        (function.touches_memory, function.is_convergent) = (touches_memory, is_convergent);
-    }
 }
 
 /// Whether the reference type `ty` allows writing.
@@ -258,6 +201,7 @@ impl Frame {
             slots: vec![Expr::UNIT; body.locals.len()],
             body,
             args,
+            joined: Vec::new(),
             targets: Vec::new(),
             exit,
             output,

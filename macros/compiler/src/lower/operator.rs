@@ -15,8 +15,10 @@ impl Builder<'_, '_, '_> {
             UnaryOp::Neg => (Op::Neg, "ops::Neg::neg"),
             UnaryOp::Not => (Op::Not, "ops::Not::not"),
             _ => {
-                let result = self.lowered_type(id);
-                return Ok(self.module().convert(self.tag(value), result));
+                let (Head::Adt(def), Some(to)) = (ty.head, self.ty(id).as_scalar()) else {
+                    return Err(self.shared.abandon());
+                };
+                return Ok(self.variant_order(def, value, to));
             }
         };
         if !matches!(ty.head, Head::Scalar(_)) {
@@ -24,15 +26,6 @@ impl Builder<'_, '_, '_> {
         }
         let ty = value.ty;
         Ok(self.module().build(op, vec![value], ty))
-    }
-
-    /// The tag of an enum.
-    pub(super) fn tag(&self, value: Expr) -> Expr {
-        match value.ty {
-            TypeId::UNIT => Expr::word(0),
-            TypeId::U32 => value,
-            _ => self.module().field(value, 0),
-        }
     }
 
     pub(super) fn binary(
@@ -142,6 +135,7 @@ impl Builder<'_, '_, '_> {
         if contents.atomic || contents.handle {
             self.variable("value", value.ty, true);
         }
+        self.reseats |= contents.pointer && place.root_local().is_none();
         // What follows a panic, or indexes an empty array, has no place to write to.
         if place.is_place() {
             self.assign(place, value);
@@ -150,18 +144,23 @@ impl Builder<'_, '_, '_> {
     }
 
     pub(super) fn cast(&mut self, operand: ExprId, id: ExprId) -> Flow<Expr> {
-        let (mut value, from, to) = (
+        let (value, from, to) = (
             self.value(operand)?,
             self.ty(operand),
             self.lowered_type(id),
         );
         match from.head {
-            Head::Adt(_) if self.shared.is_enum(&from) => value = self.tag(value),
+            Head::Adt(def)
+                if self.shared.is_enum(&from)
+                    && let Some(to) = to.as_scalar() =>
+            {
+                return Ok(self.cast_enum(def, value, to));
+            }
             Head::Scalar(_) if value.ty.is_float() && !to.is_float() => {
-                let path = if to == TypeId::I32 {
-                    "convert::f32_to_i32"
-                } else {
-                    "convert::f32_to_u32"
+                let path = match to {
+                    TypeId::I32 => "convert::f32_to_i32",
+                    TypeId::U32 => "convert::f32_to_u32",
+                    _ => return Err(self.refuse_cast(&from)),
                 };
                 return self.call_language(
                     path,

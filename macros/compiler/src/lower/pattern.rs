@@ -5,7 +5,7 @@ use ferroshade_syntax::ast::BinaryOp;
 use super::place::slice_of;
 use super::{Builder, Flow};
 use crate::ir::Mutability::{self, Mutable};
-use crate::ir::{Expr, Op, SLICE_LEN, TypeId};
+use crate::ir::{Expr, SLICE_LEN};
 use crate::typeck::tree::{Body, ExprId, Kind, LocalId, Pat, Site};
 use crate::typeck::{Head, Ty};
 
@@ -66,8 +66,10 @@ impl Builder<'_, '_, '_> {
                 ways
             }
             Pat::Value(value) => {
-                let value = self.value(*value)?;
-                only_if(self.equals_constant(place.clone(), value, ty))
+                self.is_matching = true;
+                let value = self.value(*value);
+                self.is_matching = false;
+                only_if(self.equals_constant(place.clone(), value?, ty)?)
             }
             Pat::Range {
                 start,
@@ -126,17 +128,22 @@ impl Builder<'_, '_, '_> {
         })
     }
 
-    fn both(&self, a: Expr, b: Expr) -> Expr {
+    pub(super) fn both(&self, a: Expr, b: Expr) -> Expr {
         self.module().binary(BinaryOp::And, a, b)
     }
 
-    fn and_also(&mut self, ways: Vec<Way>, pat: &Pat, place: &Expr, ty: &Ty) -> Flow<Vec<Way>> {
+    fn and_also(&mut self, mut ways: Vec<Way>, pat: &Pat, place: &Expr, ty: &Ty) -> Flow<Vec<Way>> {
         let others = self.ways(pat, place, ty)?;
         if ways.len() * others.len() > MAX_WAYS {
             let message = format!(
                 "this pattern can bind its variables in more than {MAX_WAYS} ways, which is the limit; split it into nested matches"
             );
             return Err(self.shared.refuse(self.shared.site, message));
+        }
+        if let ([way], [other]) = (ways.as_mut_slice(), others.as_slice()) {
+            way.condition = self.both(way.condition.take(), other.condition.clone());
+            way.bindings.extend_from_slice(&other.bindings);
+            return Ok(ways);
         }
         let combine = |a: &Way, b: &Way| Way {
             condition: self.both(a.condition.clone(), b.condition.clone()),
@@ -157,62 +164,6 @@ impl Builder<'_, '_, '_> {
             }
             _ => Expr::boolean(true),
         }
-    }
-
-    /// Compares structurally, as Rust does with a constant in a pattern.
-    fn equals_constant(&mut self, place: Expr, constant: Expr, ty: &Ty) -> Expr {
-        let parts: Vec<(Expr, Expr, Ty)> = match ty.head {
-            _ if place.ty == TypeId::UNIT => Vec::new(),
-            _ if place.ty.is_scalar() => {
-                return self.module().binary(BinaryOp::Eq, place, constant);
-            }
-            Head::Ref(_) | Head::Slice => {
-                self.shared.refuse(self.shared.site, "a shader cannot match on a constant that holds a reference; compare with `==` in a guard");
-                Vec::new()
-            }
-            Head::Array => {
-                let (module, count) = (
-                    self.module(),
-                    self.module().types.count(place.ty).unwrap_or(0),
-                );
-                (0..count)
-                    .map(|at| {
-                        (
-                            module.part(place.clone(), at),
-                            module.part(constant.clone(), at),
-                            ty.args[0].clone(),
-                        )
-                    })
-                    .collect()
-            }
-            _ => {
-                let variant = if self.shared.is_enum(ty) {
-                    self.tag(constant.clone()).as_word().unwrap_or(0)
-                } else {
-                    0
-                };
-                let mut parts = vec![(
-                    self.is_variant(&place, ty, variant),
-                    Expr::boolean(true),
-                    Ty::BOOL,
-                )];
-                for position in 0..self.shared.layout(ty, variant).len() as u32 {
-                    let (part, part_type) = self.field(place.clone(), ty, variant, position);
-                    parts.push((
-                        part,
-                        self.field(constant.clone(), ty, variant, position).0,
-                        part_type,
-                    ));
-                }
-                parts
-            }
-        };
-        parts
-            .into_iter()
-            .fold(Expr::boolean(true), |all, (part, constant, ty)| {
-                let equal = self.equals_constant(part, constant, &ty);
-                self.both(all, equal)
-            })
     }
 
     fn slice_ways(
@@ -254,7 +205,7 @@ impl Builder<'_, '_, '_> {
             let element = self.element(place.clone(), ty, index);
             ways = self.and_also(ways, pat, &element, &ty.args[0])?;
         }
-        let Some(rest @ Pat::Bind { local, by_ref, .. }) = rest else {
+        let Some(rest @ Pat::Bind { .. }) = rest else {
             return Ok(ways);
         };
         let (start, count) = (front.len() as u32, from_end(self, fixed));
@@ -263,26 +214,10 @@ impl Builder<'_, '_, '_> {
             return self.and_also(ways, rest, &middle, ty);
         };
         let middle_type = Ty::array(ty.args[0].clone(), count.into());
-        if *by_ref && self.frame.body.locals[*local].ty.head == Head::Ref(true) {
-            let (pointer, slice) = (
-                self.address(place.clone(), ty, Mutable),
-                Ty::new(Head::Slice, vec![ty.args[0].clone()]),
-            );
-            let tail = self.subslice(
-                slice_of(pointer, length),
-                Expr::word(start),
-                Expr::word(count),
-            );
-            let middle = self.view(tail, &slice, &middle_type)?;
-            return self.and_also(ways, rest, &middle, &middle_type);
-        }
-        let elements = (start..start + count)
-            .map(|at| self.element(place.clone(), ty, Expr::word(at)))
-            .collect();
-        let middle = match self.shared.lower_type(&middle_type) {
-            TypeId::UNIT => Expr::UNIT,
-            lowered => Expr::new(Op::Construct, elements, lowered),
-        };
+        let whole = slice_of(self.address(place.clone(), ty, Mutable), length);
+        let tail = self.subslice(whole, Expr::word(start), Expr::word(count));
+        let slice = Ty::new(Head::Slice, vec![ty.args[0].clone()]);
+        let middle = self.view(tail, &slice, &middle_type);
         self.and_also(ways, rest, &middle, &middle_type)
     }
 
@@ -317,23 +252,19 @@ impl Builder<'_, '_, '_> {
             return guarded(self, ways.remove(0));
         }
         let matched = self.spill("matched", Expr::boolean(false), false);
-        let mut chosen: Bindings = Vec::new();
+        // The guard is lowered for each way, and what it binds has to reach the arm from all.
+        let mut locals = pat.bindings();
+        locals.extend(
+            guard
+                .iter()
+                .flat_map(|&guard| let_bindings(&self.frame.body, guard)),
+        );
+        let joined = self.join(&locals);
         for way in ways {
             let attempt = |this: &mut Self| {
                 let (condition, bindings) = guarded(this, way)?;
                 let keep = |this: &mut Self| {
-                    for (local, value) in bindings {
-                        if !chosen.iter().any(|known| known.0 == local) {
-                            chosen.push((
-                                local,
-                                this.variable(this.frame.body.locals[local].name, value.ty, true),
-                            ));
-                        }
-                        chosen
-                            .iter()
-                            .filter(|known| known.0 == local)
-                            .for_each(|known| this.assign(known.1.clone(), value.clone()));
-                    }
+                    this.bind_all(bindings);
                     this.assign(matched.clone(), Expr::boolean(true));
                     Ok(())
                 };
@@ -341,66 +272,27 @@ impl Builder<'_, '_, '_> {
             };
             self.branch(matched.clone(), |_| Ok(()), attempt)?;
         }
-        Ok((matched, chosen))
-    }
-
-    pub(super) fn bind_all(&mut self, bindings: Bindings) {
-        bindings
-            .into_iter()
-            .for_each(|(local, value)| self.bind(local, value, usize::MAX));
-    }
-
-    /// Binds a pattern that always matches to a value. See [`Self::own`] for `first`.
-    pub(super) fn bind_irrefutable(
-        &mut self,
-        pat: &Pat,
-        value: Expr,
-        ty: &Ty,
-        first: usize,
-    ) -> Flow<()> {
-        if let Pat::Bind {
-            local,
-            by_ref: false,
-            inner: None,
-        } = pat
+        for (local, variable) in self
+            .frame
+            .joined
+            .iter()
+            .filter(|known| locals.contains(&known.0))
         {
-            self.bind(*local, value, first);
-            return Ok(());
+            self.frame.slots[*local] = variable.clone();
         }
-        let body = self.frame.body.clone();
-        let place = match body.borrows_mutably(pat) {
-            true => self.own("value", value, first, false),
-            false => self.stable("value", value),
-        };
-        let (_, bindings) = self.test(pat, None, &place, ty)?;
-        self.bind_all(bindings);
-        Ok(())
+        self.frame.joined.truncate(joined);
+        Ok((matched, Vec::new()))
     }
+}
 
-    fn bind(&mut self, id: LocalId, value: Expr, first: usize) {
-        let body = self.frame.body.clone();
-        let (local, is_library) = (&body.locals[id], self.frame.is_library);
-        let is_param =
-            matches!(value.op, Op::Local(param) if (param as usize) < self.function.params);
-        let is_view = self.module().types.contents(value.ty).pointer
-            || value.bits().is_some()
-            || matches!(value.op, Op::Global(_));
-        self.frame.slots[id] = if !local.is_assigned && (is_view || is_library || is_param) {
-            self.stable(
-                if local.name == "self" {
-                    "value"
-                } else {
-                    local.name
-                },
-                value,
-            )
-        } else {
-            let variable = self.own(local.name, value, first, !local.is_assigned);
-            variable.root_local().into_iter().for_each(|variable| {
-                self.function.locals[variable as usize].is_named = !is_library
-            });
-            variable
-        };
+/// The variables that the `let`s of `condition` bind.
+fn let_bindings(body: &Body, condition: ExprId) -> Vec<LocalId> {
+    match &body.exprs[condition].kind {
+        Kind::Let(pat, _) => pat.bindings(),
+        Kind::Binary(BinaryOp::And, left, right) => [*left, *right]
+            .map(|side| let_bindings(body, side))
+            .concat(),
+        _ => Vec::new(),
     }
 }
 
@@ -415,5 +307,18 @@ fn only_reads(body: &Body, expr: ExprId) -> bool {
             only_reads(body, left) && only_reads(body, right)
         }
         _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_rest_is_a_view_of_its_array() {
+        check!("lower", Adds("view<[u32; 7]>(data"), |a, _, data| {
+            let [_, rest @ ..] = data;
+            rest[(a % 7) as usize]
+        });
     }
 }

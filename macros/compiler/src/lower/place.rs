@@ -6,7 +6,9 @@ use ferroshade_syntax::ast::BinaryOp;
 
 use super::{Builder, Flow};
 use crate::ir::Mutability::{self, Mutable};
-use crate::ir::{Builtin, Expr, Module, Op, SLICE_DATA, SLICE_LEN, SLICE_START, Type, TypeId};
+use crate::ir::{
+    Builtin, Expr, Local, Module, Op, SLICE_DATA, SLICE_LEN, SLICE_START, Type, TypeId,
+};
 use crate::typeck::tree::{ExprId, Kind, Site};
 use crate::typeck::{Head, Ty};
 
@@ -22,6 +24,8 @@ impl Builder<'_, '_, '_> {
             Kind::Deref(base) => {
                 let (ty, target) = (self.ty(base), self.ty(id));
                 let pointer = match ty.head {
+                    // Writing through a `&mut` takes `deref_mut` and `index_mut` on the way to it.
+                    Head::Ref(_) if self.is_overloaded(base) => self.place(base, mutable)?,
                     Head::Ref(_) => self.value(base)?,
                     _ => {
                         let (path, holder) = (
@@ -48,6 +52,21 @@ impl Builder<'_, '_, '_> {
                 })
             }
         }
+    }
+
+    /// Whether the way to the place `id` leads through a call of `Deref` or `Index`.
+    pub(super) fn is_overloaded(&mut self, id: ExprId) -> bool {
+        let (base, is_built_in) = match self.frame.body.exprs[id].kind {
+            Kind::Field(base, _) => (base, true),
+            Kind::Deref(base) => (base, matches!(self.ty(base).head, Head::Ref(_))),
+            Kind::Index(base, index) => (base, self.is_built_in_index(base, index)),
+            _ => return false,
+        };
+        !is_built_in || self.is_overloaded(base)
+    }
+
+    fn is_built_in_index(&mut self, base: ExprId, index: ExprId) -> bool {
+        matches!(self.ty(base).head, Head::Array | Head::Slice) && self.ty(index) == Ty::USIZE
     }
 
     /// The place of a field of the expression `base`.
@@ -82,7 +101,12 @@ impl Builder<'_, '_, '_> {
     ) -> Expr {
         match value.op {
             Op::Local(local)
-                if local as usize >= first && !self.function.locals[local as usize].is_named =>
+                if local as usize >= first
+                    && let Local {
+                        is_named: false,
+                        is_lent: false,
+                        ..
+                    } = self.function.locals[local as usize] =>
             {
                 let local = &mut self.function.locals[local as usize];
                 (local.name, local.is_stable) = (name, is_stable);
@@ -188,11 +212,7 @@ impl Builder<'_, '_, '_> {
             Kind::Local(_) => true,
             Kind::Field(base, _) => self.is_path(base),
             Kind::Deref(base) => matches!(self.ty(base).head, Head::Ref(_)) && self.is_path(base),
-            Kind::Index(base, index) => {
-                matches!(self.ty(base).head, Head::Array | Head::Slice)
-                    && self.ty(index) == Ty::USIZE
-                    && self.is_path(base)
-            }
+            Kind::Index(base, index) => self.is_built_in_index(base, index) && self.is_path(base),
             _ => false,
         }
     }
@@ -257,6 +277,12 @@ impl Builder<'_, '_, '_> {
     /// A reference to `id` that is as good as a [value](Self::value) until the next statement.
     pub(super) fn borrow(&mut self, id: ExprId, mutable: Mutability) -> Flow<Expr> {
         let (place, ty) = (self.place(id, mutable)?, self.ty(id));
+        // Rust promotes such a temporary to a constant if it can, so the reference may outlast it.
+        if let (Some(local), Mutability::Shared) = (place.root_local(), mutable)
+            && !self.is_path(id)
+        {
+            self.function.locals[local as usize].is_lent = true;
+        }
         Ok(self.address(place, &ty, mutable))
     }
 
@@ -271,14 +297,8 @@ impl Builder<'_, '_, '_> {
     }
 
     /// The array of type `ty` that starts where `source`, of type `from`, does.
-    pub(super) fn view(&mut self, mut source: Expr, from: &Ty, ty: &Ty) -> Flow<Expr> {
+    pub(super) fn view(&mut self, mut source: Expr, from: &Ty, ty: &Ty) -> Expr {
         let (ty, mut offset) = (self.shared.lower_type(ty), Expr::word(0));
-        if self.module().types.contents(ty).pointer {
-            return Err(self.shared.refuse(
-                self.shared.site,
-                "a shader cannot regroup references into arrays; index the slice instead",
-            ));
-        }
         if from.head == Head::Slice {
             let (array, module) = (self.shared.lower_type(from), self.module());
             offset = module.binary(
@@ -289,13 +309,13 @@ impl Builder<'_, '_, '_> {
             source = module.build(Op::Deref, vec![module.field(source, SLICE_DATA)], array);
         }
         if ty == TypeId::UNIT || source.ty == TypeId::UNIT {
-            return Ok(Expr::UNIT);
+            return Expr::UNIT;
         }
         if !source.is_place() {
             source = self.spill("elements", source, true);
         }
         self.shared.has_views = true;
-        Ok(self.module().view(source, offset, ty))
+        self.module().view(source, offset, ty)
     }
 
     /// `length` elements of `slice` from `start` on.
@@ -357,5 +377,30 @@ impl super::Lowering<'_, '_> {
             vec![data, Expr::word(0), length],
             TypeId::SLICE,
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_reference_in_sight_leaves_no_pointer() {
+        check!("lower", Avoids("&"), |a, b, _| {
+            let mut pair = [a, b];
+            let second = &mut pair[1];
+            *second += 1;
+            pair[0] * pair[1]
+        });
+    }
+
+    #[test]
+    fn a_reference_to_a_copy_does_not_follow_the_original() {
+        check!("lower", Adds("var value"), |a, b, _| {
+            let mut n = a;
+            let copy = &{ n };
+            n += b;
+            n - copy
+        });
     }
 }

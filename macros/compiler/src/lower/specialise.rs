@@ -137,17 +137,23 @@ impl Splitter<'_> {
 }
 
 impl Lowering<'_, '_> {
-    pub(super) fn specialise_calls(&mut self, caller: &mut Function, pending: &[Instance]) {
+    /// Gives the functions that wait for other invocations, and whose one call has become several.
+    pub(super) fn specialise_calls(
+        &mut self,
+        caller: &mut Function,
+        pending: &[Instance],
+    ) -> Vec<Instance> {
         if pending.is_empty() {
-            return;
+            return Vec::new();
         }
-        let mut body = std::mem::take(&mut caller.body);
+        let (mut body, mut waits) = (std::mem::take(&mut caller.body), vec![0; pending.len()]);
         ir::replace_stmts(&mut body, &mut |mut stmt, out| {
             if let Some(call) = stmt.exprs_mut().last_mut()
                 && let Op::Pending(position) = call.op
             {
                 self.site = call.span;
                 *call = self.specialise(&pending[position as usize], call.take(), caller);
+                waits[position as usize] += u32::from(self.module.is_convergent(call));
                 if matches!(&stmt.kind, StmtKind::Evaluate(call) if !call.has_effect()) {
                     return;
                 }
@@ -155,6 +161,8 @@ impl Lowering<'_, '_> {
             out.push(stmt);
         });
         caller.body = body;
+        let parted = pending.iter().zip(waits).filter(|(_, copies)| *copies > 1);
+        parted.map(|(instance, _)| instance.clone()).collect()
     }
 
     /// The function for `def`, which is not generic and takes plain values, if it is such a one.
@@ -289,7 +297,7 @@ impl Lowering<'_, '_> {
         let arguments = arguments.into_iter().zip(types).collect();
         self.depth += 1;
         let root = body.root;
-        let mut function = self.lower_function(
+        let (mut function, _) = self.lower_function(
             function,
             Frame::outermost(body, generics, output, is_library),
             root,
@@ -369,5 +377,26 @@ impl Lowering<'_, '_> {
             .for_each(|(callee, span)| self.reach(callee, span, is_done, order));
         is_done[id as usize] = Some(true);
         order.push(id);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_callee_gets_the_whole_variable_and_an_index() {
+        check!(
+            "specialise",
+            Adds("bump#1!(&mut pair%2, a%0 & 1u32)"),
+            |a, b, _| {
+                fn bump(n: &mut u32) {
+                    *n += 10;
+                }
+                let mut pair = [a, b];
+                bump(&mut pair[(a & 1) as usize]);
+                pair[0] * 100 + pair[1]
+            }
+        );
     }
 }

@@ -24,6 +24,8 @@ pub(super) struct Capture {
     pub ty: Ty,
     pub by_ref: bool,
     pub is_changed: bool,
+    /// Rust's closure holds it by value too.
+    pub is_taken: bool,
     /// The field that it is copied from, if it stands for a part of a variable.
     pub source: ExprId,
 }
@@ -326,6 +328,7 @@ impl Lowering<'_, '_> {
                 ty,
                 by_ref,
                 is_changed,
+                is_taken,
                 source,
             }
         };

@@ -59,3 +59,19 @@ fn cheap_assignment(stmt: &Stmt) -> Option<&[Expr; 2]> {
     let is_scalar_variable = matches!(place.op, Op::Local(_)) && place.ty.is_scalar();
     (is_scalar_variable && (is_leaf(value) || is_one_step)).then_some(both)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_cheap_choice_loses_its_branch() {
+        check!("choose", Adds("select"), |a, b, _| {
+            let mut n = a;
+            for i in 0..b {
+                if i & 1 == 0 { n += 3 } else { n = i }
+            }
+            n
+        });
+    }
+}

@@ -169,3 +169,19 @@ fn take_step(
         _ => (stepped(&block[position]) == Some(counter)).then(|| block.remove(position)),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn counters_in_step_become_one() {
+        check!("counters", Removes("+ 1u32"), |a, _, data| {
+            let mut sum = a;
+            for (i, item) in data.iter().enumerate() {
+                sum += i as u32 * item;
+            }
+            sum
+        });
+    }
+}

@@ -1,6 +1,6 @@
 //! Runs a function at build time, to find the value of a constant.
 
-use ferroshade_syntax::ast::Span;
+use ferroshade_syntax::ast::{BinaryOp, Span};
 
 use super::maths;
 use crate::ir::{Bits, Expr, Function, Label, Module, Mutability, Op, Space, Stmt, StmtKind};
@@ -17,23 +17,11 @@ enum Stop {
     Fail(Span, String),
 }
 
-/// The result of `function`, which has no parameters and no pointers.
-pub fn evaluate(module: &Module, function: &Function) -> Result<Expr, (Span, String)> {
-    let mut machine = Machine {
-        module,
-        steps: 0,
-        depth: 0,
-        span: function.span,
-        locals: Vec::new(),
-    };
-    match machine.run(function, Vec::new()) {
-        Ok((result, _)) => Ok(result),
-        Err(Stop::Fail(span, message)) => Err((span, message)),
-        Err(_) => Ok(Expr::UNIT),
-    }
-}
+/// Where an evaluation failed, and why.
+type Failure = (Span, String);
 
-struct Machine<'m> {
+/// An interpreter of functions that have no pointers.
+pub struct Machine<'m> {
     module: &'m Module,
     steps: u64,
     depth: u32,
@@ -42,8 +30,44 @@ struct Machine<'m> {
     locals: Vec<Expr>,
 }
 
-impl Machine<'_> {
-    /// Gives the result, and the variables as they are at the end.
+impl Stop {
+    fn failure(self) -> Failure {
+        match self {
+            Stop::Fail(span, message) => (span, message),
+            Stop::Break(_) | Stop::Return(_) => unreachable!("a jump has left its function"),
+        }
+    }
+}
+
+impl<'m> Machine<'m> {
+    pub fn new(module: &'m Module, span: Span) -> Self {
+        Machine {
+            module,
+            steps: 0,
+            depth: 0,
+            span,
+            locals: Vec::new(),
+        }
+    }
+
+    /// Gives the result of `function`, and its variables as they are at the end.
+    pub fn evaluate(
+        mut self,
+        function: &Function,
+        args: Vec<Expr>,
+    ) -> Result<(Expr, Vec<Expr>), Failure> {
+        self.run(function, args).map_err(Stop::failure)
+    }
+
+    /// The value of `place`, among the `locals` that an evaluation has left.
+    pub fn load(mut self, mut place: Expr, locals: &mut Vec<Expr>) -> Result<Expr, Failure> {
+        self.module.resolve_indexed_views(&mut place);
+        self.locals = std::mem::take(locals);
+        let value = self.value(&place);
+        *locals = self.locals;
+        value.map_err(Stop::failure)
+    }
+
     fn run(
         &mut self,
         function: &Function,
@@ -180,6 +204,15 @@ impl Machine<'_> {
         let module = self.module;
         match expr.op {
             Op::Literal(..) | Op::Zero => Ok(Expr::leaf(expr.op, expr.ty)),
+            Op::Binary(op @ (BinaryOp::And | BinaryOp::Or)) => {
+                let left = self.scalar(&expr.args[0])? != 0;
+                let is_decided = left == (op == BinaryOp::Or);
+                Ok(Expr::boolean(if is_decided {
+                    left
+                } else {
+                    self.scalar(&expr.args[1])? != 0
+                }))
+            }
             Op::Binary(op)
                 if let Some(scalar) = expr.args[0].ty.as_scalar()
                     && expr.ty.is_scalar() =>
@@ -200,6 +233,7 @@ impl Machine<'_> {
                 self.paid_for(part)
             }
             Op::Address(_) => self.value(&expr.args[0]),
+            Op::View => self.value(&module.spell_out(expr)),
             Op::Call(id) | Op::Invoke(id) => {
                 let args = expr
                     .args
@@ -242,5 +276,27 @@ impl Machine<'_> {
                 }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_decided_condition_is_not_run_on() {
+        check!("lower", Adds("return a%0 + 1u32"), |a, _, _| {
+            const fn halvings(mut n: u32) -> u32 {
+                let mut count = 0;
+                while n != 1 {
+                    (n, count) = (n / 2, count + 1);
+                }
+                count
+            }
+            const fn is_small(n: u32) -> bool {
+                n == 0 || halvings(n) < 3
+            }
+            a + const { is_small(0) } as u32
+        });
     }
 }

@@ -355,3 +355,33 @@ impl Module {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_jump_becomes_an_else() {
+        check!("flow", Removes("break"), |a, b, _| {
+            let mut n = a;
+            'skip: {
+                if b > 4 {
+                    break 'skip;
+                }
+                n += 9;
+            }
+            n
+        });
+    }
+
+    #[test]
+    fn the_loop_of_a_filter_is_merged() {
+        check!("flow", Removes("library loop"), |a, _, data| {
+            let mut sum = 0;
+            for item in data.iter().filter(|item| **item > a) {
+                sum = sum * 3 + item;
+            }
+            sum
+        });
+    }
+}

@@ -233,3 +233,16 @@ impl Module {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn constants_and_identities_are_folded() {
+        check!("lower", Adds("return a%0 + 4294967291u32"), |a, _, _| {
+            let (one, seven) = (1, -7i32);
+            (a / one).wrapping_add((seven / 2 + (seven >> 2)) as u32)
+        });
+    }
+}

@@ -187,3 +187,27 @@ impl Forwarder<'_> {
         disturbs || writes_memory && value.any(reads_memory)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_temporary_moves_into_its_one_use() {
+        check!("forward", Removes("twice_result"), |a, b, _| {
+            fn twice(n: u32) -> u32 {
+                2 * n
+            }
+            twice(a) + b
+        });
+    }
+
+    #[test]
+    fn a_value_stays_ahead_of_a_change() {
+        check!("forward", Avoids("return n"), |a, b, _| {
+            let mut n = a + b;
+            let old = core::mem::replace(&mut n, 1);
+            old * 3 + n
+        });
+    }
+}

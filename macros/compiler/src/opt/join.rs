@@ -28,3 +28,24 @@ fn is_cheap(test: &Expr) -> bool {
     let is_leaf = |expr: &Expr| matches!(expr.op, Op::Local(_) | Op::Literal(..));
     matches!(test.op, Op::Binary(op) if op.is_comparison()) && test.args.iter().all(is_leaf)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn two_tests_become_one() {
+        check!("join", Removes("if "), |a, b, _| {
+            let mut n = 0;
+            for i in 0..8 {
+                if i > a {
+                    n += 0;
+                    if i < b {
+                        n += i;
+                    }
+                }
+            }
+            n
+        });
+    }
+}

@@ -174,3 +174,24 @@ impl Niche {
         });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn the_tag_is_kept_in_the_index() {
+        check!("niche", Adds("4294967295u32"), |a, _, data| {
+            let mut found = None;
+            for item in data {
+                if *item < a {
+                    found = Some(item);
+                }
+            }
+            match found {
+                Some(item) => *item,
+                None => 99,
+            }
+        });
+    }
+}

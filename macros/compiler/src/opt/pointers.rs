@@ -6,24 +6,44 @@
 
 use ferroshade_syntax::ast::{BinaryOp, Span};
 
-use super::points_to::{PointsTo, Shape, Step};
+use super::points_to::{PointsTo, Shape};
 use crate::ir::{
-    Block, Expr, Function, Module, Op, POINTER_INDICES, Space, Stmt, StmtKind, Type, TypeId,
-    any_stmt, replace_stmts,
+    Block, Expr, Function, Module, Op, POINTER_INDICES, Stmt, StmtKind, Type, TypeId, any_stmt,
+    replace_stmts,
 };
 
 /// How many copies of one statement may be needed to cover the places that its pointers lead to.
 const MAX_CASES: usize = 1024;
 
+/// The places that the pointers of one function lead to, by their numbers.
+#[derive(Default)]
+pub struct Places(Vec<Shape>);
+
+impl Places {
+    fn number(&mut self, shape: &Shape) -> u32 {
+        let known = self.0.iter().position(|known| known == shape);
+        known.unwrap_or_else(|| {
+            self.0.push(shape.clone());
+            self.0.len() - 1
+        }) as u32
+    }
+
+    /// The place that a constant `pointer` leads to.
+    pub fn place(&self, module: &Module, pointer: &Expr) -> Option<Expr> {
+        let number = module.field(pointer.clone(), 0).as_word()?;
+        Some(self.0.get(number as usize)?.place(module, pointer))
+    }
+}
+
 /// Afterwards an address stands only as an argument of a call, and holds no dereference.
-pub fn remove(module: &mut Module, function: &mut Function) -> Result<(), (Span, String)> {
+pub fn remove(module: &mut Module, function: &mut Function) -> Result<Places, (Span, String)> {
     let is_pointer = |expr: &Expr| matches!(expr.op, Op::Deref | Op::Address(_));
     if !any_stmt(&function.body, &mut |stmt| {
         stmt.exprs()
             .iter()
             .any(|expr| expr.any(&mut { is_pointer }))
     }) {
-        return Ok(());
+        return Ok(Places::default());
     }
     let mut body = std::mem::take(&mut function.body);
     replace_stmts(&mut body, &mut |mut stmt, out| {
@@ -41,14 +61,14 @@ pub fn remove(module: &mut Module, function: &mut Function) -> Result<(), (Span,
         function,
         points_to,
         choices: Vec::new(),
-        numbered: Vec::new(),
+        places: Places::default(),
         cases: 0,
         error: None,
     };
     replace_stmts(&mut body, &mut |stmt, out| remover.statement(stmt, out));
-    let error = remover.error;
+    let Remover { error, places, .. } = remover;
     function.body = body;
-    error.map_or(Ok(()), Err)
+    error.map_or(Ok(places), Err)
 }
 
 /// Whether the addresses among the arguments of `expr` go straight to a function.
@@ -78,7 +98,7 @@ fn give_homes(
         let root = expr.args[0].root_mut();
         let value = root.take();
         if value.is_constant() && module.types.contents(value.ty).array {
-            *root = module.add_global("VALUES", value.ty, Space::Constant(value), span);
+            *root = module.constant_global("VALUES", value, span);
         } else {
             *root = function.temporary("value", value.ty);
             out.push(Stmt::assign(root.clone(), value, span));
@@ -92,7 +112,7 @@ struct Remover<'m> {
     points_to: PointsTo,
     /// The places that each dereference may be.
     choices: Vec<Vec<Shape>>,
-    numbered: Vec<Shape>,
+    places: Places,
     cases: usize,
     error: Option<(Span, String)>,
 }
@@ -131,7 +151,7 @@ impl Remover<'_> {
             Op::Choice(choices) => {
                 self.value(&mut place.args[0], false, span, out);
                 if let [only] = self.choices[choices as usize].as_slice() {
-                    *place = self.rebuild(only, &place.args[0]);
+                    *place = only.place(self.module, &place.args[0]);
                 }
             }
             _ => self.value(place, false, span, out),
@@ -216,8 +236,11 @@ impl Remover<'_> {
                 self.error.get_or_insert((span, message));
                 return;
             }
-            let (mut copy, place, mut case) =
-                (stmt.clone(), self.rebuild(shape, &pointer[0]), Vec::new());
+            let (mut copy, place, mut case) = (
+                stmt.clone(),
+                shape.place(self.module, &pointer[0]),
+                Vec::new(),
+            );
             let mut substitute = |expr: &mut Expr| {
                 if expr.op == op {
                     *expr = place.clone()
@@ -227,7 +250,7 @@ impl Remover<'_> {
                 .iter_mut()
                 .for_each(|expr| expr.rewrite(&mut substitute));
             self.branch(copy, &mut case);
-            let number = Expr::word(self.number(shape));
+            let number = Expr::word(self.places.number(shape));
             let is_this = self.module.binary(
                 BinaryOp::Eq,
                 self.module.field(pointer[0].clone(), 0),
@@ -242,42 +265,12 @@ impl Remover<'_> {
         out.extend(rest);
     }
 
-    fn number(&mut self, shape: &Shape) -> u32 {
-        self.numbered
-            .iter()
-            .position(|known| known == shape)
-            .unwrap_or_else(|| {
-                self.numbered.push(shape.clone());
-                self.numbered.len() - 1
-            }) as u32
-    }
-
-    /// The place with `shape`, and the indices that `pointer` holds.
-    fn rebuild(&self, shape: &Shape, pointer: &Expr) -> Expr {
-        let mut word = 0;
-        shape.steps.iter().fold(shape.root.clone(), |base, step| {
-            let (op, ty) = match *step {
-                Step::Field(position) => {
-                    return Expr::new(
-                        Op::Field(position),
-                        vec![base.clone()],
-                        self.module.types.part(base.ty, position),
-                    );
-                }
-                Step::Index => (Op::Index, self.module.types.part(base.ty, 0)),
-                Step::View(ty) => (Op::View, ty),
-            };
-            word = (word + 1).min(POINTER_INDICES as u32);
-            Expr::new(op, vec![base, self.module.field(pointer.clone(), word)], ty)
-        })
-    }
-
     /// The pointer to `place`, which holds no dereference.
     fn encode(&mut self, place: &Expr, span: Span) -> Expr {
         let Some(shape) = self.points_to.shapes(self.module, place).pop() else {
             return Expr::zero(TypeId::POINTER);
         };
-        let (mut words, mut place) = (vec![Expr::word(self.number(&shape))], place.clone());
+        let (mut words, mut place) = (vec![Expr::word(self.places.number(&shape))], place.clone());
         place.rewrite(&mut |part| {
             if part.op == Op::View {
                 *part = self
@@ -295,5 +288,24 @@ impl Remover<'_> {
 
         words.resize(POINTER_INDICES + 1, Expr::leaf(Op::Undefined, TypeId::U32));
         Expr::new(Op::Construct, words, TypeId::POINTER)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_use_branches_over_the_places() {
+        check!("pointers", Adds("if "), |a, b, _| {
+            let (mut x, mut y) = (a, [b, 1]);
+            let chosen = if a > b {
+                &mut x
+            } else {
+                &mut y[(a & 1) as usize]
+            };
+            *chosen += 10;
+            x * 10_000 + y[0] * 100 + y[1]
+        });
     }
 }

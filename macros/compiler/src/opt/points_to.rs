@@ -4,7 +4,9 @@
 
 use ferroshade_syntax::name::Map;
 
-use crate::ir::{Expr, Function, LocalId, Module, Op, StmtKind, Type, TypeId, each_stmt};
+use crate::ir::{
+    Expr, Function, LocalId, Module, Op, POINTER_INDICES, StmtKind, Type, TypeId, each_stmt,
+};
 
 /// One step from a place to a part of it.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,8 +27,36 @@ pub struct Shape {
     pub steps: Vec<Step>,
 }
 
-/// Where within a value a pointer lies, and a place that it may point to.
-type Pointer = (Vec<Step>, Shape);
+impl Shape {
+    /// The place with this shape, and the indices that `pointer` holds.
+    pub fn place(&self, module: &Module, pointer: &Expr) -> Expr {
+        let mut word = 0;
+        self.steps.iter().fold(self.root.clone(), |base, step| {
+            let (op, ty) = match *step {
+                Step::Field(position) => {
+                    let ty = module.types.part(base.ty, position);
+                    return Expr::new(Op::Field(position), vec![base], ty);
+                }
+                Step::Index => (Op::Index, module.types.part(base.ty, 0)),
+                Step::View(ty) => (Op::View, ty),
+            };
+            word = (word + 1).min(POINTER_INDICES as u32);
+            Expr::new(op, vec![base, module.field(pointer.clone(), word)], ty)
+        })
+    }
+
+    /// The fields on the way to it, which are the same however its arrays are viewed.
+    fn fields(&self) -> Vec<u32> {
+        let field = |step: &Step| match *step {
+            Step::Field(position) => Some(position),
+            Step::Index | Step::View(_) => None,
+        };
+        self.steps.iter().filter_map(field).collect()
+    }
+}
+
+/// The fields on the way to a pointer within a value, and a place that it may point to.
+type Pointer = (Vec<u32>, Shape);
 
 pub struct PointsTo {
     held: Map<LocalId, Vec<Pointer>>,
@@ -59,7 +89,7 @@ impl PointsTo {
             };
             let held = self.held.entry(local).or_default();
             for (within, shape) in &pointers {
-                let pointer = ([target.steps.as_slice(), within].concat(), shape.clone());
+                let pointer = ([target.fields().as_slice(), within].concat(), shape.clone());
                 if !held.contains(&pointer) {
                     held.push(pointer);
                     changed = true;
@@ -118,27 +148,23 @@ impl PointsTo {
                 let is_array = matches!(module.types.get(value.ty), Type::Array(..));
                 for (position, part) in value.args.iter().enumerate() {
                     for (mut within, shape) in self.pointers(module, part) {
-                        within.insert(
-                            0,
-                            if is_array {
-                                Step::Index
-                            } else {
-                                Step::Field(position as u32)
-                            },
-                        );
+                        if !is_array {
+                            within.insert(0, position as u32);
+                        }
                         add((within, shape));
                     }
                 }
             }
-            Op::Local(_) | Op::Field(_) | Op::Index | Op::Deref => {
+            Op::Local(_) | Op::Field(_) | Op::Index | Op::View | Op::Deref => {
                 for place in self.shapes(module, value) {
                     let held = match place.root.op {
                         Op::Local(local) => self.held.get(&local).cloned().unwrap_or_default(),
                         _ => self.pointers(module, &place.root),
                     };
+                    let fields = place.fields();
                     for (within, shape) in held {
                         within
-                            .strip_prefix(place.steps.as_slice())
+                            .strip_prefix(fields.as_slice())
                             .into_iter()
                             .for_each(|rest| add((rest.to_vec(), shape.clone())));
                     }
@@ -147,5 +173,22 @@ impl PointsTo {
             _ => {}
         }
         all
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn fields_keep_their_places_apart() {
+        check!("pointers", Avoids("chosen"), |a, b, _| {
+            let (x, y) = ([a, 1], [b, 2]);
+            let mut both = (&x[0], &y[0]);
+            if a > b {
+                both = (&x[1], &y[1]);
+            }
+            both.0 * 100 + both.1
+        });
     }
 }

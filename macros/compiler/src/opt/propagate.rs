@@ -176,3 +176,29 @@ impl Propagator<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_known_value_is_put_in() {
+        check!("propagate", Adds("* 6u32"), |a, _, _| {
+            let mut n = 2;
+            n *= 3;
+            a * n
+        });
+    }
+
+    #[test]
+    fn a_copy_outlasts_a_change_of_its_source() {
+        check!("propagate", Avoids("return 0u32"), |a, b, _| {
+            let mut n = a;
+            let copy = n;
+            for _ in 0..b {
+                n += 2;
+            }
+            n - copy
+        });
+    }
+}

@@ -189,3 +189,18 @@ fn each_use(block: &mut [Stmt], reach: usize, load: &Expr, visit: &mut dyn FnMut
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_load_is_kept_until_its_index_changes() {
+        check!("reuse", Removes("data@"), |a, b, data| {
+            let mut i = (a & 3) as usize;
+            let square = data[i] * data[i];
+            i += (b & 3) as usize;
+            square + data[i]
+        });
+    }
+}

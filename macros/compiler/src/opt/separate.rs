@@ -123,3 +123,24 @@ fn rename(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn each_value_gets_a_variable() {
+        check!("separate", Adds("var "), |a, b, _| {
+            if let Some(gap) = if a > b {
+                Some(a - b)
+            } else if a == 0 {
+                Some(b * 2)
+            } else {
+                None
+            } {
+                return gap + 1;
+            }
+            99
+        });
+    }
+}

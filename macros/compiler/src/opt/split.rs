@@ -170,3 +170,19 @@ fn assign_parts(module: &Module, place: Expr, mut value: Expr, span: Span, out: 
         assign_parts(module, part, value, span, out);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_tuple_becomes_its_members() {
+        check!("split", Removes("Tuple_u32_u32"), |a, b, _| {
+            let mut pair = (a, b);
+            for _ in 0..a {
+                pair = (pair.1, pair.0 + 1);
+            }
+            pair.0 * 100 + pair.1
+        });
+    }
+}

@@ -94,3 +94,20 @@ fn live_variables(function: &Function) -> Vec<bool> {
     }
     live
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn what_only_feeds_itself_is_dropped() {
+        check!("sweep", Removes("_idle"), |a, b, _| {
+            let (mut _idle, mut sum) = (b, 0);
+            for i in 0..a {
+                _idle ^= i;
+                sum += i;
+            }
+            sum
+        });
+    }
+}

@@ -132,3 +132,18 @@ impl Exits<'_> {
         true
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::ir::tests::check;
+
+    #[test]
+    fn a_test_moves_to_where_its_tag_is_set() {
+        check!("flow", Removes("== 1u32"), |a, b, _| {
+            match a.checked_sub(b) {
+                Some(gap) => gap * 2,
+                None => b,
+            }
+        });
+    }
+}

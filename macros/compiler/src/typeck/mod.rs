@@ -111,13 +111,20 @@ impl<'a> Program<'a> {
 
     /// Checks the discriminant of a variant of the enum `def`.
     pub fn discriminant_body(&mut self, def: DefId, value: &ast::Expr) -> Rc<tree::Body> {
-        let ty = match self.adt(def).repr {
-            "u32" | "u16" | "u8" | "u64" => Scalar::U32,
-            "i32" | "i16" | "i8" | "i64" => Scalar::I32,
-            "usize" => Scalar::Usize,
-            _ => Scalar::Isize,
+        let repr = Scalar::named(self.adt(def).repr).unwrap_or(Scalar::Isize);
+        // The host computes an `isize` in 64 bits. So does a shader, unless it names that type.
+        let on_host = match repr {
+            Scalar::Isize => Scalar::I64,
+            Scalar::Usize => Scalar::U64,
+            other => other,
         };
-        self.anonymous_body(self.context(def), value, &Ty::scalar(ty))
+        let before = self.errors.list.len();
+        let body = self.anonymous_body(self.context(def), value, &Ty::scalar(on_host));
+        if !body.has_errors || on_host == repr {
+            return body;
+        }
+        self.errors.list.truncate(before);
+        self.anonymous_body(self.context(def), value, &Ty::scalar(repr))
     }
 
     /// Whether `value` is the name of a parameter of the function `def`.

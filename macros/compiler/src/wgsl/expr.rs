@@ -49,7 +49,12 @@ impl Writer<'_> {
                 });
                 self.out.text.push_str(&self.locals[local as usize]);
             }
-            Op::Global(id) => self.out.text.push_str(&self.global_names[&id]),
+            Op::Global(id) => {
+                if self.tables.indexed.contains(&id) {
+                    self.out.tables.uses.push(start);
+                }
+                self.out.text.push_str(&self.global_names[&id]);
+            }
             Op::Field(position) => {
                 self.base(&expr.args[0]);
                 self.member(expr.args[0].ty, position);

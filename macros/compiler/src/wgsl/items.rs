@@ -32,6 +32,7 @@ impl Writer<'_> {
             self.function(*id, function, entry.filter(|entry| entry.function == *id));
         }
         self.helpers();
+        self.host_tables();
         if builtins
             .iter()
             .any(|builtin| builtin.facts() == Behaviour::Subgroup)
@@ -75,7 +76,7 @@ impl Writer<'_> {
         self.put(&text);
     }
 
-    fn type_text(&mut self, ty: TypeId) -> String {
+    pub(super) fn type_text(&mut self, ty: TypeId) -> String {
         let types = &self.module.types;
         if types.scalar(ty) == TypeId::F16 {
             self.enable("f16");
@@ -155,6 +156,9 @@ impl Writer<'_> {
             self.put(&format!("@group({group}) @binding({index}) "));
         }
         let (keyword, value) = match &global.space {
+            Space::Constant(value) if self.tables.private.contains(&id) => {
+                ("var<private>", Some(value))
+            }
             Space::Constant(value) => ("const", Some(value)),
             Space::Override { id, default } => {
                 self.put(&format!("@id({id}) "));
@@ -178,6 +182,9 @@ impl Writer<'_> {
         }
         self.put(";");
         self.source(start, global.span);
+        if self.tables.indexed.contains(&id) {
+            self.out.tables.cuts.push(start..self.out.text.len());
+        }
         self.put("\n");
     }
 

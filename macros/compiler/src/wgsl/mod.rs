@@ -20,6 +20,7 @@ use std::ops::Range;
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::{Map, Name};
 
+pub use self::tables::Hosted;
 use crate::ir::{self, Builtin, Entry, Form, Function, FunctionId, GlobalId, Module, Op, TypeId};
 use crate::opt;
 
@@ -37,6 +38,7 @@ pub struct Emitted {
     pub extensions: Vec<Name>,
     /// Each call of `arrayLength`, and its buffer.
     pub array_lengths: Vec<(Range<usize>, GlobalId)>,
+    pub tables: Hosted,
     pub entry_name: String,
     /// Where the body of the entry point starts.
     pub body_start: usize,
@@ -50,6 +52,7 @@ struct Writer<'m> {
     names: names::Names,
     function_names: Map<FunctionId, String>,
     global_names: Map<GlobalId, String>,
+    tables: tables::Tables,
     /// The structs that have been named, each after those that it holds.
     structs: Vec<(TypeId, String, Vec<String>)>,
     /// The functions that hide a constant from WGSL's own evaluation, by the type that they return.
@@ -76,13 +79,13 @@ pub fn emit(
     let is_convergent = functions
         .iter()
         .any(|&id| module.functions[id as usize].is_convergent);
-    let mut paged = tables::Paged::default();
+    let mut tables = tables::Tables::default();
     for &id in functions {
         let mut function = module.functions[id as usize].clone();
         opt::tune(module, &mut function, is_convergent);
         memory::adapt(module, &mut function)?;
         ir::after("memory", Form::Stored, module, &function);
-        tables::adapt(module, &mut function, &mut paged);
+        tables::adapt(module, &mut function, &mut tables);
         ir::after("tables", Form::Stored, module, &function);
         sparse::adapt(module, &mut function);
         ir::after("sparse", Form::Stored, module, &function);
@@ -110,7 +113,11 @@ pub fn emit(
         .iter()
         .map(|&id| memory::stored_type(module, id))
         .collect();
-    let mut writer = Writer::new(module, &builtins);
+    // A module of functions is joined with the user's own WGSL, which may need the constants.
+    if entry.is_some() && !is_convergent {
+        tables.make_private(module);
+    }
+    let mut writer = Writer::new(module, &builtins, tables);
     for &id in first.iter().chain(functions) {
         let name = module.functions[id as usize].name;
         writer
@@ -135,13 +142,14 @@ pub fn emit(
 }
 
 impl<'m> Writer<'m> {
-    fn new(module: &'m Module, builtins: &[Builtin]) -> Self {
+    fn new(module: &'m Module, builtins: &[Builtin], tables: tables::Tables) -> Self {
         Writer {
             module,
             out: Emitted::default(),
             names: names::Names::new(builtins),
             function_names: Map::default(),
             global_names: Map::default(),
+            tables,
             structs: Vec::new(),
             hiders: Vec::new(),
             from_bits: None,
@@ -181,6 +189,7 @@ impl Emitted {
             .chain(self.array_lengths.iter_mut().map(|call| &mut call.0));
         ranges.for_each(|range| *range = range.start + by..range.end + by);
         self.body_start += by;
+        self.tables.shift(by);
         self.sources.extend(header.sources);
         self.text.insert_str(0, &header.text);
     }

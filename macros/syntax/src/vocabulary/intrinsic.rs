@@ -8,10 +8,10 @@ table! {
     /// An operation of the compiler's own. `library/intrinsics.rs` says what each does.
     pub enum Primitive: () {
         () => [
-            Component "component", Construct "construct", Convert "convert",
-            Discriminant "discriminant", IsConstant "is_constant", Neg "neg", Not "not",
-            Read "read", SliceLen "slice_len", SliceRange "slice_range", Swizzle "swizzle",
-            Undefined "undefined", View "view", Zero "zero",
+            AlignOf "align_of", Component "component", Construct "construct",
+            Convert "convert", Discriminant "discriminant", IsConstant "is_constant", Neg "neg",
+            Not "not", Read "read", SizeOf "size_of", SliceLen "slice_len", SliceRange "slice_range",
+            Swizzle "swizzle", Undefined "undefined", View "view", Zero "zero",
         ],
     }
 }

@@ -20,6 +20,14 @@ table! {
         (Class::Signed, 32) => [I32 "i32", Isize "isize"],
         (Class::Float, 32) => [F32 "f32"],
         (Class::Float, 16) => [F16 "f16"],
+        (Class::Unsigned, 8) => [U8 "u8"],
+        (Class::Signed, 8) => [I8 "i8"],
+        (Class::Unsigned, 16) => [U16 "u16"],
+        (Class::Signed, 16) => [I16 "i16"],
+        (Class::Unsigned, 64) => [U64 "u64"],
+        (Class::Signed, 64) => [I64 "i64"],
+        (Class::Unsigned, 128) => [U128 "u128"],
+        (Class::Signed, 128) => [I128 "i128"],
     }
 }
 
@@ -38,6 +46,11 @@ impl Scalar {
 
     pub const fn is_float(self) -> bool {
         matches!(self.class(), Class::Float)
+    }
+
+    /// Whether a shader can name it. The others are for computing discriminants.
+    pub const fn is_in_shaders(self) -> bool {
+        self.width() == 32 || self.is_float()
     }
 
     /// The type that stands for it on a GPU, where `usize` is a `u32`.

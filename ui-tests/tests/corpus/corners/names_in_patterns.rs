@@ -8,6 +8,16 @@ mod subject {
         x
     }
 
+    const MAGIC: &[u32] = &[1, 2];
+
+    /// A constant slice is a pattern.
+    pub fn constant_slice(a: u32, b: u32) -> u32 {
+        match &[a, b][..] {
+            MAGIC => 1,
+            _ => 2,
+        }
+    }
+
     fn either(((None, x) | (Some(x), _)): (Option<u32>, u32)) -> u32 {
         x
     }
@@ -18,5 +28,17 @@ mod subject {
             total ^= x >> 1;
         }
         total
+    }
+
+    const SEVEN: &u32 = &7;
+    const PAIR: &Option<(u32, u32)> = &Some((0, 1));
+
+    pub fn constant_references(a: u32, b: u32) -> u32 {
+        let found = matches!(&a, self::SEVEN) as u32;
+        match &Some((a, b)) {
+            PAIR => 2,
+            None => 4,
+            _ => found,
+        }
     }
 }

@@ -191,6 +191,16 @@ impl<'a> Interface<'_, '_, 'a> {
         if param.ty.any(&|head| head == Head::Error) {
             return Err(self.shared.abandon());
         }
+        if let Some(ty) = self
+            .shared
+            .renumbered_enum(&param.ty, &mut Default::default())
+        {
+            let message = format!(
+                "the host cannot store the discriminants of `{}`; make them differ in their low 32 bits, and write the variants without brackets",
+                self.shared.program.display(&ty)
+            );
+            return Err(self.shared.refuse(param.span, message));
+        }
         match param.find(|mark| {
             if let Mark::Group { group } = mark {
                 Some(group)

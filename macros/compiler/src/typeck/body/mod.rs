@@ -392,19 +392,6 @@ impl<'p, 'a> Checker<'p, 'a> {
             Predicate::Holds(def, _) => (*def, String::new()),
             Predicate::Equals(def, _, value) => (*def, format!(" = {}", self.display(value))),
         };
-        if def
-            == self
-                .types
-                .program
-                .language_item("mem::FixedSizeScalarOrArray")
-        {
-            let message = format!(
-                "only rustc knows the size and alignment of `{}`; write the number as a constant",
-                args[0]
-            );
-            self.refuse(unmet.span, message);
-            return;
-        }
         let name = self.types.program.display_item(def);
         let list = if args.len() > 1 {
             format!("<{}>", args[1..].join(", "))
@@ -422,7 +409,7 @@ impl<'p, 'a> Checker<'p, 'a> {
     fn check_literals(&mut self, body: &Body) {
         for expr in &body.exprs {
             let range = match expr.ty.head {
-                // The discriminants of a wider `#[repr]` are checked as these.
+                // rustc's lint for these can be allowed.
                 Head::Scalar(Scalar::U32 | Scalar::I32) => i32::MIN as i128..=u32::MAX as i128,
                 Head::Scalar(Scalar::Usize) => 0..=u32::MAX as i128,
                 Head::Scalar(Scalar::Isize) => i32::MIN as i128..=i32::MAX as i128,
