@@ -60,6 +60,10 @@ impl<T: Clone, const N: usize> Clone for [T; N] {
     fn clone(&self) -> Self {
         from_fn(|index| T::clone(&self[index]))
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.clone_from_slice(source);
+    }
 }
 
 impl<T: Default, const N: usize> Default for [T; N] {
@@ -163,7 +167,6 @@ macro_rules! copy_from_slice {
 
 copy_from_slice!(&[T], &mut [T]);
 
-#[derive(Clone)]
 pub struct IntoIter<T, const N: usize> {
     array: [T; N],
     front: usize,
@@ -185,6 +188,27 @@ impl<T, const N: usize> IntoIter<T, N> {
 
     fn at(&self, index: usize) -> T {
         self.array[index]
+    }
+}
+
+impl<T: Clone, const N: usize> Clone for IntoIter<T, N> {
+    /// The items that have been taken are not cloned.
+    fn clone(&self) -> Self {
+        let mut copy = *self;
+        for index in self.front..self.back {
+            copy.array[index] = T::clone(&self.array[index]);
+        }
+        copy
+    }
+}
+
+impl<T, const N: usize> Default for IntoIter<T, N> {
+    fn default() -> Self {
+        IntoIter {
+            array: undefined(),
+            front: 0,
+            back: 0,
+        }
     }
 }
 

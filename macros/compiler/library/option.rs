@@ -5,10 +5,26 @@ use crate::mem;
 use crate::ops::{ControlFlow, Deref, DerefMut, FromResidual, Try};
 use crate::slice;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Option<T> {
     None,
     Some(T),
+}
+
+impl<T: Clone> Clone for Option<T> {
+    fn clone(&self) -> Self {
+        match self {
+            Some(value) => Some(T::clone(value)),
+            None => None,
+        }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        match (self, source) {
+            (Some(to), Some(from)) => T::clone_from(to, from),
+            (to, from) => *to = Self::clone(from),
+        }
+    }
 }
 
 impl<T> Option<T> {

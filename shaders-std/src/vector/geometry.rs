@@ -282,14 +282,20 @@ impl<T: Float + Scalar> Vec3<T> {
     #[inline]
     #[must_use]
     pub fn any_orthonormal_vector(self) -> Self {
-        normalize(self.any_orthogonal_vector())
+        normalize(self).any_orthonormal_pair().1
     }
 
     /// Two unit vectors that, followed by this unit vector, make a right-handed basis.
     #[inline]
     #[must_use]
     pub fn any_orthonormal_pair(self) -> (Self, Self) {
-        let tangent = self.any_orthonormal_vector();
-        (tangent, cross(self, tangent))
+        // The images of two axes under the rotation that takes the nearer pole to `self`.
+        let (pole, Self { x, y, z }) = (self.signum().z, self);
+        let scale = -(T::from_f32(1.0) / (pole + z));
+        let shared = x * y * scale;
+        (
+            Self::new(pole + x * x * scale, shared, -x) * pole,
+            Self::new(shared, pole + y * y * scale, -y),
+        )
     }
 }

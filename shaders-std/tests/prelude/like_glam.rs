@@ -65,6 +65,7 @@ fn float_vectors() {
             a.clamp_length_min(4.0), a.mul_add(b, a), a.reflect(b.normalize()),
             a.normalize().refract(b.normalize(), 0.75), a.normalize().refract(b.normalize(), 3.0),
             a.angle_between(b), a.rotate_x(0.7), a.rotate_y(0.7), a.rotate_z(0.7), a.rotate_axis(b.normalize(), 0.7),
+            a.any_orthogonal_vector(), a.normalize().any_orthonormal_vector(), a.normalize().any_orthonormal_pair(),
             a.as_ivec3(), a.as_uvec3(), (a * 1e10).as_ivec3(), a.extend(1.0), (a / zero).is_finite(), (zero / zero).is_nan(),
             a.truncate().perp(), a.truncate().perp_dot(b.truncate()), a.truncate().rotate(b.truncate()),
             a.truncate().to_angle(), a.truncate().angle_to(b.truncate()), [a, b].iter().copied().fold(zero, |s, v| s + v),

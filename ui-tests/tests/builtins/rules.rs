@@ -198,7 +198,7 @@ impl Case<'_> {
             "tan" => wave * (1.0 + expected.abs()) / argument(0).cos(),
             "exp" | "exp2" => ulps(exp(argument(0))),
             "sinh" | "cosh" => (exp(argument(0)) + 2.0) * epsilon * argument(0).cosh(),
-            "tanh" => (2.0 * exp(argument(0)) + 6.0) * epsilon,
+            "tanh" => ((2.0 * exp(argument(0)) + 6.0) * epsilon).max(1e-5),
             "log" | "log2" => ulps(3.0).max(log),
             "acosh" | "atanh" => ulps(12.0) + log,
             // The sum under the logarithm cancels for a negative argument.

@@ -17,6 +17,11 @@ checks! {
             }
         }
 
+        /// The items, and those of the default that is left in their place.
+        fn taken<I: Default + Iterator<Item: Digest>>(mut iter: I) -> (u32, u32) {
+            (items(core::mem::take(&mut iter)), items(iter))
+        }
+
         /// Twelve calls of `next`, whatever they give.
         fn polled<I: Iterator<Item: Digest>>(mut iter: I) -> u32 {
             (0..12).fold(0, |hash, _| mix(hash, iter.next().digest()))
@@ -79,6 +84,12 @@ checks! {
         both_ways(s.iter().map(|&n| n..3).flatten(), seed), items(s.iter().flat_map(|&n| [n, a])),
         items(s.iter().map(|n| n.checked_sub(2)).flatten().rev()), items([[a, b], [b, 7]].iter().flatten()),
         items((0..a % 4).flat_map(|y| (0..b % 4).map(move |x| (x, y))).clone()),
+    ]
+
+    defaults(a, b: u32) { let (data, n) = (numbers(a, b, 9), a % 5); } [
+        taken((0..n).rev()), taken(data.iter().copied()), taken(data.iter().cloned()), taken((n..7).enumerate()),
+        taken((0..n).fuse()), taken((0..n).chain(b % 5..4)), taken([[a, b], [n, 1]].iter().flatten()),
+        taken(data.into_iter()),
     ]
 
     chain_of_two_arrays(a, b: u32) { let (left, right) = (numbers(a, b, 9), numbers(b, a, 99)); } [

@@ -65,6 +65,19 @@ fn special() -> Vec<[f32; 2]> {
     ]))
 }
 
+/// Multiples of a divisor and their neighbours, where a division that is a little off shows.
+fn near_multiples() -> Vec<[f32; 2]> {
+    let counts = [
+        0.0, 1.0, 2.0, 3.0, 4.0, 10.0, 47.0, 1024.0, -1.0, -7.0, -2000.0,
+    ];
+    let divisors = [41.0f32, 0.1, 3.0, -7.0, 0.003, 47.0];
+    let multiples = counts.iter().flat_map(|n| divisors.map(|b| (n * b, b)));
+    multiples
+        .flat_map(|(a, b)| [a, a.next_up(), a.next_down(), a + 0.5 * b].map(|a| [a, b]))
+        .filter(|[a, _]| !a.is_subnormal())
+        .collect()
+}
+
 fn all() -> Vec<[f32; 2]> {
     [finite(), special()].concat()
 }
@@ -144,6 +157,10 @@ checks! {
     remainders_of_constants(a, b: f32) in all(), Rule::SameFloat; {} [
         a % 1.0, a % 2.0, a % -64.0, a % 0.25, a.rem_euclid(b), a.rem_euclid(1.0), a.rem_euclid(360.0),
         5.5f32 % 1.1, unsigned_zero(a.div_euclid(2.0)),
+    ]
+
+    whole_quotients(a, b: f32) in near_multiples(), Rule::Exact; {} [
+        unsigned_zero(a.div_euclid(b)), unsigned_zero(a.div_euclid(41.0)), unsigned_zero(a.div_euclid(0.1)),
     ]
 
     arithmetic(a, b: f32) in finite(), Rule::Relative(1e-6); {} [

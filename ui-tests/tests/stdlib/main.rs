@@ -14,6 +14,7 @@ mod agree;
 mod adapters;
 mod arrays;
 mod buffers;
+mod clones;
 mod consumers;
 mod floats;
 mod integers;

@@ -33,3 +33,29 @@ checks! {
         items(data.chunks(i)), items(data.windows(i)), items((0..9).step_by(i)),
     ]
 }
+
+checks! {
+    mod documented_operators {
+        pub fn divide(x: i32, y: i32) -> (i32, i32) {
+            (x.checked_div(y).unwrap_or(x), x.checked_rem(y).unwrap_or(0))
+        }
+    }
+
+    results(a, b: u32) { let (x, y) = (a as i32, if b == 7 { -1 } else { b as i32 }); } [
+        a.checked_div(b).unwrap_or(a), a.checked_rem(b).unwrap_or(0), divide(x, y), divide(x, -1),
+        a.checked_div(b).unwrap_or(a), a, divide(x, y).0, divide(7, y).1,
+        a << (b % 32), x >> (b % 32), a >> (b % 32), x << (a % 32),
+    ]
+}
+
+checks! {
+    like documented_operators mod actual_operators {
+        use ferroshade::prelude::*;
+    }
+
+    results(a, b: u32) { let (x, y) = (a as i32, if b == 7 { -1 } else { b as i32 }); } [
+        a / b, a % b, (x / y, x % y), (x / -1, x % -1),
+        (vec2(1, a) / b).y, (vec2(a, a) / vec2(b, 0)).y, (x / vec3(1, y, 0)).y, (vec2(x, 7) % y).y,
+        a << b, x >> b, (vec2(a, 1) >> b).x, (vec2(1, x) << vec2(b, a)).y,
+    ]
+}

@@ -72,11 +72,33 @@ impl f32 {
 
     #[inline(always)]
     pub fn div_euclid(self, rhs: f32) -> f32 {
-        let quotient = (self / rhs).trunc();
+        let remainder = float_rem(self, rhs);
+        let quotient = if is_constant(rhs) && is_moderate_power_of_two(rhs) {
+            (self * (1.0 / rhs)).trunc()
+        } else {
+            whole_quotient(self, rhs, remainder)
+        };
         select(
             quotient,
             quotient - select(-1.0, 1.0, rhs > 0.0),
-            float_rem(self, rhs) < 0.0,
+            remainder < 0.0,
         )
     }
+}
+
+/// `(a / b).trunc()` as IEEE 754 has it, from the exact `a % b`. WGSL lets a division be 2.5 units in
+/// the last place off, which truncating makes a whole 1. From a million on, that is left as it is.
+#[inline(never)]
+fn whole_quotient(a: f32, b: f32, remainder: f32) -> f32 {
+    let (estimate, divisor) = (a / b, b.abs());
+    let below = ((a.abs() - remainder.abs()) / divisor).round_ties_even();
+    // The division rounds up to the next whole number from half a unit in the last place below it.
+    let power = f32::from_bits(((below + 1.0).to_bits() - 1) & INFINITY_BITS);
+    let rounds_up = (divisor - remainder.abs()) * 16_777_216.0 < divisor * power;
+    let exact = select(below, below + 1.0, rounds_up).copysign(estimate);
+    select(
+        estimate.trunc(),
+        exact,
+        estimate.magnitude_bits() < 1e6f32.to_bits(),
+    )
 }

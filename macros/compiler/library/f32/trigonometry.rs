@@ -3,8 +3,9 @@
 //! WGSL lets its inverse functions be wrong in the fourth digit and leaves `atan2` open on the axes,
 //! so they are polynomials here. Each interpolates its function at the Chebyshev nodes of its range.
 
+use super::INFINITY_BITS;
 use super::consts::{FRAC_PI_2, PI};
-use crate::intrinsics::select;
+use crate::intrinsics::{max, min, select};
 
 impl f32 {
     #[intrinsic(sin)]
@@ -43,13 +44,15 @@ impl f32 {
 
     #[inline(never)]
     pub fn atan2(self, other: f32) -> f32 {
-        let (y, x) = (self.abs(), other.abs());
+        // Compared as bits, a NaN is the larger, where a driver's `max` would drop it.
+        let (y, x) = (self.magnitude_bits(), other.magnitude_bits());
         let steep = y > x;
+        let (near, far) = (f32::from_bits(min(x, y)), f32::from_bits(max(x, y)));
         // Two zeros lie on the axis and two infinities on the diagonal.
         let ratio = select(
-            select(y, x, steep) / select(x, y, steep),
-            select(1.0, 0.0, y == 0.0),
-            x == y,
+            near / far,
+            select(1.0, 0.0, far == 0.0),
+            (far == 0.0) | (x == y) & (y <= INFINITY_BITS),
         );
         let octant = small_atan(ratio);
         let quadrant = select(octant, FRAC_PI_2 - octant, steep);

@@ -35,6 +35,23 @@ macro_rules! step {
 
 step!(u32 i32 usize isize);
 
+/// The methods of `Iterator` that need only look at one end of a range.
+macro_rules! ascending {
+    () => {
+        fn last(mut self) -> Option<A> {
+            self.next_back()
+        }
+
+        fn min(mut self) -> Option<A> {
+            self.next()
+        }
+
+        fn max(mut self) -> Option<A> {
+            self.next_back()
+        }
+    };
+}
+
 impl<A: Step> Range<A> {
     fn steps(&self) -> usize {
         if self.start < self.end {
@@ -70,17 +87,7 @@ impl<A: Step> Iterator for Range<A> {
         self.steps()
     }
 
-    fn last(mut self) -> Option<A> {
-        self.next_back()
-    }
-
-    fn min(mut self) -> Option<A> {
-        self.next()
-    }
-
-    fn max(mut self) -> Option<A> {
-        self.next_back()
-    }
+    ascending!();
 
     fn nth(&mut self, n: usize) -> Option<A> {
         if n < self.steps() {
@@ -198,17 +205,7 @@ impl<A: Step> Iterator for RangeInclusive<A> {
         self.size_hint().0
     }
 
-    fn last(mut self) -> Option<A> {
-        self.next_back()
-    }
-
-    fn min(mut self) -> Option<A> {
-        self.next()
-    }
-
-    fn max(mut self) -> Option<A> {
-        self.next_back()
-    }
+    ascending!();
 
     fn nth(&mut self, n: usize) -> Option<A> {
         self.__skip_now(n);

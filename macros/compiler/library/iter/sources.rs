@@ -144,26 +144,70 @@ impl<A: Clone> FusedIterator for Repeat<A> {}
 #[derive(Clone)]
 pub struct RepeatN<A> {
     element: A,
-    front: usize,
-    back: usize,
+    count: usize,
 }
 
 #[inline(always)]
 pub fn repeat_n<T: Clone>(element: T, count: usize) -> RepeatN<T> {
-    RepeatN {
-        element,
-        front: 0,
-        back: count,
+    RepeatN { element, count }
+}
+
+impl<A: Clone> Iterator for RepeatN<A> {
+    type Item = A;
+
+    const __SKIPS_NOW: bool = true;
+
+    /// The last item is the element itself, and the others are clones of it.
+    #[inline(always)]
+    fn next(&mut self) -> Option<A> {
+        if self.count == 0 {
+            return None;
+        }
+        self.count -= 1;
+        Some(if self.count > 0 {
+            A::clone(&self.element)
+        } else {
+            self.element
+        })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.count, Some(self.count))
+    }
+
+    fn count(self) -> usize {
+        self.count
+    }
+
+    fn last(self) -> Option<A> {
+        (self.count > 0).then_some(self.element)
+    }
+
+    fn nth(&mut self, n: usize) -> Option<A> {
+        self.__skip_now(n);
+        self.next()
+    }
+
+    fn __skip_now(&mut self, n: usize) -> usize {
+        self.count = self.count.saturating_sub(n);
+        0
     }
 }
 
-impl<A: Clone> RepeatN<A> {
-    fn at(&self, _index: usize) -> A {
-        A::clone(&self.element)
+impl<A: Clone> DoubleEndedIterator for RepeatN<A> {
+    #[inline(always)]
+    fn next_back(&mut self) -> Option<A> {
+        self.next()
+    }
+
+    fn nth_back(&mut self, n: usize) -> Option<A> {
+        self.nth(n)
     }
 }
 
-indexed_iterator!([A: Clone] RepeatN<A> => A);
+impl<A: Clone> ExactSizeIterator for RepeatN<A> {}
+
+impl<A: Clone> FusedIterator for RepeatN<A> {}
 
 #[derive(Clone, Copy)]
 pub struct RepeatWith<F> {

@@ -1,7 +1,8 @@
 //! The methods that signed and unsigned integers share.
 //!
-//! Where Rust panics on overflow, as the `strict_*` methods do, the result wraps. WGSL defines
-//! `x / 0` as `x` and `x % 0` as zero, and gives `MIN / -1` and `MIN % -1` their wrapped values.
+//! Where Rust panics on overflow, as the `strict_*` methods do, the result wraps. The operators have
+//! WGSL's meaning: `x / 0` is `x`, `x % 0` is zero, `MIN / -1` and `MIN % -1` wrap, and the count of a
+//! shift is taken modulo 32.
 
 use super::kernels::{self, checked};
 use crate::intrinsics::{self, is_constant, select};

@@ -105,29 +105,25 @@ macro_rules! binary {
     )*};
 }
 
-binary! {
-    Wrapping:
-    Add add AddAssign add_assign = add;
-    Sub sub SubAssign sub_assign = sub;
-    Mul mul MulAssign mul_assign = mul;
-    Div div DivAssign div_assign = div;
-    Rem rem RemAssign rem_assign = rem;
-    BitAnd bitand BitAndAssign bitand_assign = bitand;
-    BitOr bitor BitOrAssign bitor_assign = bitor;
-    BitXor bitxor BitXorAssign bitxor_assign = bitxor;
+/// The two types differ only in the operators that can overflow.
+macro_rules! operators {
+    ($W:ident: $add:ident $sub:ident $mul:ident $div:ident) => {
+        binary! {
+            $W:
+            Add add AddAssign add_assign = $add;
+            Sub sub SubAssign sub_assign = $sub;
+            Mul mul MulAssign mul_assign = $mul;
+            Div div DivAssign div_assign = $div;
+            Rem rem RemAssign rem_assign = rem;
+            BitAnd bitand BitAndAssign bitand_assign = bitand;
+            BitOr bitor BitOrAssign bitor_assign = bitor;
+            BitXor bitxor BitXorAssign bitxor_assign = bitxor;
+        }
+    };
 }
 
-binary! {
-    Saturating:
-    Add add AddAssign add_assign = clamped_add;
-    Sub sub SubAssign sub_assign = clamped_sub;
-    Mul mul MulAssign mul_assign = clamped_mul;
-    Div div DivAssign div_assign = clamped_div;
-    Rem rem RemAssign rem_assign = rem;
-    BitAnd bitand BitAndAssign bitand_assign = bitand;
-    BitOr bitor BitOrAssign bitor_assign = bitor;
-    BitXor bitxor BitXorAssign bitxor_assign = bitxor;
-}
+operators!(Wrapping: add sub mul div);
+operators!(Saturating: clamped_add clamped_sub clamped_mul clamped_div);
 
 macro_rules! shifts {
     ($($Op:ident $method:ident $Assign:ident $assign:ident $Count:ty;)*) => {$(

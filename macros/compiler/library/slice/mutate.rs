@@ -45,11 +45,18 @@ impl<T> [T] {
         self.rotate_left(mid);
     }
 
+    /// The last element is `value` itself, and the others are clones of it.
     pub fn fill(&mut self, value: T)
     where
         T: Clone,
     {
-        self.fill_with(|| T::clone(&value));
+        let len = self.len();
+        for i in 1..len {
+            T::clone_from(element_mut(self, i - 1), &value);
+        }
+        if len > 0 {
+            *element_mut(self, len - 1) = value;
+        }
     }
 
     pub fn fill_with<F: FnMut() -> T>(&mut self, mut f: F) {

@@ -1,11 +1,13 @@
 //! Sorting in place, with no recursion and no second buffer.
 
 use crate::cmp::Ordering;
-use crate::intrinsics::{element, element_mut, is_constant, min, subslice, subslice_mut};
+use crate::intrinsics::{element, element_mut, min, subslice, subslice_mut, undefined};
 
 /// Up to this length an insertion sort is used. `core` does the same, so even the unstable sorts
 /// agree with it on the order of equal elements there.
 const SHORT: usize = 20;
+/// The most keys that `sort_by_cached_key` keeps.
+const CACHED: usize = 32;
 
 macro_rules! sorts {
     ($algorithm:ident: $plain:ident $by:ident $by_key:ident) => {
@@ -32,9 +34,27 @@ sorts!(stable_sort: sort sort_by sort_by_key);
 sorts!(unstable_sort: sort_unstable sort_unstable_by sort_unstable_by_key);
 
 impl<T> [T] {
-    /// There is nowhere to cache the keys, so they are computed for each comparison.
-    pub fn sort_by_cached_key<K: Ord, F: FnMut(&T) -> K>(&mut self, f: F) {
-        self.sort_by_key(f);
+    /// The keys of a longer slice have no room, and are computed for each comparison.
+    pub fn sort_by_cached_key<K: Ord, F: FnMut(&T) -> K>(&mut self, mut f: F) {
+        let len = self.len();
+        if len > CACHED {
+            return self.sort_by_key(f);
+        }
+        if len < 2 {
+            return;
+        }
+        let mut keys: [K; CACHED] = undefined();
+        for unsorted in 0..len {
+            let (key, item) = (f(element(&*self, unsorted)), *element(&*self, unsorted));
+            let mut hole = unsorted;
+            while hole > 0 && key < keys[hole - 1] {
+                keys[hole] = keys[hole - 1];
+                *element_mut(self, hole) = *element(&*self, hole - 1);
+                hole -= 1;
+            }
+            keys[hole] = key;
+            *element_mut(self, hole) = item;
+        }
     }
 
     pub fn select_nth_unstable(&mut self, index: usize) -> (&mut [T], &mut T, &mut [T])
@@ -127,7 +147,8 @@ fn heap_sort<T, F: FnMut(&T, &T) -> bool>(slice: &mut [T], less: &mut F) {
 /// Sorts short runs by insertion, then merges neighbouring runs until one is left.
 fn stable_sort<T, F: FnMut(&T, &T) -> bool>(slice: &mut [T], less: &mut F) {
     let len = slice.len();
-    if is_constant(len) && len <= 2 * SHORT {
+    // Where the length is known to be no more, as in a part of a short array, the rest is not emitted.
+    if len <= 2 * SHORT {
         return insertion_sort(slice, less);
     }
     for run in slice.chunks_mut(SHORT) {

@@ -3,7 +3,7 @@
 use super::{Fuse, SizeHint, add_hints, shorter_hint};
 use crate::iter::FusedIterator;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Chain<A, B> {
     pub(crate) first: Fuse<A>,
     pub(crate) second: Fuse<B>,

@@ -143,3 +143,12 @@ macro_rules! nested {
 
 nested!([] Flatten<I>, [<Item = U>], []);
 nested!([F: FnMut(I::Item) -> U] FlatMap<I, U, F>, [], [F: Clone]);
+
+impl<I: Default + Iterator> Default for Flatten<I>
+where
+    I::Item: IntoIterator,
+{
+    fn default() -> Self {
+        I::default().flatten()
+    }
+}

@@ -15,12 +15,12 @@ pub struct Inspect<I, F> {
     pub(crate) f: F,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Copied<I> {
     pub(crate) iter: I,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Cloned<I> {
     pub(crate) iter: I,
 }

@@ -3,7 +3,7 @@
 use super::SizeHint;
 use crate::iter::FusedIterator;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Rev<T> {
     pub(crate) iter: T,
 }
@@ -50,7 +50,7 @@ impl<I: ExactSizeIterator + DoubleEndedIterator> ExactSizeIterator for Rev<I> {
 
 impl<I: FusedIterator + DoubleEndedIterator> FusedIterator for Rev<I> {}
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Enumerate<I> {
     pub(crate) iter: I,
     pub(crate) index: usize,
@@ -120,7 +120,7 @@ impl<I: ExactSizeIterator> ExactSizeIterator for Enumerate<I> {
 
 impl<I: FusedIterator> FusedIterator for Enumerate<I> {}
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Fuse<I> {
     iter: I,
     done: bool,
