@@ -13,6 +13,8 @@
 #include <string.h>
 
 #define MAX_NAME 256
+// FXC never ends on some shaders.
+#define TIME_LIMIT_MS (15 * 60 * 1000)
 
 typedef struct {
     char compiler[4], profile[MAX_NAME], entry[MAX_NAME];
@@ -133,6 +135,11 @@ static void dxc(const Request *request) {
     result->methods->release(result);
 }
 
+static void CALLBACK give_up(void *parameter, BOOLEAN has_fired) {
+    (void)parameter;
+    require(!has_fired, "wait any longer for the compiler");
+}
+
 int main(void) {
     _setmode(_fileno(stdin), _O_BINARY);
     _setmode(_fileno(stdout), _O_BINARY);
@@ -147,7 +154,10 @@ int main(void) {
         request.source = malloc(request.length);
         require(request.source && fread(request.source, 1, request.length, stdin) == request.length,
                 "read the HLSL");
+        HANDLE timer;
+        require(CreateTimerQueueTimer(&timer, NULL, give_up, NULL, TIME_LIMIT_MS, 0, 0), "set a timer");
         (strcmp(request.compiler, "fxc") == 0 ? fxc : dxc)(&request);
+        DeleteTimerQueueTimer(NULL, timer, NULL);
         free(request.source);
     }
     return EXIT_SUCCESS;

@@ -3,7 +3,7 @@
 use ferroshade_compiler::translate;
 use ferroshade_ui_tests::{TOLERANCE, assert_agrees, tint};
 
-use crate::support::{CPU_SECONDS, is_capped, repeat, with_entry, with_stack};
+use crate::support::{CPU_SECONDS, is_capped, repeat, validate, with_entry, with_stack};
 
 #[track_caller]
 fn agrees(items: &str, body: &str, expected: fn(u32, u32) -> u32) {
@@ -248,5 +248,43 @@ fn loop_with_300_mixed_exits() {
             }
         }
         sum
+    });
+}
+
+#[test]
+fn match_of_1200_numbers() {
+    let arms = repeat(24, |n| {
+        format!(
+            "{} => b ^ {n},",
+            repeat(50, |k| format!("| {}", 24 * k + n))
+        )
+    });
+    let body = format!("match a % 1300 {{ {arms} _ => 1 }}");
+    let shaders = translate(&with_entry("", &body)).unwrap();
+    assert_eq!(validate(&shaders[0].wgsl).unwrap().exceeded_limits, [""; 0]);
+    agrees("", &body, |a, b| {
+        if a % 1300 < 1200 {
+            b ^ (a % 1300 % 24)
+        } else {
+            1
+        }
+    });
+}
+
+#[test]
+fn long_match_that_ends_a_labelled_block() {
+    let arms = repeat(30, |n| {
+        format!(
+            "{n} => loop {{ v /= 2; if v == {n} {{ break 'search; }} if v == 0 {{ return {n}; }} }},"
+        )
+    });
+    let body = format!(
+        "let mut v = b; 'search: {{ if b % 2 == 1 {{ match a % 32 {{ {arms} _ => v = 5 }} }} else {{ v ^= 9; }} }} v ^ 100"
+    );
+    agrees("", &body, |a, b| match (b % 2, a % 32) {
+        (0, _) => b ^ 9 ^ 100,
+        (_, 30..) => 5 ^ 100,
+        (_, n) if (1..=32).any(|shift| u64::from(b) >> shift == n.into()) => n ^ 100,
+        (_, n) => n,
     });
 }

@@ -2,6 +2,7 @@
 //!
 //! The random tests are seeded. `FERROSHADE_SEEDS=FIRST..END` runs other seeds, or more.
 
+mod back_ends;
 mod guarantees;
 mod limits;
 mod long_code;

@@ -82,6 +82,11 @@ impl Module {
             Op::Convert if expr.args[0].ty == expr.ty => expr.args.pop(),
             Op::Not => self.fold_not(expr),
             Op::Binary(op) => self.compute(expr).or_else(|| self.fold_binary(op, expr)),
+            Op::Builtin(Builtin::Min)
+                if expr.ty == TypeId::U32 && expr.args[0].bits() == Some(0) =>
+            {
+                Some(Expr::word(0))
+            }
             Op::Convert | Op::Neg | Op::Swizzle(_) | Op::Builtin(_) => self.compute(expr),
             _ => None,
         };

@@ -3,6 +3,7 @@
 use ferroshade_syntax::ast::BinaryOp;
 use half::f16;
 
+use super::packing;
 use crate::ir::{Bits, Builtin, Class, Expr, Op, Scalar, Type, TypeId, Types};
 
 /// The bits of a scalar and its type.
@@ -37,6 +38,16 @@ pub fn compute(types: &Types, op: Op, values: &[&Expr], ty: TypeId) -> Option<Ex
         Op::Builtin(
             builtin @ (Builtin::Dot | Builtin::Length | Builtin::Normalize | Builtin::Cross),
         ) if scalar == Scalar::F32 => geometry(builtin, &inputs),
+        Op::Builtin(builtin)
+            if let [argument] = inputs.as_slice()
+                && let words = argument
+                    .iter()
+                    .map(|lane| lane.0 as u32)
+                    .collect::<Vec<_>>()
+                && let Some(result) = packing::compute(builtin, &words, count) =>
+        {
+            result.into_iter().map(Bits::from).collect()
+        }
         Op::Builtin(Builtin::Bitcast) if inputs[0].len() != count => return None,
         _ => {
             let lane = |position: usize| {

@@ -12,6 +12,7 @@ mod forward;
 mod join;
 mod maths;
 mod niche;
+mod packing;
 pub mod pointers;
 mod points_to;
 mod propagate;

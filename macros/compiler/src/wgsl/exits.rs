@@ -38,15 +38,17 @@ fn exits(stmt: &Stmt) -> bool {
     !stmt.blocks().is_empty() && !targets(std::slice::from_ref(stmt)).is_empty()
 }
 
-/// `block`, in groups if it has many exits.
+/// `block`, in groups if it has many exits. Its last statement stays the last, since the jumps in
+/// that may rely on it.
 pub fn divide(function: &mut Function, mut block: Block) -> Block {
+    let last = block.pop();
     while block.len() > MAX_EXITS && block.iter().filter(|stmt| exits(stmt)).count() > MAX_EXITS {
         let (mut divided, mut group, mut count) = (Vec::new(), Vec::new(), 0);
         for stmt in block {
             count += usize::from(exits(&stmt));
             group.push(stmt);
             if count == EXITS_IN_GROUP {
-                divided.extend(gather(function, std::mem::take(&mut group)));
+                divided.extend(gather(function, std::mem::take(&mut group), &[]));
                 count = 0;
             }
         }
@@ -57,15 +59,18 @@ pub fn divide(function: &mut Function, mut block: Block) -> Block {
             break;
         }
     }
+    block.extend(last);
     block
 }
 
 /// Code that does what `group` does, with one jump for each of its targets, all at the end.
-pub fn gather(function: &mut Function, mut group: Block) -> Block {
+/// Reaching that end leaves the blocks in `tail`, which takes no jump.
+pub fn gather(function: &mut Function, mut group: Block, tail: &[Label]) -> Block {
     let span = group.first().map_or(Span::NONE, |first| first.span);
     let (end, output) = (function.label(), function.output);
     let flags: Vec<(Target, Expr)> = targets(&group)
         .into_iter()
+        .filter(|target| !is_near(target, tail))
         .map(|target| (target, function.temporary("done", TypeId::BOOL)))
         .collect();
     let has_result = output != TypeId::UNIT && flags.iter().any(|flag| flag.0.is_none());
@@ -75,6 +80,10 @@ pub fn gather(function: &mut Function, mut group: Block) -> Block {
     };
     replace_stmts(&mut group, &mut |stmt, out| {
         let target = match stmt.kind {
+            StmtKind::Break(label) if tail.contains(&label) => {
+                let kind = StmtKind::Break(end);
+                return out.push(Stmt { kind, ..stmt });
+            }
             StmtKind::Break(label) => Some(label),
             StmtKind::Return(_) => None,
             _ => return out.push(stmt),
@@ -111,6 +120,10 @@ pub fn gather(function: &mut Function, mut group: Block) -> Block {
 
 /// Whether `stmt` jumps anywhere but to the end of one of the blocks in `tail`.
 pub fn jumps_past(stmt: &Stmt, tail: &[Label]) -> bool {
-    let is_near = |target: &Target| target.is_some_and(|label| tail.contains(&label));
-    !targets(std::slice::from_ref(stmt)).iter().all(is_near)
+    let targets = targets(std::slice::from_ref(stmt));
+    !targets.iter().all(|target| is_near(target, tail))
+}
+
+fn is_near(target: &Target, tail: &[Label]) -> bool {
+    target.is_some_and(|label| tail.contains(&label))
 }

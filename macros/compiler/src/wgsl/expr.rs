@@ -31,6 +31,29 @@ fn is_total(op: BinaryOp, ty: TypeId) -> bool {
             || !ty.is_float() && !op.is_shift() && !matches!(op, BinaryOp::Div | BinaryOp::Rem))
 }
 
+fn is_float_ordering(expr: &Expr) -> bool {
+    use BinaryOp::{Ge, Gt, Le, Lt};
+    matches!(expr.op, Op::Binary(Lt | Le | Gt | Ge)) && expr.args[0].ty.is_float()
+}
+
+/// Whether a browser refuses the pipeline if an override puts an argument of `builtin` out of range,
+/// even where the call is never reached.
+fn has_ranges(builtin: Builtin) -> bool {
+    use Builtin::*;
+    matches!(
+        builtin,
+        Clamp
+            | Smoothstep
+            | ExtractBits
+            | InsertBits
+            | Ldexp
+            | SubgroupShuffle
+            | SubgroupShuffleDown
+            | SubgroupShuffleUp
+            | SubgroupShuffleXor
+    )
+}
+
 impl Writer<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) {
         let start = self.out.text.len();
@@ -91,6 +114,12 @@ impl Writer<'_> {
                     },
                 );
             }
+            // FXC makes `a >= b` of `!(a < b)`, which differs for a NaN.
+            Op::Not if is_float_ordering(&expr.args[0]) => {
+                self.put("(");
+                self.base(&expr.args[0]);
+                self.put(" == false)");
+            }
             Op::Neg | Op::Not => {
                 let is_bool = self.module.types.scalar(expr.ty) == TypeId::BOOL;
                 self.put(if expr.op == Op::Neg {
@@ -105,7 +134,7 @@ impl Writer<'_> {
             Op::Binary(op) => self.binary(op, expr),
             Op::Call(id) | Op::Invoke(id) => {
                 self.out.text.push_str(&self.function_names[&id]);
-                self.arguments(&expr.args, false);
+                self.arguments(&expr.args, &|_, _| false);
             }
             _ => self.built_in(expr),
         }
@@ -154,10 +183,11 @@ impl Writer<'_> {
 
     fn constructor(&mut self, ty: TypeId, args: &[Expr]) {
         self.ty(ty);
-        self.arguments(args, false);
+        self.arguments(args, &|_, _| false);
     }
 
-    fn arguments(&mut self, args: &[Expr], hides_first: bool) {
+    /// `hides` tells whether the argument at a position is to be [hidden](Self::hidden).
+    fn arguments(&mut self, args: &[Expr], hides: &dyn Fn(&Self, usize) -> bool) {
         self.put("(");
         for (position, arg) in args.iter().enumerate() {
             // `a < b, c > d` would be read as a template list.
@@ -171,7 +201,7 @@ impl Writer<'_> {
                 self.space_or_wrap(args.len() > 4 || args[0].op == Op::Construct);
             }
             let start = self.out.text.len();
-            if hides_first && position == 0 {
+            if hides(self, position) {
                 self.hidden(arg)
             } else {
                 self.parenthesised(arg, is_ambiguous)
@@ -248,10 +278,13 @@ impl Writer<'_> {
         }
         let is_evaluated =
             !call.has_effect() || matches!(call.op, Op::Effect(Builtin::Frexp | Builtin::Modf));
-        self.arguments(
-            &call.args,
-            is_evaluated && call.args.iter().all(|arg| self.is_const_expression(arg)),
-        );
+        let is_constant = is_evaluated && call.args.iter().all(|arg| self.is_const_expression(arg));
+        let is_ranged =
+            matches!(call.op, Op::Builtin(builtin) | Op::Effect(builtin) if has_ranges(builtin));
+        self.arguments(&call.args, &|this, position| {
+            is_constant && position == 0
+                || is_ranged && this.is_override_expression(&call.args[position])
+        });
         if call.op == Op::Builtin(Builtin::ArrayLength)
             && let Op::Global(id) = call.args[0].args[0].root().op
         {
@@ -261,30 +294,11 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether `a op b` is written as it is, and so can also be written `a op= b`.
-    pub(super) fn is_plain_binary(&self, op: BinaryOp, right: &Expr) -> bool {
-        let is_integer = !self.module.types.scalar(right.ty).is_float();
-        let has_lane = |test: &dyn Fn(u32) -> bool| {
-            let value = self.module.constant(right);
-            // What is not known yet depends on an override, which may be set to anything.
-            value.map_or_else(
-                || self.is_const_expression(right),
-                |value| {
-                    value.any(&mut |part| part.args.is_empty() && test(part.as_word().unwrap_or(0)))
-                },
-            )
-        };
-        match op {
-            BinaryOp::Div | BinaryOp::Rem => {
-                !is_integer || !has_lane(&|bits| bits == 0) && !self.has_zero_part(right)
-            }
-            BinaryOp::Shl | BinaryOp::Shr => !has_lane(&|bits| bits >= 32),
-            _ => true,
-        }
-    }
-
-    fn has_zero_part(&self, vector: &Expr) -> bool {
-        vector.op == Op::Construct && vector.args.iter().any(|part| part.bits() == Some(0))
+    /// Whether `expr` is one whose value WGSL knows once the overrides are set.
+    fn is_override_expression(&self, expr: &Expr) -> bool {
+        let is_override = |id| matches!(self.module.global(id).space, Space::Override { .. });
+        self.is_const_expression(expr)
+            && expr.any(&mut |part| matches!(part.op, Op::Global(id) if is_override(id)))
     }
 
     fn binary(&mut self, op: BinaryOp, expr: &Expr) {
@@ -302,11 +316,7 @@ impl Writer<'_> {
         self.put(" ");
         self.put(if is_negated { "==" } else { op.symbol() });
         self.put(" ");
-        if self.is_plain_binary(op, right) {
-            self.operand(right, op, false)
-        } else {
-            self.hidden(right)
-        }
+        self.operand(right, op, false);
         self.put(if is_negated { ")" } else { "" });
     }
 

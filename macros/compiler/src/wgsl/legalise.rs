@@ -1,8 +1,9 @@
 //! Rewrites what is valid IR but more than WGSL or its compilers allow.
 
 use ferroshade_syntax::ast::Span;
+use ferroshade_syntax::name::Name;
 
-use crate::ir::{self, Block, Expr, Function, Module, Op, Space, Stmt, StmtKind};
+use crate::ir::{self, Block, Builtin, Expr, Function, Module, Op, Space, Stmt, StmtKind};
 
 /// Tint counts parentheses and braces together towards a limit of 127.
 const MAX_EXPRESSION_DEPTH: u32 = 40;
@@ -44,6 +45,25 @@ pub fn is_unwritable(value: &Expr) -> bool {
     value.any(&mut |part| part.as_float().is_some_and(|part| !part.is_finite()))
 }
 
+/// Whether OpenGL ES gives the result of `expr` 16 bits, and so too what is computed from it and
+/// constants. A variable has 32.
+fn is_imprecise(expr: &Expr) -> bool {
+    use Builtin::*;
+    matches!(
+        expr.op,
+        Op::Builtin(
+            CountOneBits
+                | CountLeadingZeros
+                | CountTrailingZeros
+                | FirstLeadingBit
+                | FirstTrailingBit
+                | Unpack2x16float
+                | Unpack4x8snorm
+                | Unpack4x8unorm
+        )
+    )
+}
+
 struct Legaliser<'l> {
     module: &'l Module,
     function: &'l mut Function,
@@ -75,16 +95,24 @@ impl Legaliser<'_> {
         let (holds_place, mut depth) = (is_place || matches!(expr.op, Op::Address(_)), 0);
         for (position, arg) in expr.args.iter_mut().enumerate() {
             depth = depth.max(self.expr(arg, holds_place && position == 0) + 1);
+            if is_imprecise(arg) {
+                self.set_aside("full", arg);
+            }
         }
         if depth < MAX_EXPRESSION_DEPTH || holds_place || expr.is_place() || expr.has_effect() {
             return depth;
         }
-        let part = self.function.temporary("part", expr.ty);
+        self.set_aside("part", expr);
+        0
+    }
+
+    /// Computes `expr` into a variable before the statement.
+    fn set_aside(&mut self, name: Name, expr: &mut Expr) {
+        let part = self.function.temporary(name, expr.ty);
         self.out.push(Stmt::assign(
             part.clone(),
             std::mem::replace(expr, part),
             self.span,
         ));
-        0
     }
 }

@@ -1,7 +1,8 @@
 //! Buffers whose Rust type WGSL cannot declare.
 //!
 //! The bytes are the same in every kind of buffer. A `bool` is stored as a `u32`. A uniform that
-//! breaks WGSL's stricter rules for uniforms is declared as raw words, and read by offset.
+//! breaks the stricter rules that WGSL or OpenGL has for uniforms is declared as raw words, and read by
+//! offset.
 
 use ferroshade_syntax::ast::{BinaryOp, Span};
 
@@ -30,6 +31,11 @@ fn form(module: &Module, id: GlobalId) -> Form {
     }
 }
 
+/// Whether the global is declared as words.
+pub fn is_raw(module: &Module, id: GlobalId) -> bool {
+    form(module, id) == Form::Raw
+}
+
 fn suits_uniform(types: &Types, ty: TypeId) -> bool {
     match types.get(ty) {
         Type::Array(element, _) => {
@@ -45,6 +51,8 @@ fn suits_uniform(types: &Types, ty: TypeId) -> bool {
             !matches!(types.get(member), Type::Array(..) | Type::Struct { .. })
                 || offset.is_multiple_of(16) && has_room && suits_uniform(types, member)
         }),
+        // On OpenGL the columns of a matrix in a uniform are 16 bytes apart, whatever their length.
+        Type::Matrix(_, column) if !types.contents(ty).half => types.stride(*column) == 16,
         _ => true,
     }
 }
@@ -238,14 +246,8 @@ impl Adapter<'_> {
                 Expr::word((types.offset(place.args[0].ty, position) / unit) as u32)
             }
             Op::Index => {
-                let last = Expr::word(types.count(place.args[0].ty).unwrap_or(1) - 1);
-                let index =
-                    module.builtin(Builtin::Min, vec![place.args[1].clone(), last], TypeId::U32);
-                module.binary(
-                    BinaryOp::Mul,
-                    index,
-                    Expr::word((types.stride(place.ty) / unit) as u32),
-                )
+                let stride = Expr::word((types.stride(place.ty) / unit) as u32);
+                module.binary(BinaryOp::Mul, place.args[1].clone(), stride)
             }
             _ => return Expr::word(0),
         };

@@ -3,9 +3,13 @@
 //! It knows nothing of Rust but the spans, which it records so that later checks can point at the
 //! user's code. The same module always gives the same bytes.
 
+mod bounds;
 mod declare;
+mod discard;
 mod exits;
 mod expr;
+mod fxc;
+mod guards;
 mod items;
 mod legalise;
 mod memory;
@@ -21,11 +25,16 @@ use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::{Map, Name};
 
 pub use self::tables::Hosted;
-use crate::ir::{self, Builtin, Entry, Form, Function, FunctionId, GlobalId, Module, Op, TypeId};
+use crate::ir::{
+    self, Builtin, Entry, Form, Function, FunctionId, GlobalId, Module, Op, Stage, TypeId,
+};
 use crate::opt;
 
 /// The most WGSL that one shader may have.
 const MAX_BYTES: usize = 8 << 20;
+
+/// The functions of a shader, each after those that it calls.
+type Bodies = Vec<(FunctionId, Function)>;
 
 /// A WGSL module, and what its parts came from.
 #[derive(Default)]
@@ -75,26 +84,10 @@ pub fn emit(
     first: &[FunctionId],
     entry: Option<&Entry>,
 ) -> Result<Emitted, (Span, String)> {
-    let mut bodies: Vec<(FunctionId, Function)> = Vec::new();
     let is_convergent = functions
         .iter()
         .any(|&id| module.functions[id as usize].is_convergent);
-    let mut tables = tables::Tables::default();
-    for &id in functions {
-        let mut function = module.functions[id as usize].clone();
-        opt::tune(module, &mut function, is_convergent);
-        memory::adapt(module, &mut function)?;
-        ir::after("memory", Form::Stored, module, &function);
-        tables::adapt(module, &mut function, &mut tables);
-        ir::after("tables", Form::Stored, module, &function);
-        sparse::adapt(module, &mut function);
-        ir::after("sparse", Form::Stored, module, &function);
-        legalise::legalise(module, &mut function);
-        ir::after("legalise", Form::Stored, module, &function);
-        structure::structure(module, &mut function, is_convergent);
-        ir::after("structure", Form::Structured, module, &function);
-        bodies.push((id, function));
-    }
+    let (bodies, mut tables) = prepare(module, functions, first, entry, is_convergent)?;
     let mut globals: Vec<GlobalId> = entry
         .map(|entry| entry.overrides.clone())
         .unwrap_or_default();
@@ -118,7 +111,7 @@ pub fn emit(
         tables.make_private(module);
     }
     let mut writer = Writer::new(module, &builtins, tables);
-    for &id in first.iter().chain(functions) {
+    for &id in first.iter().chain(bodies.iter().map(|body| &body.0)) {
         let name = module.functions[id as usize].name;
         writer
             .function_names
@@ -139,6 +132,46 @@ pub fn emit(
         ));
     }
     Ok(writer.out)
+}
+
+/// Rewrites copies of `functions` into what WGSL can say, and every compiler of it gets right.
+fn prepare(
+    module: &mut Module,
+    functions: &[FunctionId],
+    roots: &[FunctionId],
+    entry: Option<&Entry>,
+    is_convergent: bool,
+) -> Result<(Bodies, tables::Tables), (Span, String)> {
+    let copy = |&id: &FunctionId| (id, module.functions[id as usize].clone());
+    let mut bodies: Bodies = functions.iter().map(copy).collect();
+    for (_, function) in &mut bodies {
+        opt::tune(module, function, is_convergent);
+    }
+    guards::insert(module, &mut bodies, roots, entry);
+    // In another stage it is an error, which is to point at the `discard` itself.
+    if entry.is_none_or(|entry| entry.stage == Stage::Fragment) {
+        discard::adapt(module, &mut bodies);
+    }
+    let mut tables = tables::Tables::default();
+    for (_, function) in &mut bodies {
+        ir::after("guards", Form::Stored, module, function);
+        memory::adapt(module, function)?;
+        ir::after("memory", Form::Stored, module, function);
+        tables::adapt(module, function, &mut tables);
+        ir::after("tables", Form::Stored, module, function);
+        sparse::adapt(module, function);
+        ir::after("sparse", Form::Stored, module, function);
+        legalise::legalise(module, function);
+        ir::after("legalise", Form::Stored, module, function);
+    }
+    fxc::adapt(module, &mut bodies, roots);
+    for (id, function) in &mut bodies {
+        ir::after("fxc", Form::Stored, module, function);
+        let is_entry = entry.is_some_and(|entry| entry.function == *id);
+        structure::structure(module, function, is_convergent, is_entry);
+        ir::after("structure", Form::Structured, module, function);
+    }
+    Ok((bodies, tables))
 }
 
 impl<'m> Writer<'m> {

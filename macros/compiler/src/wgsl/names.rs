@@ -1,5 +1,7 @@
 //! Gives everything a WGSL name that is as near to its Rust name as WGSL allows.
 
+use std::borrow::Cow;
+
 use ferroshade_syntax::name::Set;
 
 use crate::ir::Builtin;
@@ -21,6 +23,7 @@ impl Names {
     }
 
     pub fn claim(&mut self, wanted: &str) -> String {
+        let wanted = with_old_characters(wanted);
         let stem = wanted.trim_start_matches('$');
         let stem = match stem.trim_start_matches('_') {
             "" => "value",
@@ -47,6 +50,32 @@ impl Names {
     pub fn release(&mut self, name: &str) {
         self.taken.remove(name);
     }
+}
+
+/// `name`, with its number in place of each character that is not of a widespread script.
+///
+/// WGSL refers to Unicode 14, and rustc to the latest, which allows more in names each year. These
+/// ranges have no gap that a new character could fill.
+fn with_old_characters(name: &str) -> Cow<'_, str> {
+    let is_old = |c: char| match u32::from(c) {
+        // Latin, Greek and Cyrillic
+        0..=0x377 | 0x386..=0x38a | 0x38c | 0x38e..=0x3a1 | 0x3a3..=0x52f | 0x1d00..=0x1eff => true,
+        // Hebrew, Arabic, Devanagari and Thai
+        0x5d0..=0x5ea | 0x620..=0x6ff | 0x900..=0x97f | 0xe01..=0xe3a | 0xe40..=0xe59 => true,
+        // Kana, ideographs and Hangul
+        0x3005 | 0x3041..=0x3096 | 0x30a1..=0x30fa | 0x30fc | 0x3400..=0x9fff | 0xac00..=0xd7a3 => {
+            true
+        }
+        _ => false,
+    };
+    if name.is_ascii() {
+        return name.into();
+    }
+    let spell = |c: char| match is_old(c) {
+        true => c.into(),
+        false => format!("u{:x}", u32::from(c)),
+    };
+    name.chars().map(spell).collect()
 }
 
 /// Whether `name` is a keyword, or a type or enumerant that the text may need.

@@ -137,8 +137,7 @@ impl Writer<'_> {
             Op::Binary(op)
                 if !op.is_comparison()
                     && !matches!(op, BinaryOp::And | BinaryOp::Or)
-                    && value.args[0] == *place
-                    && self.is_plain_binary(op, &value.args[1]) =>
+                    && value.args[0] == *place =>
             {
                 self.put(&format!(" {}= ", op.symbol()));
                 self.expr(&value.args[1]);

@@ -12,6 +12,8 @@ use crate::opt::counters::stepped;
 
 /// Each `else if` counts towards Tint's limit on nesting, so a longer chain is laid out flat.
 const MAX_CHAIN: usize = 24;
+/// The values that WGSL guarantees a `switch`, beside its default. Further ones go into that.
+const MAX_VALUES: usize = 1022;
 
 /// A loop or `switch` that is being built.
 struct Construct {
@@ -29,10 +31,13 @@ struct Structurer<'m> {
     open: Vec<Construct>,
     flags: Vec<(Label, Expr)>,
     is_convergent: bool,
+    is_entry: bool,
+    /// The label that stands for returning, and the variable for the result, once they are needed.
+    late_return: Option<(Label, Expr)>,
 }
 
 /// `is_convergent` tells whether anything in the shader needs uniformity.
-pub fn structure(module: &Module, function: &mut Function, is_convergent: bool) {
+pub fn structure(module: &Module, function: &mut Function, is_convergent: bool, is_entry: bool) {
     let body = std::mem::take(&mut function.body);
     let mut body = Structurer {
         module,
@@ -40,6 +45,8 @@ pub fn structure(module: &Module, function: &mut Function, is_convergent: bool) 
         open: Vec::new(),
         flags: Vec::new(),
         is_convergent,
+        is_entry,
+        late_return: None,
     }
     .block(body, &[END]);
     // naga wants a `return` after a loop that is only left by one.
@@ -130,16 +137,46 @@ impl Structurer<'_> {
             StmtKind::Return(Expr {
                 ty: TypeId::UNIT, ..
             }) if tail.contains(&END) => {}
+            StmtKind::Return(value) if !self.may_return() => {
+                let (function, ty) = (&mut *self.function, value.ty);
+                let (label, result) = self
+                    .late_return
+                    .get_or_insert_with(|| match ty {
+                        TypeId::UNIT => (function.label(), Expr::UNIT),
+                        _ => (function.label(), function.temporary("result", ty)),
+                    })
+                    .clone();
+                out.extend((ty != TypeId::UNIT).then(|| Stmt::assign(result, value, span)));
+                self.jump(label, true, span, out);
+            }
             StmtKind::Break(label) if tail.contains(&label) => {}
             StmtKind::Break(label) => self.jump(label, true, span, out),
             StmtKind::If(..) => self.chain(next, tail, out),
-            StmtKind::Block(label, body) => self.labelled(label, body, tail, span, out),
+            StmtKind::Block(label, body) => {
+                let is_plain = only_at_end(&body, label);
+                self.labelled(label, body, is_plain, tail, span, out)
+            }
+            // FXC insists on unrolling a loop that never repeats, and cannot.
+            StmtKind::Loop(body, _) if !crate::ir::falls_through(&body) => {
+                let label = self.function.label();
+                self.once(label, body, tail, span, out)
+            }
             StmtKind::Loop(body, _) => self.repeat(body, tail, span, out),
             _ => out.push(next),
         }
     }
 
+    /// When FXC inlines a function, it can lose a `return` from within two loops or `switch`es.
+    fn may_return(&self) -> bool {
+        self.is_entry || self.open.len() < 2
+    }
+
     fn jump(&mut self, label: Label, sets_flag: bool, span: Span, out: &mut Block) {
+        if let Some((_, result)) = self.late_return.as_ref().filter(|late| late.0 == label)
+            && self.may_return()
+        {
+            return out.push(stmt(StmtKind::Return(result.clone()), span));
+        }
         let rounds = self
             .open
             .iter()
@@ -222,16 +259,34 @@ impl Structurer<'_> {
         }
     }
 
-    fn labelled(&mut self, label: Label, body: Block, tail: &[Label], span: Span, out: &mut Block) {
+    /// `is_plain` tells that no jump in `body` needs a construct to leave it.
+    fn labelled(
+        &mut self,
+        label: Label,
+        body: Block,
+        is_plain: bool,
+        tail: &[Label],
+        span: Span,
+        out: &mut Block,
+    ) {
         let tail = [tail, &[label]].concat();
         self.with_flags(&[label], span, out, |this, out| {
-            if only_at_end(&body, label) {
+            if is_plain {
                 return out.extend(this.block(body, &tail));
             }
             this.construct(&tail, None, span, out, |this| {
                 StmtKind::Switch(Expr::word(0), Vec::new(), vec![this.block(body, &tail)])
             });
         });
+    }
+
+    /// Code whose jumps to `label` or to `tail` may stand anywhere in it.
+    fn once(&mut self, label: Label, body: Block, tail: &[Label], span: Span, out: &mut Block) {
+        let is_plain = tail
+            .iter()
+            .chain([&label])
+            .all(|&it| only_at_end(&body, it));
+        self.labelled(label, body, is_plain, tail, span, out);
     }
 
     fn repeat(&mut self, mut body: Block, tail: &[Label], span: Span, out: &mut Block) {
@@ -272,7 +327,7 @@ impl Structurer<'_> {
         let span = first.span;
         if self.suits_switch(&first, tail, length) {
             if length > MAX_CHAIN && exits::jumps_past(&first, tail) {
-                let gathered = exits::gather(self.function, vec![first]);
+                let gathered = exits::gather(self.function, vec![first], tail);
                 return out.extend(self.block(gathered, tail));
             }
             return self.switch(first, tail, out);
@@ -291,7 +346,7 @@ impl Structurer<'_> {
                 let rest = std::mem::take(otherwise);
                 flat.extend(rest);
             }
-            return self.labelled(label, flat, tail, span, out);
+            return self.once(label, flat, tail, span, out);
         }
         let StmtKind::If(mut condition, arms) = first.kind else {
             return;
@@ -354,7 +409,7 @@ impl Structurer<'_> {
         let span = first.span;
         let (mut selector, mut all_values, mut cases) =
             (None::<Expr>, Vec::<Vec<Expr>>::new(), Vec::new());
-        let mut rest = vec![first];
+        let (mut rest, mut count) = (vec![first], 0);
         while let [
             Stmt {
                 kind: StmtKind::If(condition, [then, otherwise]),
@@ -368,6 +423,10 @@ impl Structurer<'_> {
             }) {
                 break;
             }
+            if count > 0 && count + written.len() > MAX_VALUES {
+                break;
+            }
+            count += written.len();
             // Rust takes the first of two equal values, where WGSL refuses them.
             let mut values: Vec<Expr> = Vec::new();
             for value in written {

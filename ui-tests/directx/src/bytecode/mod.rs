@@ -38,6 +38,8 @@ enum Instruction {
     Load([Operand; 3]),
     /// The buffer, the byte offset and the value.
     Store([Operand; 3]),
+    /// The destination of the old word, the buffer, the byte offset and the new word.
+    Exchange([Operand; 4]),
     /// The destination and the buffer.
     Size([Operand; 2]),
     Jump(Option<Test>, usize),

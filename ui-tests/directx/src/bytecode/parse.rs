@@ -191,6 +191,7 @@ impl Parser {
         let instruction = match name {
             "ld_raw" => Instruction::Load(operands.try_into().ok()?),
             "store_raw" => Instruction::Store(operands.try_into().ok()?),
+            "imm_atomic_exch" => Instruction::Exchange(operands.try_into().ok()?),
             "bufinfo" => Instruction::Size(operands.try_into().ok()?),
             "dp2" | "dp3" | "dp4" => Instruction::Dot(
                 operands.try_into().ok()?,

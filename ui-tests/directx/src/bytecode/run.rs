@@ -89,6 +89,12 @@ impl Thread<'_> {
                     }
                 }
             }
+            Instruction::Exchange([destination, buffer, offset, value]) => {
+                let (at, new) = (self.read(offset)[0] as usize / 4, self.read(value)[0]);
+                let word = self.buffer(buffer).get_mut(at);
+                let old = word.map_or(0, |word| std::mem::replace(word, new));
+                self.write(destination, false, |_| old);
+            }
             Instruction::Size([destination, buffer]) => {
                 let bytes = 4 * self.buffer(buffer).len() as u32;
                 self.write(destination, false, |_| bytes);

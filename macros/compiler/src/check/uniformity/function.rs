@@ -114,7 +114,8 @@ impl<'a, 's> Analysis<'a, 's> {
         let (result, value) = match *statement {
             Statement::Emit(ref range) => {
                 for handle in range.clone() {
-                    self.values[handle.index()] = self.evaluate(handle);
+                    let value = self.evaluate(handle);
+                    self.values[handle.index()] = self.as_input(handle, value);
                 }
                 return;
             }

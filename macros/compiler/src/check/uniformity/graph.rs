@@ -57,6 +57,13 @@ impl<'a> Trail<'a> {
         }
     }
 
+    pub fn source(source: Source<'a>) -> Self {
+        Self {
+            source: Some(source),
+            ..Self::default()
+        }
+    }
+
     /// This path, continued by `rest`.
     pub fn then(self, rest: Self) -> Self {
         Self {
@@ -65,7 +72,7 @@ impl<'a> Trail<'a> {
                 first => first,
             },
             last: rest.last.or(self.last),
-            source: rest.source,
+            source: self.source.or(rest.source),
         }
     }
 }
@@ -135,11 +142,7 @@ impl<'a> Graph<'a> {
     }
 
     pub fn source(&mut self, source: Source<'a>, scopes: &[Scope]) -> Node {
-        let trail = Trail {
-            source: Some(source),
-            ..Trail::default()
-        };
-        self.varying(trail, scopes)
+        self.varying(Trail::source(source), scopes)
     }
 
     fn add(&mut self, edges: [Node; 2], trail: Trail<'a>) -> Node {

@@ -5,7 +5,7 @@ use naga::{
 };
 
 use super::function::Analysis;
-use super::graph::{Node, Scope, Source, UNIFORM};
+use super::graph::{Node, Scope, Source, Trail, UNIFORM};
 use crate::check::ir::{self, Expr, Root};
 use crate::check::survey::Collective;
 
@@ -57,6 +57,26 @@ impl Analysis<'_, '_> {
                 ..
             } => self.all_of(&[Some(arg), arg1, arg2, arg3]),
             _ => self.texture_read(expression),
+        }
+    }
+
+    /// `value`, which errors name as the Rust parameter if `handle` is one that is computed from
+    /// inputs, as `global_invocation_index` is.
+    pub fn as_input(&mut self, handle: Expr, value: Node) -> Node {
+        let function = self.survey.function;
+        let serves = |name: &&String| {
+            let mut inputs = function.arguments.iter();
+            inputs.any(|input| self.program.name(input.name.as_deref()) == **name)
+        };
+        let name = self
+            .survey
+            .entry
+            .and_then(|_| function.named_expressions.get(&handle));
+        match name.filter(serves) {
+            Some(name) => self
+                .graph
+                .through(Trail::source(Source::Input(Some(name))), value),
+            None => value,
         }
     }
 

@@ -94,7 +94,14 @@ impl<'a> Interface<'_, '_, 'a> {
             values.map(|value| this.builtin_input(value, user, value.name()))
         };
         match (value, known) {
-            (_, Some(position)) => Expr::leaf(Op::Local(position as u32), ty),
+            (_, Some(position)) => {
+                // It may have been declared for a parameter that is only computed from it.
+                if name == user.name {
+                    self.entry.inputs[position].name = name;
+                    self.function.locals[position].name = name;
+                }
+                Expr::leaf(Op::Local(position as u32), ty)
+            }
             (WorkgroupIndex, _) => {
                 let [id, count] = both(self, [WorkgroupId, NumWorkgroups]);
                 self.linear(
