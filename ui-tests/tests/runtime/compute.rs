@@ -1,7 +1,7 @@
 //! Compute pipelines and dispatches.
 
 use ferroshade::prelude::*;
-use ferroshade::{Error, Gpu, wgpu};
+use ferroshade::{Error, Gpu, StorageBuffer, wgpu};
 
 use crate::support::{assert_fails, gpu, is_gl, plain_gpu, unless_refused};
 
@@ -318,24 +318,27 @@ fn an_indirect_dispatch_takes_its_size_from_a_shader() -> Result<(), Error> {
     Ok(())
 }
 
+/// Submits `count` dispatches of `successor`, each from `a` to `b`, which are swapped after it.
+pub fn step_between(
+    gpu: &Gpu,
+    a: &mut StorageBuffer<[u32]>,
+    b: &mut StorageBuffer<[u32]>,
+    count: u32,
+) -> Result<(), Error> {
+    let pipeline = successor::pipeline(gpu)?;
+    gpu.submit(|commands| {
+        for _ in 0..count {
+            commands.run(&pipeline, successor::Bindings { from: a, to: b }, 4)?;
+            std::mem::swap(a, b);
+        }
+        Ok(())
+    })
+}
+
 #[test]
 fn many_dispatches_in_one_pass_see_each_other() -> Result<(), Error> {
     let (mut a, mut b) = (gpu().storage(&[0, 10, 20, 30])?, gpu().storage_zeroed(4)?);
-    let pipeline = successor::pipeline(gpu())?;
-    gpu().submit(|commands| {
-        for _ in 0..101 {
-            commands.run(
-                &pipeline,
-                successor::Bindings {
-                    from: &a,
-                    to: &mut b,
-                },
-                4,
-            )?;
-            std::mem::swap(&mut a, &mut b);
-        }
-        Ok(())
-    })?;
+    step_between(gpu(), &mut a, &mut b, 101)?;
     assert_eq!(a.read()?, [101, 111, 121, 131]);
     Ok(())
 }

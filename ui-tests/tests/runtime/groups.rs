@@ -94,12 +94,7 @@ pub mod shaders {
 
     #[vertex]
     pub fn pass_five(#[builtin(vertex_index)] i: u32, #[group(0)] five: &Five) -> Passed {
-        let clip = vec4(
-            (i & 1) as f32 * 4.0 - 1.0,
-            (i >> 1) as f32 * 4.0 - 1.0,
-            0.0,
-            1.0,
-        );
+        let clip = crate::support::screen::corner(i).extend(0.0).extend(1.0);
         Passed {
             clip,
             total: five.total(),

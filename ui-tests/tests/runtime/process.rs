@@ -4,7 +4,7 @@ use std::process::Command;
 
 use ferroshade::{Error, Gpu};
 
-use crate::compute::shaders::{add_index, successor, tally};
+use crate::compute::shaders::{add_index, tally};
 
 /// Whether this process was started for one test. If not, starts one for the current test with
 /// `variables` set, and asserts that it passes.
@@ -101,21 +101,7 @@ fn a_hundred_thousand_dispatches_from_four_threads() -> Result<(), Error> {
     // 250 dispatches, with new buffers, so that bind groups come and go.
     let work = || {
         let (mut a, mut b) = (gpu.storage(&[0; 4])?, gpu.storage_zeroed(4)?);
-        let pipeline = successor::pipeline(gpu)?;
-        gpu.submit(|commands| {
-            (0..200).try_for_each(|_| {
-                commands.run(
-                    &pipeline,
-                    successor::Bindings {
-                        from: &a,
-                        to: &mut b,
-                    },
-                    4,
-                )?;
-                std::mem::swap(&mut a, &mut b);
-                Ok(())
-            })
-        })?;
+        crate::compute::step_between(gpu, &mut a, &mut b, 200)?;
         (0..50).try_for_each(|_| tally::pipeline(gpu)?.run(tally::Bindings { total }, 1))?;
         assert_eq!(a.read()?, [200; 4]);
         Ok::<_, Error>(())

@@ -1,10 +1,10 @@
 //! Views and samplers that OpenGL cannot bind as they are, and external textures.
 
-use ferroshade::dimension::{Cube, D1, D2Array, D3};
+use ferroshade::dimension::{Cube, CubeArray, D1, D2Array, D3};
 use ferroshade::format::{Depth16Unorm, Rgba8UnormSrgb};
 use ferroshade::prelude::*;
 use ferroshade::texture::{AddressMode, CompareFunction, SamplerOptions};
-use ferroshade::{Error, Texture};
+use ferroshade::{Error, Texture, TextureView, wgpu};
 
 use crate::support::{assert_fails, assert_near, gpu, is_gl, picture, screen, unless_refused};
 
@@ -80,12 +80,7 @@ mod shaders {
         b: &Sampler,
         row: &Texture1d<f32>,
     ) -> Sampled {
-        let clip = vec4(
-            (i & 1) as f32 * 4.0 - 1.0,
-            (i >> 1) as f32 * 4.0 - 1.0,
-            0.0,
-            1.0,
-        );
+        let clip = crate::support::screen::corner(i).extend(0.0).extend(1.0);
         Sampled {
             clip,
             value: image.sample_level(a, vec2(1.25, 0.5), 0.0).x,
@@ -134,6 +129,21 @@ mod shaders {
                 0.0,
             ),
         ];
+    }
+
+    #[fragment]
+    pub fn read_layers(
+        layers: &TextureDepth2dArray,
+        cubes: &TextureDepthCubeArray,
+        nearest: &SamplerNonFiltering,
+    ) -> Vec4f {
+        let (left, up) = (vec2(0.25, 0.5), vec3(0.0, 1.0, 0.0));
+        vec4(
+            layers.sample(nearest, left, 1),
+            layers.sample_level_offset(nearest, left, 1, 0, vec2(1, 0)),
+            cubes.sample(nearest, up, 1),
+            cubes.gather(nearest, up, 0).x + layers.num_levels() as f32,
+        )
     }
 
     #[compute(workgroup_size(1))]
@@ -194,6 +204,36 @@ fn a_shader_sees_just_the_layers_of_a_view() -> Result<(), Error> {
         assert_eq!(out.read()?, vec4(60, 15, 2, 3));
         Ok(())
     })
+}
+
+#[test]
+fn a_wrapped_view_shows_just_its_layers() -> Result<(), Error> {
+    let (cube, out) = (numbered()?, &mut gpu().storage(&Vec4u::ZERO)?);
+    let view = |dimension, base_mip_level, count| {
+        cube.raw().create_view(&wgpu::TextureViewDescriptor {
+            dimension: Some(dimension),
+            base_mip_level,
+            base_array_layer: 2,
+            array_layer_count: Some(count),
+            ..Default::default()
+        })
+    };
+    let image = &TextureView::from_raw(gpu(), view(wgpu::TextureViewDimension::D2, 0, 1))?;
+    let layers = &TextureView::from_raw(gpu(), view(wgpu::TextureViewDimension::D2Array, 1, 3))?;
+    let parts = &gpu().bind_group(PartsBindings { image, layers })?;
+    look::pipeline(gpu())?.run(look::Bindings { parts, out }, 1)?;
+    assert_eq!(out.read()?, vec4(3, 13, 13, 15));
+    Ok(())
+}
+
+#[test]
+fn one_face_is_stored_from_another() -> Result<(), Error> {
+    let cube = Texture::<R32Uint, Cube>::new(gpu(), 1)?;
+    cube.write(&[1, 2, 30, 4, 5, 6])?;
+    let (from, to) = (&cube.layer(2)?, &cube.layer(4)?);
+    halve::pipeline(gpu())?.run(halve::Bindings { from, to }, 1)?;
+    assert_eq!(cube.read()?, [1, 2, 30, 4, 15, 6]);
+    Ok(())
 }
 
 #[test]
@@ -325,6 +365,22 @@ fn a_depth_is_loaded_sampled_gathered_and_compared() -> Result<(), Error> {
         [1.0, 0.0, 0.0, 0.0],
     ];
     assert_near(&found, &expected, 1e-4);
+
+    let cubes = &Texture::<Depth16Unorm, CubeArray>::new(gpu(), [2, 2])?;
+    cubes.write(&Vec::from_iter((0..48).map(|k| k / 24 * 13107 + 26214)))?;
+    let nearest = &gpu().sampler_non_filtering(SamplerOptions::NEAREST)?;
+    let pipeline = gpu()
+        .render_pipeline(screen::cover::ENTRY, read_layers::ENTRY)
+        .build()?;
+    let bindings = read_layers::Bindings {
+        layers: &array,
+        cubes,
+        nearest,
+    };
+    let drawn = picture([1, 1], &[], |pass| {
+        pass.draw(&pipeline, screen::cover::Bindings, bindings, 3)
+    })?;
+    assert_near(&drawn, &[[0.2, 0.8, 0.6, 1.4]], 2e-3);
     Ok(())
 }
 

@@ -78,7 +78,7 @@ impl Binding {
     }
 }
 
-fn view_dimension(dimension: Dimension) -> wgpu::TextureViewDimension {
+pub(in crate::gpu) fn view_dimension(dimension: Dimension) -> wgpu::TextureViewDimension {
     match dimension {
         Dimension::D1 => wgpu::TextureViewDimension::D1,
         Dimension::D2 => wgpu::TextureViewDimension::D2,

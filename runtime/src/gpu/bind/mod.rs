@@ -14,6 +14,7 @@ pub use group::{BindGroup, GroupBindings, SharedGroup};
 pub(super) use hidden::{Content, Hidden};
 pub use immediate::Immediate;
 pub(super) use immediate::Values;
+pub(super) use layout::view_dimension;
 pub(super) use signature::{Signature, Slot};
 pub(super) use state::{Binder, Given, Surplus};
 

@@ -1,6 +1,8 @@
-//! The state of an OpenGL context that wgpu leaves wrong, and has no call for.
+//! What wgpu has no call for: state of the OpenGL context that it leaves wrong, and the bounds of a view.
 //!
-//! Each function gives `None` if it could not reach the context, which has to come from EGL.
+//! Each function gives `None` if it could not get behind wgpu, which takes a context from EGL.
+
+use std::ops::Range;
 
 /// Needs desktop OpenGL.
 pub fn provoke_first(device: &wgpu::Device) -> Option<()> {
@@ -41,6 +43,16 @@ pub fn keep_vertex_array(device: &wgpu::Device) -> Option<()> {
     })
 }
 
+/// The mip levels and the layers of a view. wgpu shows them only in the `Debug` text of its own.
+pub fn ranges_of(view: &wgpu::TextureView) -> Option<[Range<u32>; 2]> {
+    let text = describe(view)?;
+    let range = |field| {
+        let (start, rest) = text.split_once(field)?.1.split_once("..")?;
+        Some(start.parse().ok()?..rest.split_once(',')?.0.parse().ok()?)
+    };
+    Some([range("mip_levels: ")?, range("array_layers: ")?])
+}
+
 type Set = unsafe extern "system" fn(u32);
 type Get = unsafe extern "system" fn(u32, *mut u32);
 
@@ -66,8 +78,18 @@ cfg_select! {
             let _current = context.lock();
             work(Current(&|name| egl.get_proc_address(name)))
         }
+
+        fn describe(view: &wgpu::TextureView) -> Option<String> {
+            // SAFETY: nothing of the view is destroyed through the guard.
+            let hal = unsafe { view.as_hal::<wgpu::hal::api::Gles>() }?;
+            Some(format!("{:?}", *hal))
+        }
     }
     _ => {
+        fn describe(_: &wgpu::TextureView) -> Option<String> {
+            None
+        }
+
         fn with_context(_: &wgpu::Device, _: fn(Current<'_>) -> Option<()>) -> Option<()> {
             None
         }

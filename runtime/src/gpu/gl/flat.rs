@@ -96,7 +96,10 @@ impl<'a> Walk<'a> {
     fn value(&self, expression: &E) -> Fields {
         match *expression {
             E::Literal(_) | E::Constant(_) | E::Override(_) | E::ZeroValue(_) => 0,
-            E::GlobalVariable(_) | E::ArrayLength(_) | E::CallResult(_) => 0,
+            E::ArrayLength(_) | E::CallResult(_) => 0,
+            E::GlobalVariable(global) => {
+                whole(self.module.global_variables[global].space == naga::AddressSpace::Private)
+            }
             E::FunctionArgument(index) => self.arguments[index as usize],
             E::LocalVariable(local) => self.locals[local.index()],
             E::Load { pointer } => self.of(pointer),

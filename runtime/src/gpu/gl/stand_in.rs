@@ -41,6 +41,28 @@ impl Window {
         Self { region, stand_ins }
     }
 
+    /// That of the user's own `view`, if it can be found out.
+    pub fn of_view(view: &wgpu::TextureView, dimension: View) -> Option<Self> {
+        let [mips, layers] = super::context::ranges_of(view)?;
+        let texture = view.texture().clone();
+        // A view that does not fit its parameter is left for wgpu to refuse.
+        let fits = match dimension {
+            View::D2Array => true,
+            View::Cube => layers.len() == 6,
+            View::CubeArray => layers.len().is_multiple_of(6),
+            _ => layers.len() == 1,
+        };
+        if !fits || texture.dimension() != dimension.compatible_texture_dimension() {
+            return None;
+        }
+        Some(Self::new(Region {
+            texture,
+            dimension,
+            mips,
+            layers,
+        }))
+    }
+
     /// Whether it cannot be bound, whatever else is.
     fn is_unbindable(&self, gl: &Gl, is_storage: bool) -> bool {
         let Region {
@@ -48,8 +70,7 @@ impl Window {
         } = &self.region;
         let is_whole = self.region.layers == Region::whole(texture.clone(), *dimension).layers
             && texture.texture_binding_view_dimension() == Some(*dimension);
-        gl.dimension(*dimension, is_storage) != *dimension
-            || !(is_whole || is_storage && *dimension == View::D2)
+        gl.dimension(*dimension, is_storage) != *dimension || !is_whole
     }
 
     fn stand_in(&self, gpu: &Gpu, gl: &Gl, is_storage: bool) -> Result<&Arc<Image>, Error> {

@@ -2,13 +2,16 @@
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 use super::dimension::{Cube, CubeArray, D1, D2, D2Array, D3, Multisampled};
 use super::format::{DepthFormat, SampledAs, TexelFormat};
 use crate::__private::{self, TextureType};
+use crate::gpu::bind::view_dimension;
+use crate::gpu::gl::{StandIns, Window};
 use crate::gpu::resource::{Handle, Resource};
 use crate::prelude::*;
-use crate::reflect::{Binding, Group};
+use crate::reflect::{Binding, Group, Kind};
 use crate::texture::{AddressMode, CompareFunction, FilterMode, SamplerOptions};
 use crate::{Bindable, Error, Gpu, Texture};
 
@@ -98,7 +101,8 @@ fn check_binds<T: __private::Handle>(resource: &Resource) -> Result<(), Error> {
     );
     let (gpu, label) = (&resource.gpu, std::any::type_name::<T>());
     let layout = gpu.group_layout(&group, wgpu::ShaderStages::COMPUTE, label)?;
-    let bound = layout.bind(gpu, &[resource], &[]);
+    let stand_ins = StandIns::of_group(gpu, group.bindings, &[resource])?;
+    let bound = layout.bind(gpu, &[stand_ins.or((0, 0), resource)], &[]);
     bound
         .map(drop)
         .map_err(|error| error.or_wrong_device("the wrapped view or sampler"))
@@ -110,10 +114,12 @@ impl<T: TextureType + __private::Handle> TextureView<T> {
     /// # Errors
     /// If a `T` cannot be bound to it, or it belongs to another device.
     pub fn from_raw(gpu: &Gpu, view: wgpu::TextureView) -> Result<Self, Error> {
-        if gpu.gl().is_some() {
+        let mut window = None;
+        if let (Some(_), Kind::Texture(dimension, _)) = (gpu.gl(), <T as __private::Handle>::KIND) {
             gpu.check_made_texture(view.texture())?;
+            window = Window::of_view(&view, view_dimension(dimension)).map(Arc::new);
         }
-        let (level, raw, window) = (view.clone(), Some(view.clone()), None);
+        let (level, raw) = (view.clone(), Some(view.clone()));
         Self::checked(
             gpu,
             raw,
