@@ -139,7 +139,7 @@ impl<S> ComputePipeline<S> {
 
     /// The wgpu pipeline. Its layout has the bindings that the runtime adds for what the device lacks.
     pub fn raw(&self) -> &wgpu::ComputePipeline {
-        &self.kernel.plain
+        self.kernel.raw(&self.gpu)
     }
 }
 

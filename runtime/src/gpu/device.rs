@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::abilities::Abilities;
-use super::bind::{GroupCache, Values};
+use super::bind::{GroupCache, TableBuffers, Values};
 use super::kernel::Kernel;
 use super::queue::Flow;
 use super::render::Scratch;
@@ -49,6 +49,7 @@ pub(super) struct Shared {
     pub scratch: Mutex<Scratch>,
     pub covers: Mutex<CoverPipelines>,
     pub values: Mutex<Values>,
+    pub tables: Mutex<TableBuffers>,
     pub nearest: OnceLock<wgpu::Sampler>,
 }
 
@@ -86,6 +87,7 @@ impl Gpu {
             scratch: Mutex::default(),
             covers: Mutex::default(),
             values: Mutex::default(),
+            tables: Mutex::default(),
             nearest: OnceLock::new(),
         };
         Self {

@@ -1,7 +1,7 @@
 //! Turns a count of invocations into a dispatch.
 
 use std::collections::HashMap;
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use super::bind::{Argument, Arguments, Binder, Given, Signature, Surplus};
 use super::buffer::RawBuffer;
@@ -42,7 +42,9 @@ pub(super) struct Kernel {
     pub program: Program,
     signature: Signature,
     pub size: [u32; 3],
-    pub plain: wgpu::ComputePipeline,
+    plain: wgpu::ComputePipeline,
+    /// The pipeline for the user to bind, where `plain` has its tables in a buffer.
+    raw: OnceLock<wgpu::ComputePipeline>,
     /// Pipelines for buffers with a surplus, and for folded dispatches.
     variants: Mutex<HashMap<(Surplus, bool), wgpu::ComputePipeline>>,
     fold: Mutex<Option<FoldCount>>,
@@ -67,8 +69,22 @@ impl Kernel {
             program,
             signature,
             size,
+            raw: OnceLock::new(),
             variants: Mutex::default(),
             fold: Mutex::default(),
+        })
+    }
+
+    /// A pipeline that needs no buffer for its tables. If the driver refuses that one, the user gets
+    /// the other, and wgpu's error when it is used.
+    pub fn raw(&self, gpu: &Gpu) -> &wgpu::ComputePipeline {
+        if self.signature.tables.is_empty() {
+            return &self.plain;
+        }
+        self.raw.get_or_init(|| {
+            Signature::without_tables(gpu, &[&self.program])
+                .and_then(|signature| create(gpu, &self.program, &signature, &Surplus::new(), None))
+                .unwrap_or_else(|_| self.plain.clone())
         })
     }
 

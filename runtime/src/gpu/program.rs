@@ -88,7 +88,7 @@ impl Program {
             .collect()
     }
 
-    /// The shader module, with `surplus` taken off the lengths of buffers. With `fold_group`, the
+    /// The shader module for `signature`, with `surplus` taken off the lengths of buffers. With `fold_group`, the
     /// workgroups past a count in a uniform buffer of that group end at once.
     pub fn module(
         &self,
@@ -111,6 +111,26 @@ impl Program {
                 format!("if ({index}) >= {count} {{ return; }}"),
             ));
             let declaration = format!("\n@group({group}) @binding(0) var<uniform> {count}: u32;\n");
+            edits.push((wgsl.len()..wgsl.len(), declaration));
+        }
+        if let Some((tables, place)) = self
+            .compiled
+            .tables
+            .zip(signature.hidden.tables(self.stage()))
+        {
+            edits.extend(
+                tables
+                    .cuts
+                    .iter()
+                    .map(|&(start, end)| (start..end, String::new())),
+            );
+            edits.extend(
+                tables
+                    .uses
+                    .iter()
+                    .map(|&at| (at..at, format!("{}.", tables.name))),
+            );
+            let declaration = format!("\n{} {}", text::bound_at(place), tables.declaration);
             edits.push((wgsl.len()..wgsl.len(), declaration));
         }
         let mut text = Cow::Borrowed(if gpu.shared.is_browser {

@@ -1,7 +1,8 @@
 //! Reads and edits the WGSL that the compiler wrote, to fit it to one device.
 //!
-//! That text is regular enough to need no parser. It has no comments, declares one thing on a line,
-//! names textures and samplers only by their globals, and never hides a global behind a local.
+//! That text is regular enough to need no parser. It declares one thing on a line, has comments only
+//! on lines of their own within functions, names textures and samplers only by their globals, and never
+//! hides a global behind a local.
 
 use std::ops::Range;
 

@@ -14,6 +14,7 @@ mod primitives;
 mod process;
 mod render;
 mod support;
+mod tables;
 mod textures;
 mod transfers;
 mod vertices;

@@ -1,4 +1,5 @@
-//! The bindings that the runtime adds to a pipeline, for what its device lacks.
+//! The bindings that the runtime adds to a pipeline,: for what its device lacks, and for large
+//! constants.
 
 use std::borrow::Cow;
 
@@ -26,6 +27,14 @@ pub(in crate::gpu) enum Content {
     },
     /// A sampler that does not filter.
     Nearest,
+    /// The large constants of a stage, in a storage buffer.
+    Tables(&'static [u8]),
+}
+
+impl Content {
+    pub fn is_uniform(self) -> bool {
+        matches!(self, Self::Immediate | Self::Layers(_) | Self::Levels(_))
+    }
 }
 
 #[derive(Clone)]
@@ -49,13 +58,25 @@ pub(in crate::gpu) struct Hidden {
 }
 
 impl Hidden {
-    /// Finds what `programs` need. It gets a group of its own, or else shares the last one.
-    pub fn new(gpu: &Gpu, programs: &[&Program], immediate_size: u32) -> Self {
+    /// Finds what `programs` need, with the tables of the stages in `hosted`. It gets a group of its
+    /// own, or else shares the last one.
+    pub fn new(
+        gpu: &Gpu,
+        programs: &[&Program],
+        immediate_size: u32,
+        hosted: ShaderStages,
+    ) -> Self {
         let groups = || programs.iter().flat_map(|program| program.interface.groups);
-        let numbers = 0..gpu.group_count();
-        let is_free = |&number: &u32| groups().all(|group| group.number != number);
-        let group = numbers.clone().find(is_free).or(numbers.last());
-        let group = group.unwrap_or(0);
+        let mut free =
+            (0..gpu.group_count()).filter(|&number| groups().all(|group| group.number != number));
+        // A folded dispatch needs one to be left.
+        let may_fold = programs
+            .iter()
+            .any(|program| program.compiled.fold.is_some());
+        let own = free.next().filter(|_| !may_fold || free.next().is_some());
+        let group = own
+            .or(groups().map(|group| group.number).max())
+            .unwrap_or(0);
         let shared = groups().filter(|other| other.number == group);
         let mut hidden = Self {
             group,
@@ -64,6 +85,13 @@ impl Hidden {
             ..Self::default()
         };
         for program in programs {
+            if let Some(tables) = program
+                .compiled
+                .tables
+                .filter(|_| hosted.contains(program.stage()))
+            {
+                hidden.claim(Content::Tables(tables.bytes), program.stage());
+            }
             hidden.adapt(gpu, program, program.compiled.wgsl.into());
         }
         hidden
@@ -103,6 +131,13 @@ impl Hidden {
         (self.group, index)
     }
 
+    /// The place of the tables of `stage`, if they are in a buffer.
+    pub fn tables(&self, stage: ShaderStages) -> Option<Place> {
+        let mut bindings = self.bindings.iter().filter(|b| b.stages.intersects(stage));
+        let tables = bindings.find(|b| matches!(b.content, Content::Tables(_)))?;
+        Some((self.group, tables.index))
+    }
+
     /// Whether `sampler` is the first that `texture` is sampled with.
     pub fn pair(&mut self, texture: Place, sampler: Place) -> bool {
         if let Some(pair) = self.pairs.iter().find(|pair| pair.0 == texture) {
@@ -140,6 +175,11 @@ impl Hidden {
                 }
                 ty
             }
+            Content::Tables(bytes) => BindingType::Buffer {
+                ty: wgpu::BufferBindingType::Storage { read_only: true },
+                has_dynamic_offset: false,
+                min_binding_size: wgpu::BufferSize::new(bytes.len() as u64),
+            },
             Content::Nearest => BindingType::Sampler(wgpu::SamplerBindingType::NonFiltering),
         };
         Some(wgpu::BindGroupLayoutEntry {

@@ -8,6 +8,7 @@ mod immediate;
 mod layout;
 mod signature;
 mod state;
+mod tables;
 
 pub(super) use cache::{GroupCache, GroupLayout};
 pub use group::{BindGroup, GroupBindings, SharedGroup};
@@ -17,6 +18,7 @@ pub(super) use immediate::Values;
 pub(super) use layout::view_dimension;
 pub(super) use signature::{Signature, Slot};
 pub(super) use state::{Binder, Given, Surplus};
+pub(super) use tables::TableBuffers;
 
 use super::Resource;
 use super::render::Vertices;

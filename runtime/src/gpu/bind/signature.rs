@@ -2,8 +2,9 @@
 
 use wgpu::{BindGroupLayoutEntry, Features, ShaderStages};
 
-use super::{GroupLayout, Hidden, Immediate};
+use super::{Content, GroupLayout, Hidden, Immediate};
 use crate::gpu::program::Program;
+use crate::gpu::resource::unique_id;
 use crate::reflect::Group;
 use crate::{Error, Gpu};
 
@@ -15,6 +16,8 @@ pub(in crate::gpu) struct Slot {
     pub measured: Vec<u32>,
     /// Whether the layout is this pipeline's own, so that no ready bind group fits it.
     pub is_private: bool,
+    /// An id for what it holds, if that is the same in every dispatch and draw.
+    pub constant: Option<u64>,
 }
 
 /// The groups and immediates of one pipeline.
@@ -22,6 +25,8 @@ pub(in crate::gpu) struct Signature {
     /// The groups of the first stage in their order, then the others.
     pub slots: Vec<Slot>,
     pub hidden: Hidden,
+    /// The index of each hidden binding that holds tables, and the id of its buffer, and that buffer.
+    pub tables: Vec<(u32, u64, wgpu::Buffer)>,
     /// The bytes of the immediate if the device takes it as one, or 0.
     pub immediate_size: u32,
     label: &'static str,
@@ -37,6 +42,27 @@ struct Use {
 impl Signature {
     /// Checks that `gpu` can run `programs`, whose groups are known to agree.
     pub fn new(gpu: &Gpu, programs: &[&Program]) -> Result<Self, Error> {
+        let (mut best, mut hosted) = (Self::without_tables(gpu, programs)?, ShaderStages::empty());
+        for program in programs
+            .iter()
+            .filter(|program| gpu.can_host_tables(program))
+        {
+            match Self::hosting(gpu, programs, hosted | program.stage()) {
+                Ok(better) => (best, hosted) = (better, hosted | program.stage()),
+                Err(Error::Limit { .. } | Error::Unsupported { .. }) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(best)
+    }
+
+    /// As [`Self::new`], for a pipeline whose groups the user sets.
+    pub fn without_tables(gpu: &Gpu, programs: &[&Program]) -> Result<Self, Error> {
+        Self::hosting(gpu, programs, ShaderStages::empty())
+    }
+
+    /// With the tables of the stages in `hosted` in buffers.
+    fn hosting(gpu: &Gpu, programs: &[&Program], hosted: ShaderStages) -> Result<Self, Error> {
         gpu.check_alive()?;
         let label = programs.last().map_or("", |program| program.name());
         let mut uses: Vec<Use> = Vec::new();
@@ -67,7 +93,7 @@ impl Signature {
         let size = size as u32;
         let is_native = gpu.features().contains(Features::IMMEDIATES)
             && size <= gpu.limits().max_immediate_size;
-        let hidden = Hidden::new(gpu, programs, if is_native { 0 } else { size });
+        let hidden = Hidden::new(gpu, programs, if is_native { 0 } else { size }, hosted);
         if !hidden.bindings.is_empty() && uses.iter().all(|u| u.group.number != hidden.group) {
             gpu.check_group_number(hidden.group)?;
             uses.push(Use {
@@ -77,12 +103,24 @@ impl Signature {
             });
         }
         let lists = entry_lists(gpu, &uses, &hidden, label)?;
+        if !hosted.is_empty() && !gpu.has_room_for_storage(&lists.concat()) {
+            return Err(gpu.unsupported("has no room for another storage buffer"));
+        }
+        let mut tables = Vec::new();
+        for binding in &hidden.bindings {
+            if let Content::Tables(bytes) = binding.content {
+                let (id, buffer) = gpu.table_buffer(bytes)?;
+                tables.push((binding.index, id, buffer));
+            }
+        }
+        let is_constant = tables.len() == hidden.bindings.len();
         let slots = uses.iter().zip(lists).map(|(used, entries)| {
             let (group, number) = (&used.group, used.group.number);
             let lengths = programs.iter().flat_map(|p| p.compiled.array_lengths);
             let measured = lengths.filter(|length| length.2 == number);
             Ok(Slot {
                 number,
+                constant: (is_constant && used.stages.is_empty()).then(unique_id),
                 measured: measured.map(|length| length.3).collect(),
                 is_private: entries != gpu.usual_entries(group, used.stages),
                 layout: gpu.layout_of(group, entries, used.owner)?,
@@ -92,6 +130,7 @@ impl Signature {
             slots: slots.collect::<Result<_, Error>>()?,
             immediate_size: if is_native { size } else { 0 },
             hidden,
+            tables,
             label,
         })
     }

@@ -75,8 +75,13 @@ impl Binder {
             let mut set = |group: &_, offsets: &_| set(slot.number, group, offsets);
             match *argument {
                 _ if slot.is_private || !stand_ins.is_empty() => {
-                    bound.clear();
-                    set_adapted(gpu, given, position, stand_ins, &mut set)?;
+                    match slot.constant {
+                        Some(id) if !replace(bound, id, std::iter::empty()) => continue,
+                        Some(_) => {}
+                        None => bound.clear(),
+                    }
+                    set_adapted(gpu, given, position, stand_ins, &mut set)
+                        .inspect_err(|_| bound.clear())?;
                 }
                 Argument::Shared(group, offsets) => {
                     if !replace(bound, group.id, offsets.iter().map(|&offset| offset.into())) {
@@ -173,8 +178,7 @@ fn set_adapted(
 
     let added =
         &hidden.bindings[..hidden.bindings.len() * usize::from(slot.number == hidden.group)];
-    let is_uniform = |content| !matches!(content, Content::Alias { .. } | Content::Nearest);
-    let uniforms = added.iter().filter(|b| is_uniform(b.content)).count();
+    let uniforms = added.iter().filter(|b| b.content.is_uniform()).count();
     // The lock is held until the group is cached, so that its buffer is not let go before that.
     let mut values = lock(&gpu.shared.values);
     let buffer = (uniforms > 0).then(|| values.reserve(gpu, uniforms));
@@ -206,6 +210,12 @@ fn set_adapted(
                 let resource = texture(of)?;
                 key.push(resource.id);
                 resource.handle.binding(false)
+            }
+            Content::Tables(_) => {
+                let mut tables = given.signature.tables.iter();
+                let (_, id, buffer) = tables.find(|each| each.0 == binding.index)?;
+                key.push(*id);
+                buffer.as_entire_binding()
             }
             Content::Nearest => BindingResource::Sampler(gpu.nearest_sampler()),
         };

@@ -4,6 +4,7 @@ use wgpu::PrimitiveTopology as Topology;
 
 use super::attachment::{FILLER, gaps};
 use super::raster::{Raster, Shape};
+use crate::gpu::bind::Signature;
 use crate::gpu::program::{Program, options};
 use crate::reflect::{VertexAttribute, VertexLayout};
 use crate::{Error, TargetFormats};
@@ -57,22 +58,28 @@ impl Raster {
         let fragment = self.fragment.as_ref();
         let vertex_constants = vertex.named_constants();
         let fragment_constants = fragment.map(Program::named_constants).unwrap_or_default();
+        let programs: Vec<&Program> = [vertex].into_iter().chain(fragment).collect();
+        let unhosted = shape
+            .keeps_tables
+            .then(|| Signature::without_tables(gpu, &programs));
+        let unhosted = unhosted.transpose()?;
+        let signature = unhosted.as_ref().unwrap_or(&self.signature);
         let topology = match self.settings.primitive.topology {
             Topology::LineStrip if shape.is_relisted => Topology::LineList,
             Topology::TriangleStrip if shape.is_relisted => Topology::TriangleList,
             other => other,
         };
         gpu.catch_compiling(|| {
-            let fragment_module = fragment
-                .map(|fragment| fragment.module(gpu, &self.signature, &shape.surplus, None));
+            let fragment_module =
+                fragment.map(|fragment| fragment.module(gpu, signature, &shape.surplus, None));
             let fragment = fragment.zip(fragment_module.as_ref());
             Ok(gpu
                 .device()
                 .create_render_pipeline(&wgpu::RenderPipelineDescriptor {
                     label: Some(name),
-                    layout: Some(&self.signature.layout(gpu, None)),
+                    layout: Some(&signature.layout(gpu, None)),
                     vertex: wgpu::VertexState {
-                        module: &vertex.module(gpu, &self.signature, &shape.surplus, None),
+                        module: &vertex.module(gpu, signature, &shape.surplus, None),
                         entry_point: Some(vertex.compiled.name),
                         compilation_options: options(&vertex_constants),
                         buffers: &buffers,

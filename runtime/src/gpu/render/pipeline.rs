@@ -74,7 +74,13 @@ impl<V, F> RenderPipeline<V, F> {
     /// # Errors
     /// If the shaders or the settings do not suit the formats.
     pub fn raw(&self, formats: &TargetFormats) -> Result<wgpu::RenderPipeline, Error> {
-        self.raster.variant(formats, &Shape::default())
+        // The draws use this one, so it is compiled now in any case.
+        self.raster.variant(formats, &Shape::default())?;
+        let shape = Shape {
+            keeps_tables: !self.raster.signature.tables.is_empty(),
+            ..Shape::default()
+        };
+        self.raster.variant(formats, &shape)
     }
 }
 

@@ -71,6 +71,8 @@ pub(super) struct Shape {
     pub surplus: Surplus,
     /// Whether a strip is drawn as a list.
     pub is_relisted: bool,
+    /// Whether the shaders keep their tables, for a pipeline whose groups the user sets.
+    pub keeps_tables: bool,
 }
 
 /// The untyped part of a [`RenderPipeline`](crate::RenderPipeline).
