@@ -39,13 +39,13 @@ debian_install() {
 
 # debian_packages ADVICE PACKAGE...: as debian_install, for those that are not installed yet.
 debian_packages() {
-    local advice=$1 package missing=()
+    local advice=$1 package absent=()
     shift
     for package; do
         [[ $(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
-            missing+=("$package")
+            absent+=("$package")
     done
-    ((${#missing[@]} == 0)) || debian_install "$advice" "${missing[@]}"
+    ((${#absent[@]} == 0)) || debian_install "$advice" "${absent[@]}"
 }
 
 # Any Vulkan driver will do. macOS and Windows always have an adapter.
@@ -80,6 +80,10 @@ install_window_and_browser() {
     { has Xvfb && [[ -z $missing ]]; } ||
         debian_install "the tests need Xvfb and the X11 client libraries" \
             xvfb libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1
+    install_chromium
+}
+
+install_chromium() {
     has chromium || debian_install "the tests need Chromium as \`chromium\`, and the path of its \
 vk_swiftshader_icd.json in SWIFTSHADER_ICD" chromium
 }

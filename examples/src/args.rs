@@ -14,9 +14,9 @@ pub struct Args(pico_args::Arguments);
 impl Args {
     /// Reads the command line. Given `--help`, it prints `help` and ends the program.
     pub fn new(help: &str) -> Self {
-        let mut args = pico_args::Arguments::from_env();
+        let mut args = pico_args::Arguments::from_vec(crate::platform::arguments());
         if args.contains(["-h", "--help"]) {
-            println!("{help}");
+            crate::platform::say(help);
             std::process::exit(0);
         }
         Self(args)

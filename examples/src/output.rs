@@ -1,15 +1,11 @@
-//! Where a graphical example draws: to a window or to a PNG.
+//! Where a graphical example draws: to a window, a page or a PNG.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result};
-use ferroshade::format::Rgba8UnormSrgb;
-use ferroshade::prelude::*;
+use anyhow::Result;
 use ferroshade::{Gpu, Target};
-use image::{ColorType, ImageFormat};
-use winit::event_loop::EventLoop;
 
-use crate::{Args, Size, open_gpu, window};
+use crate::{Args, Size, platform};
 
 const OPTIONS: &str = "
   --output FILE   Write a PNG and open no window, as happens when there is no display
@@ -22,6 +18,7 @@ pub trait Painter: FnMut(&Target, f32) -> Result<(), ferroshade::Error> {}
 impl<F: FnMut(&Target, f32) -> Result<(), ferroshade::Error>> Painter for F {}
 
 /// The options that all graphical examples have.
+#[derive(Clone)]
 pub struct Output {
     /// The title of the window, and the stem of the default file name.
     pub name: &'static str,
@@ -37,9 +34,8 @@ impl Output {
     /// Reads the command line of an example that has no options of its own.
     pub fn from_args(name: &'static str, about: &str) -> Result<Self> {
         let mut args = Args::new(&format!("{about}\n{OPTIONS}"));
-        let output = Self::take(name, &mut args)?;
-        args.finish()?;
-        Ok(output)
+        let output = Self::take(name, &mut args).and_then(|output| args.finish().map(|()| output));
+        output.inspect_err(platform::report)
     }
 
     /// Takes `--output`, `--size` and `--frames` from the arguments.
@@ -60,37 +56,10 @@ impl Output {
     }
 
     /// Opens a device, hands it to `start`, and calls what that returns for each frame.
-    pub fn show<P: Painter>(&self, start: impl FnOnce(Gpu) -> Result<P>) -> Result<()> {
-        if self.file.is_none() {
-            match EventLoop::new() {
-                Ok(events) => return window::run(events, self, start),
-                Err(_) => println!("There is no display, so this writes a PNG."),
-            }
-        }
-        let gpu = open_gpu()?;
-        let image = gpu.texture::<Rgba8UnormSrgb>(self.size)?;
-        let mut paint = start(gpu)?;
-        for frame in 0..self.frames.unwrap_or(1) {
-            paint(image.target(), frame as f32 / 60.0)?;
-        }
-        save(&self.path(), self.size, &image.read()?)
+    pub fn show<P: Painter + 'static>(
+        &self,
+        start: impl FnOnce(Gpu) -> Result<P> + 'static,
+    ) -> Result<()> {
+        platform::show(self, start)
     }
-}
-
-/// Writes colours in linear light as an sRGB PNG, and prints its path.
-pub fn save_linear(
-    path: &Path,
-    size: [u32; 2],
-    colours: impl Iterator<Item = Vec3f>,
-) -> Result<()> {
-    let encode = |colour| pack4x8unorm(crate::srgb::encode(colour).extend(1.0)).to_le_bytes();
-    save(path, size, &colours.map(encode).collect::<Vec<_>>())
-}
-
-fn save(path: &Path, [width, height]: [u32; 2], pixels: &[[u8; 4]]) -> Result<()> {
-    let rgb: Vec<u8> = pixels.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect();
-    image::save_buffer_with_format(path, &rgb, width, height, ColorType::Rgb8, ImageFormat::Png)
-        .with_context(|| format!("cannot write {}", path.display()))?;
-    println!("Wrote {}", std::path::absolute(path)?.display());
-    Ok(())
 }

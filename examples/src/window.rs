@@ -1,90 +1,111 @@
-//! A resizable winit window.
+//! A resizable winit window, which in a browser is a canvas.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use ferroshade::{Gpu, Surface};
+use web_time::Instant;
 use winit::application::ApplicationHandler;
 use winit::dpi::PhysicalSize;
 use winit::event::WindowEvent;
-use winit::event_loop::{ActiveEventLoop, EventLoop};
+use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
 use winit::keyboard::NamedKey;
 use winit::window::{Window, WindowId};
 
-use crate::{Output, Painter, print_adapter};
+use crate::{Output, Painter, platform, print_adapter};
 
-pub(crate) fn run<P: Painter>(
-    events: EventLoop<()>,
-    output: &Output,
-    start: impl FnOnce(Gpu) -> Result<P>,
-) -> Result<()> {
-    let mut app = App {
-        output,
-        start: Some(start),
-        open: None,
-        outcome: Ok(()),
-    };
-    events.run_app(&mut app)?;
-    app.outcome
-}
+/// A page cannot wait for its device, so that arrives as an event.
+type Opened = Result<(Arc<Window>, Gpu, Surface)>;
 
-struct App<'a, S, P> {
-    output: &'a Output,
+pub(crate) struct App<S, P> {
+    output: Output,
+    /// Taken when the window is made.
+    opened: Option<EventLoopProxy<Opened>>,
+    /// Taken when the device has arrived.
     start: Option<S>,
     open: Option<Open<P>>,
     /// winit's callbacks cannot fail, so an error waits here until the loop has ended.
-    outcome: Result<()>,
+    pub outcome: Result<()>,
 }
 
 struct Open<P> {
     window: Arc<Window>,
     surface: Surface,
     paint: P,
-    began: Instant,
+    first_frame: Option<Instant>,
     frames: u32,
 }
 
 impl<P: Painter> Open<P> {
-    fn new(
-        events: &ActiveEventLoop,
-        output: &Output,
-        start: impl FnOnce(Gpu) -> Result<P>,
-    ) -> Result<Self> {
-        let size = PhysicalSize::<u32>::from(output.size);
-        let attributes = Window::default_attributes()
-            .with_title(output.name)
-            .with_inner_size(size);
-        let window = Arc::new(events.create_window(attributes)?);
-        let (gpu, surface) = Gpu::with_window(Arc::clone(&window), window.inner_size().into())?;
+    fn new(opened: Opened, start: impl FnOnce(Gpu) -> Result<P>) -> Result<Self> {
+        let (window, gpu, mut surface) = opened?;
         print_adapter(&gpu);
+        surface.resize(window.inner_size().into());
+        window.request_redraw();
         Ok(Self {
             window,
             surface,
             paint: start(gpu)?,
-            began: Instant::now(),
+            first_frame: None,
             frames: 0,
         })
     }
 
     fn redraw(&mut self) -> Result<()> {
         if let Some(frame) = self.surface.frame()? {
-            (self.paint)(&frame, self.began.elapsed().as_secs_f32())?;
+            let time = self.first_frame.get_or_insert_with(Instant::now).elapsed();
+            (self.paint)(&frame, time.as_secs_f32())?;
             frame.present()?;
             self.frames += 1;
         } else {
-            // The window is minimised or hidden, so no display paces the loop.
-            std::thread::sleep(Duration::from_millis(50));
+            platform::idle();
         }
         self.window.request_redraw();
         Ok(())
     }
 }
 
-impl<S: FnOnce(Gpu) -> Result<P>, P: Painter> ApplicationHandler for App<'_, S, P> {
+impl<S, P> App<S, P> {
+    pub fn new(events: &EventLoop<Opened>, output: &Output, start: S) -> Self {
+        Self {
+            output: output.clone(),
+            opened: Some(events.create_proxy()),
+            start: Some(start),
+            open: None,
+            outcome: Ok(()),
+        }
+    }
+
+    fn stop(&mut self, events: &ActiveEventLoop, outcome: Result<()>) {
+        // The surface has to go while the connection to the display is still open.
+        self.open = None;
+        self.outcome = outcome.inspect_err(platform::report);
+        events.exit();
+    }
+}
+
+impl<S: FnOnce(Gpu) -> Result<P>, P: Painter> ApplicationHandler<Opened> for App<S, P> {
     fn resumed(&mut self, events: &ActiveEventLoop) {
-        if let Some(start) = self.start.take() {
-            self.outcome = Open::new(events, self.output, start).map(|open| self.open = Some(open));
+        let Some(opened) = self.opened.take() else {
+            return;
+        };
+        let attributes = platform::window_attributes()
+            .with_title(self.output.name)
+            .with_inner_size(PhysicalSize::<u32>::from(self.output.size));
+        let window = events.create_window(attributes);
+        let open = async {
+            let window = Arc::new(window?);
+            let size = window.inner_size().into();
+            let (gpu, surface) = Gpu::with_window_async(Arc::clone(&window), size).await?;
+            Ok((window, gpu, surface))
+        };
+        platform::complete(async move { _ = opened.send_event(open.await) });
+    }
+
+    fn user_event(&mut self, events: &ActiveEventLoop, opened: Opened) {
+        match self.start.take().map(|start| Open::new(opened, start)) {
+            Some(Err(error)) => self.stop(events, Err(error)),
+            open => self.open = open.and_then(Result::ok),
         }
     }
 
@@ -92,24 +113,19 @@ impl<S: FnOnce(Gpu) -> Result<P>, P: Painter> ApplicationHandler for App<'_, S, 
         let Some(open) = &mut self.open else { return };
         match event {
             WindowEvent::Resized(size) => open.surface.resize(size.into()),
-            WindowEvent::RedrawRequested if self.outcome.is_ok() => self.outcome = open.redraw(),
+            WindowEvent::RedrawRequested => match open.redraw() {
+                Ok(()) if Some(open.frames) == self.output.frames => {
+                    platform::say(&format!("Stopped at frame {}.", open.frames));
+                    self.stop(events, Ok(()));
+                }
+                Ok(()) => {}
+                failure => self.stop(events, failure),
+            },
             WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => {
-                events.exit()
+                self.stop(events, Ok(()))
             }
-            WindowEvent::CloseRequested => events.exit(),
+            WindowEvent::CloseRequested => self.stop(events, Ok(())),
             _ => {}
         }
-    }
-
-    fn about_to_wait(&mut self, events: &ActiveEventLoop) {
-        let drawn = self.open.as_ref().map_or(0, |open| open.frames);
-        if self.outcome.is_err() || self.output.frames.is_some_and(|frames| drawn >= frames) {
-            events.exit();
-        }
-    }
-
-    // The surface has to go while the connection to the display is still open.
-    fn exiting(&mut self, _: &ActiveEventLoop) {
-        self.open = None;
     }
 }

@@ -116,6 +116,12 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::NoAdapter { reason } if cfg!(target_family = "wasm") => write!(
+                f,
+                "no GPU adapter was found ({reason}); use a browser with WebGPU and serve the page \
+                 by HTTPS or from localhost, or turn on wgpu's feature `webgl` and open the `Gpu` \
+                 with a canvas or window"
+            ),
             Self::NoAdapter { reason } => write!(
                 f,
                 "no GPU adapter was found ({reason}); install your GPU's Vulkan, Metal or DirectX \

@@ -53,6 +53,8 @@ pub use entry::{ComputeShader, Entry, EntryPoint, FragmentShader, VertexShader};
 pub use error::Error;
 pub use ferroshade_macros::shader;
 pub use ferroshade_std::{num, texture};
+#[cfg(all(feature = "gpu", target_family = "wasm", not(target_os = "emscripten")))]
+pub use gpu::Canvas;
 #[cfg(feature = "gpu")]
 pub use gpu::{
     Commands, ComputePipeline, Frame, Gpu, Surface,

@@ -4,7 +4,6 @@ mod command_line;
 mod compute;
 mod filter;
 mod noise;
-mod picture;
 mod pictures;
 mod run;
 #[cfg(target_os = "linux")]

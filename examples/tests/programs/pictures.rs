@@ -1,7 +1,23 @@
 //! The graphical examples, against the gallery and against independent computations.
 
-use crate::picture::{assert_alike, gallery, open, render};
+use std::process::Command;
+
+use ferroshade_test_browser::picture::{assert_alike, gallery, open};
+use image::RgbImage;
+
 use crate::run::{example, on_each_driver, succeeds};
+
+/// Runs a program with `--output`, and returns the picture.
+fn render(command: &mut Command) -> RgbImage {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("picture.png");
+    let said = succeeds(command.arg("--output").arg(&path));
+    assert!(
+        said.contains("Adapter: ") && said.contains(path.to_str().unwrap()),
+        "{said}"
+    );
+    open(path)
+}
 
 #[test]
 fn the_triangle_blends_its_corners() {

@@ -1,7 +1,7 @@
 //! Starting the programs.
 
 use std::path::Path;
-use std::process::{Child, Command};
+use std::process::Command;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
@@ -57,23 +57,6 @@ pub fn fails(command: &mut Command, message: &str) {
         output.status.code() == Some(1) && said.contains(message),
         "{command:?}: {said}"
     );
-}
-
-/// A process that ends when the test does.
-#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
-pub struct Background(pub Child);
-
-impl Drop for Background {
-    fn drop(&mut self) {
-        // SIGTERM lets Xvfb and Chromium remove their files and children.
-        if matches!(self.0.try_wait(), Ok(None)) {
-            let _ = Command::new("sh")
-                .arg("-c")
-                .arg(format!("kill {}", self.0.id()))
-                .status();
-            let _ = self.0.wait();
-        }
-    }
 }
 
 /// Asks until there is an answer. The deadline only keeps a broken test from hanging.

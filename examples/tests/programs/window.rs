@@ -3,12 +3,13 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
+use ferroshade_test_browser::Background;
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{
     ClientMessageEvent, ConfigureWindowAux, ConnectionExt, EventMask, ImageFormat,
 };
 
-use crate::run::{Background, example, succeeds, wait_for};
+use crate::run::{example, succeeds, wait_for};
 
 /// Starts Xvfb on a free display, and returns the display's name.
 fn x_server() -> (Background, String) {

@@ -40,7 +40,7 @@ pub(super) struct Shared {
     pub limits: wgpu::Limits,
     pub is_browser: bool,
     pub abilities: Abilities,
-    /// Set by the callback of a device that we made; a browser offers no other way to know.
+    /// Set by callbacks; a browser offers no other way to know.
     pub lost: Arc<AtomicBool>,
     pub flow: Mutex<Flow>,
     pub groups: Mutex<GroupCache>,
@@ -64,7 +64,10 @@ impl Gpu {
     /// Its error handler and its device-lost callback stay yours. Call this once and clone the
     /// result, so that pipelines and bind groups are cached in one place.
     pub fn from_device(device: wgpu::Device, queue: wgpu::Queue) -> Self {
-        Self::assemble(device, queue, None)
+        let gpu = Self::assemble(device, queue, None);
+        #[cfg(all(target_family = "wasm", not(target_os = "emscripten")))]
+        gpu.watch_device();
+        gpu
     }
 
     pub(super) fn assemble(

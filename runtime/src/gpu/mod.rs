@@ -4,10 +4,15 @@
 //! little of it. Whatever can be checked before wgpu sees it is, for an error that names the Rust
 //! item; the rest is caught by an error scope.
 
+// On wasm, wgpu's objects stay on their thread.
+#![cfg_attr(target_family = "wasm", allow(clippy::arc_with_non_send_sync))]
+
 mod abilities;
 mod adapter;
 pub(crate) mod bind;
 pub(crate) mod buffer;
+#[cfg(all(target_family = "wasm", not(target_os = "emscripten")))]
+mod canvas;
 mod commands;
 mod compute;
 mod device;
@@ -18,10 +23,14 @@ mod queue;
 mod readback;
 pub(crate) mod render;
 mod resource;
+mod signal;
 mod surface;
 mod text;
 pub(crate) mod texture;
+mod wait;
 
+#[cfg(all(target_family = "wasm", not(target_os = "emscripten")))]
+pub use canvas::Canvas;
 pub use commands::Commands;
 pub use compute::ComputePipeline;
 pub use device::Gpu;

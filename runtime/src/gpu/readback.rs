@@ -1,63 +1,8 @@
 //! Brings bytes back from the GPU, blocking or not.
 
-use std::sync::{Arc, Mutex};
-use std::task::{Poll, Waker};
-
-use super::device::lock;
+use super::queue::Submission;
+use super::signal::{Signal, signal};
 use crate::{Error, Gpu};
-
-/// Carries the outcome of a wgpu callback to a future.
-#[derive(Clone, Default)]
-pub(super) struct Signal(Arc<Mutex<(Option<bool>, Option<Waker>)>>);
-
-impl Signal {
-    pub fn set(&self, succeeded: bool) {
-        let mut state = lock(&self.0);
-        state.0.get_or_insert(succeeded);
-        let waker = state.1.take();
-        drop(state);
-        waker.into_iter().for_each(Waker::wake);
-    }
-
-    /// The outcome, once something has polled the device.
-    async fn outcome(self, gpu: Gpu) -> Result<(), Error> {
-        let succeeded = std::future::poll_fn(|context| {
-            let mut state = lock(&self.0);
-            state.1 = Some(context.waker().clone());
-            state.0.map_or(Poll::Pending, Poll::Ready)
-        });
-        if succeeded.await {
-            return gpu.check_alive();
-        }
-        gpu.check_alive()?;
-        Err(Error::invalid(
-            "the GPU's results could not be read; in a browser, the console says why",
-        ))
-    }
-
-    /// The outcome. A native device makes progress only when polled, so a thread waits for it.
-    pub fn driven(
-        self,
-        gpu: &Gpu,
-        submission: wgpu::SubmissionIndex,
-    ) -> impl Future<Output = Result<(), Error>> + use<> {
-        #[cfg(not(target_family = "wasm"))]
-        {
-            let (gpu, signal) = (gpu.clone(), self.clone());
-            let drive = move || {
-                if gpu.block_until(submission).is_err() {
-                    signal.set(false);
-                }
-            };
-            if std::thread::Builder::new().spawn(drive.clone()).is_err() {
-                drive();
-            }
-        }
-        #[cfg(target_family = "wasm")]
-        drop(submission);
-        self.outcome(gpu.clone())
-    }
-}
 
 /// Turns the bytes that were read into the result.
 pub(super) trait Decode<R>: FnOnce(&[u8]) -> Result<R, Error> {}
@@ -68,8 +13,8 @@ impl<R, F: FnOnce(&[u8]) -> Result<R, Error>> Decode<R> for F {}
 pub(super) struct Readback<F> {
     gpu: Gpu,
     staging: wgpu::Buffer,
-    submission: wgpu::SubmissionIndex,
-    mapped: Signal,
+    submission: Submission,
+    mapped: Signal<bool>,
     decode: F,
 }
 
@@ -86,9 +31,8 @@ impl<R, F: FnOnce(&[u8]) -> Result<R, Error>> Readback<F> {
         let mut encoder = gpu.encoder("readback");
         copy(&mut encoder, &staging);
         let submission = gpu.send(Some(encoder))?;
-        let mapped = Signal::default();
-        let signal = mapped.clone();
-        staging.map_async(wgpu::MapMode::Read, .., move |r| signal.set(r.is_ok()));
+        let (sender, mapped) = signal();
+        staging.map_async(wgpu::MapMode::Read, .., move |r| sender.send(r.is_ok()));
         Ok(Self {
             gpu: gpu.clone(),
             staging,
@@ -102,19 +46,33 @@ impl<R, F: FnOnce(&[u8]) -> Result<R, Error>> Readback<F> {
     pub fn wait(self) -> Result<R, Error> {
         self.gpu.block_until(self.submission)?;
         // Another thread's poll may have taken the callback, and not yet have run it.
-        pollster::block_on(self.mapped.outcome(self.gpu))?;
-        (self.decode)(&view(&self.staging)?)
+        let mapped = pollster::block_on(self.mapped);
+        (self.decode)(&view(&self.gpu, &self.staging, mapped)?)
     }
 
     /// The future for a readback that may have failed to start.
     pub async fn finish(started: Result<Self, Error>) -> Result<R, Error> {
         let this = started?;
-        this.mapped.driven(&this.gpu, this.submission).await?;
-        (this.decode)(&view(&this.staging)?)
+        let mapped = this.gpu.callback(this.submission, this.mapped).await?;
+        // A browser may fail the read before it tells that the device is lost.
+        if mapped != Some(true) {
+            this.gpu.wait_async().await?;
+        }
+        (this.decode)(&view(&this.gpu, &this.staging, mapped)?)
     }
 }
 
-/// A buffer that was mapped is unmapped again only by the end of its device.
-fn view(staging: &wgpu::Buffer) -> Result<wgpu::BufferView, Error> {
+fn view(
+    gpu: &Gpu,
+    staging: &wgpu::Buffer,
+    mapped: Option<bool>,
+) -> Result<wgpu::BufferView, Error> {
+    gpu.check_alive()?;
+    if mapped != Some(true) {
+        return Err(Error::invalid(
+            "the GPU's results could not be read; in a browser, the console says why",
+        ));
+    }
+    // A buffer that was mapped is unmapped again only by the end of its device.
     staging.get_mapped_range(..).map_err(|_| Error::DeviceLost)
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use wgpu::{CurrentSurfaceTexture as Current, TextureFormat, WasmNotSendSync};
+use wgpu::{CurrentSurfaceTexture as Current, TextureFormat, TextureUsages, WasmNotSendSync};
 
 use crate::{Error, Gpu, Target};
 
@@ -31,12 +31,17 @@ fn failure(reason: impl ToString) -> Error {
     Error::Surface { reason }
 }
 
-fn opener<W>(instance: &wgpu::Instance, window: W) -> Box<dyn Opener>
-where
-    W: Into<wgpu::SurfaceTarget<'static>> + Clone + WasmNotSendSync + 'static,
+/// Gives the window or canvas anew for each wgpu surface.
+pub(super) trait Source:
+    Fn() -> wgpu::SurfaceTarget<'static> + WasmNotSendSync + 'static
 {
+}
+
+impl<F: Fn() -> wgpu::SurfaceTarget<'static> + WasmNotSendSync + 'static> Source for F {}
+
+fn opener(instance: &wgpu::Instance, source: impl Source) -> Box<dyn Opener> {
     let instance = instance.clone();
-    Box::new(move || instance.create_surface(window.clone()).map_err(failure))
+    Box::new(move || instance.create_surface(source()).map_err(failure))
 }
 
 impl Gpu {
@@ -63,8 +68,22 @@ impl Gpu {
     {
         let display = Box::new(window.clone());
         let descriptor = wgpu::InstanceDescriptor::new_with_display_handle_from_env(display);
-        let instance = wgpu::Instance::new(descriptor);
-        let open = opener(&instance, window);
+        let kept = window.clone();
+        let (gpu, surface) =
+            Self::with_surface(descriptor, move || kept.clone().into(), size).await?;
+        #[cfg(all(target_family = "wasm", not(target_os = "emscripten")))]
+        gpu.watch_window(&window);
+        Ok((gpu, surface))
+    }
+
+    pub(super) async fn with_surface(
+        descriptor: wgpu::InstanceDescriptor,
+        source: impl Source,
+        size: [u32; 2],
+    ) -> Result<(Self, Surface), Error> {
+        // A browser may know of WebGPU and have no adapter for it, and WebGL is then the next best.
+        let instance = wgpu::util::new_instance_with_webgpu_detection(descriptor).await;
+        let open = opener(&instance, source);
         let surface = open()?;
         let gpu = Self::open(instance, Some(&surface)).await?;
         let surface = Surface::assemble(&gpu, open, surface, size)?;
@@ -82,7 +101,11 @@ impl Surface {
     where
         W: Into<wgpu::SurfaceTarget<'static>> + Clone + WasmNotSendSync + 'static,
     {
-        let open = opener(&origin(gpu)?.0, window);
+        Self::open(gpu, move || window.clone().into(), size)
+    }
+
+    pub(super) fn open(gpu: &Gpu, source: impl Source, size: [u32; 2]) -> Result<Self, Error> {
+        let open = opener(&origin(gpu)?.0, source);
         let surface = open()?;
         Self::assemble(gpu, open, surface, size)
     }
@@ -95,12 +118,17 @@ impl Surface {
     ) -> Result<Self, Error> {
         let offered = surface.get_capabilities(&origin(gpu)?.1).formats;
         let (format, view_formats) = srgb_format(&offered)?;
+        // A canvas is sRGB only through a view, so samples reach it by a copy; see `Target::inner`.
+        let usage = match gpu.shared.is_browser {
+            true => TextureUsages::RENDER_ATTACHMENT | TextureUsages::COPY_DST,
+            false => TextureUsages::RENDER_ATTACHMENT,
+        };
         Ok(Self {
             gpu: gpu.clone(),
             open,
             surface: Some(surface),
             config: wgpu::SurfaceConfiguration {
-                usage: wgpu::TextureUsages::RENDER_ATTACHMENT,
+                usage,
                 format,
                 color_space: wgpu::SurfaceColorSpace::Auto,
                 width,

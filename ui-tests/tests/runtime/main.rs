@@ -19,5 +19,6 @@ mod textures;
 mod transfers;
 mod vertices;
 mod views;
+mod waiting;
 #[cfg(target_os = "linux")]
 mod window;

@@ -239,8 +239,11 @@ fn try_out(gpu: &Gpu, format: Format) -> Result<Transfers, Error> {
 /// A page cannot wait for a trial.
 #[cfg(target_family = "wasm")]
 fn try_out(gpu: &Gpu, format: Format) -> Result<Transfers, Error> {
-    let (reads, copies) = (is_drawable(gpu, format), false);
-    Ok(Transfers { reads, copies })
+    let works = is_drawable(gpu, format);
+    Ok(Transfers {
+        reads: works,
+        copies: works,
+    })
 }
 
 fn refusal(gpu: &Gpu, verb: &str, format: Format) -> Error {

@@ -33,7 +33,8 @@ pub struct Target {
     pub(super) gpu: Gpu,
     pub(super) view: wgpu::TextureView,
     pub(super) stamp: Arc<Stamp>,
-    /// Where it lies in its texture, if that is known to be past the first layer or mip level.
+    /// Where it lies in its texture, if drivers may resolve samples to it wrongly: it is known to be
+    /// past the first layer or mip level, or it has another format than the texture.
     pub(super) inner: Option<Region>,
     format: TextureFormat,
     size: [u32; 2],
@@ -47,12 +48,15 @@ impl Target {
         size: [u32; 2],
         stamp: Arc<Stamp>,
     ) -> Self {
-        let gpu = gpu.clone();
+        let (gpu, texture) = (gpu.clone(), view.texture());
+        let is_whole = texture.depth_or_array_layers() == 1 && texture.mip_level_count() == 1;
+        let inner = (is_whole && texture.format() != format)
+            .then(|| Region::whole(texture.clone(), wgpu::TextureViewDimension::D2));
         Self {
             gpu,
             view,
             stamp,
-            inner: None,
+            inner,
             format,
             size,
         }

@@ -185,8 +185,10 @@ fn place(
     };
     let resolved = resolve.or(antialiased);
     let (mut resolve, mut copy) = (resolved.map(|target| target.view.clone()), None);
-    // Some drivers resolve to the first layer and mip level, whichever they are given.
-    if let Some(region) = resolved.and_then(|target| target.inner.as_ref())
+    // Some drivers resolve to the first layer and mip level, whichever they are given, and
+    // SwiftShader resolves to an sRGB view as if it were the texture under it.
+    if let Some(resolved) = resolved
+        && let Some(region) = &resolved.inner
         && region
             .texture
             .usage()
@@ -194,7 +196,7 @@ fn place(
         && region.extent()[..2] == target.map_or([0; 2], Target::size)
         && samples > 1
     {
-        let view = hidden(region.format(), 1)?;
+        let view = hidden(resolved.format(), 1)?;
         let between = Region::whole(view.texture().clone(), wgpu::TextureViewDimension::D2);
         (resolve, copy) = (Some(view), Some((between, region.clone())));
     }

@@ -1,12 +1,10 @@
 //! Comparing pictures, whose sizes and noise may differ.
 
 use std::path::Path;
-use std::process::Command;
 
 use image::RgbImage;
 
-use crate::run::succeeds;
-
+/// Reads a PNG.
 pub fn open(path: impl AsRef<Path>) -> RgbImage {
     image::open(path).unwrap().into_rgb8()
 }
@@ -14,21 +12,9 @@ pub fn open(path: impl AsRef<Path>) -> RgbImage {
 /// A picture from the README's gallery.
 pub fn gallery(name: &str) -> RgbImage {
     open(format!(
-        "{}/../docs/gallery/{name}.png",
+        "{}/../../docs/gallery/{name}.png",
         env!("CARGO_MANIFEST_DIR")
     ))
-}
-
-/// Runs a program with `--output`, and returns the picture.
-pub fn render(command: &mut Command) -> RgbImage {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("picture.png");
-    let said = succeeds(command.arg("--output").arg(&path));
-    assert!(
-        said.contains("Adapter: ") && said.contains(path.to_str().unwrap()),
-        "{said}"
-    );
-    open(path)
 }
 
 /// The mean of each channel in each cell of a grid with this many columns.

@@ -1,0 +1,9 @@
+//! Opens pages in headless Chromium, and compares pictures.
+
+mod chromium;
+pub mod picture;
+mod process;
+mod server;
+
+pub use chromium::{Graphics, Page};
+pub use process::Background;
