@@ -161,6 +161,22 @@ fn a_jpeg_is_read_and_written_with_the_largest_radius() {
     );
 }
 
+#[test]
+fn an_opaque_image_with_an_alpha_channel_can_become_a_jpeg() {
+    let orange = DynamicImage::from(RgbImage::from_pixel(9, 5, Rgb([220, 120, 30])));
+    let grey = DynamicImage::from(GrayImage::from_pixel(9, 5, Luma([90])));
+    for (input, expected) in [
+        (orange.to_rgba8().into(), &orange),
+        (orange.to_rgba16().into(), &orange),
+        (grey.to_luma_alpha8().into(), &grey),
+    ] {
+        let result = filtered(&mut example("filter", ""), &input, "a.png", "b.jpg");
+        assert_eq!(result.color(), expected.color());
+        let mut levels = result.as_bytes().iter().zip(expected.as_bytes());
+        assert!(levels.all(|(a, b)| a.abs_diff(*b) <= 4), "{result:?}");
+    }
+}
+
 fn bad_files() -> TempDir {
     let folder = tempdir().unwrap();
     let path = |name| folder.path().join(name);

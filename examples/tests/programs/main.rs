@@ -5,6 +5,7 @@ mod compute;
 mod filter;
 mod noise;
 mod pictures;
+mod profiles;
 mod run;
 #[cfg(target_os = "linux")]
 mod web;

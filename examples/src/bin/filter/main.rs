@@ -1,13 +1,13 @@
-//! Filters a PNG or JPEG, and keeps its channels and its depth.
+//! Filters a PNG or JPEG, and keeps its channels, its depth and its colour profile.
 
+mod file;
+mod profile;
 mod shaders;
 
-use std::path::Path;
-
 use anyhow::{Context, Result, bail, ensure};
-use ferroshade::{Gpu, format::Rgba16Uint};
+use ferroshade::{Gpu, format::Rgba16Uint, prelude::Vec3f};
 use ferroshade_examples::{Args, open_gpu};
-use image::{ColorType, DynamicImage, ImageBuffer, ImageDecoder, ImageFormat, ImageReader};
+use image::{ColorType, DynamicImage, ImageBuffer, ImageFormat, Rgba};
 use shaders::effects::{Effect, apply};
 
 const HELP: &str = "Blurs, sharpens or paints an image.
@@ -16,9 +16,6 @@ const HELP: &str = "Blurs, sharpens or paints an image.
   --output FILE   A PNG or JPEG, by its extension [default: filtered.png]
   --effect NAME   blur, sharpen or paint [default: paint]
   --radius N      How far the effect reaches, from 1 to 32 pixels [default: 5]";
-
-/// With 8 bytes each, an image of this many pixels takes 1 GiB in every copy.
-const MAX_PIXELS: u64 = 1 << 27;
 
 fn main() -> Result<()> {
     let mut args = Args::new(HELP);
@@ -43,33 +40,48 @@ fn main() -> Result<()> {
     let format = format.context("the name of the output must end in .png or .jpg")?;
 
     let gpu = open_gpu()?;
-    let image = load(&input, gpu.limits().max_texture_dimension_2d)
-        .with_context(|| format!("cannot read {}", input.display()))?;
+    let unreadable = || format!("cannot read {}", input.display());
+    let (image, profile) =
+        file::load(&input, gpu.limits().max_texture_dimension_2d).with_context(unreadable)?;
+    let levels = profile.levels().with_context(unreadable)?;
     let colour = match (format, image.color()) {
         (ImageFormat::Png, colour) => colour,
-        (_, colour) if colour.has_alpha() => {
-            bail!("a JPEG would lose the alpha channel; write a PNG")
-        }
         (_, colour) if colour.has_color() => ColorType::Rgb8,
         _ => ColorType::L8,
     };
-    let result = convert(filter(&gpu, image, &effect)?, colour);
-    result
-        .save_with_format(&output, format)
+    let image = image.into_rgba16();
+    ensure!(
+        format == ImageFormat::Png || image.pixels().all(|pixel| pixel[3] == u16::MAX),
+        "a JPEG would lose the alpha channel; write a PNG"
+    );
+    let result = convert(filter(&gpu, image, &levels, &effect)?, colour);
+    let encoded = match format {
+        ImageFormat::Png => file::to_png(&result, &profile),
+        _ => file::to_jpeg(&result, &profile),
+    };
+    encoded
+        .and_then(|bytes| Ok(std::fs::write(&output, bytes)?))
         .with_context(|| format!("cannot write {}", output.display()))?;
     println!("Wrote {}", output.display());
     Ok(())
 }
 
-fn filter(gpu: &Gpu, image: DynamicImage, effect: &Effect) -> Result<DynamicImage> {
+fn filter(
+    gpu: &Gpu,
+    image: ImageBuffer<Rgba<u16>, Vec<u16>>,
+    levels: &[Vec3f],
+    effect: &Effect,
+) -> Result<DynamicImage> {
     let size @ [width, height] = [image.width(), image.height()];
-    let image = &gpu.texture_from::<Rgba16Uint>(size, image.into_rgba16().as_chunks().0)?;
+    let pixels = &gpu.texture_from::<Rgba16Uint>(size, image.as_chunks().0)?;
     let result = &gpu.texture::<Rgba16Uint>(size)?;
     let effect = &gpu.uniform(effect)?;
+    let levels = &gpu.storage(levels)?;
     apply::pipeline(gpu)?.run(
         apply::Bindings {
             effect,
-            image,
+            levels,
+            pixels,
             result,
         },
         size,
@@ -78,22 +90,6 @@ fn filter(gpu: &Gpu, image: DynamicImage, effect: &Effect) -> Result<DynamicImag
     Ok(DynamicImage::ImageRgba16(
         pixels.context("the result has the wrong size")?,
     ))
-}
-
-/// Reads an image the right way up. One that is too large is refused before it is decoded.
-fn load(path: &Path, max_side: u32) -> Result<DynamicImage> {
-    let mut decoder = ImageReader::open(path)?
-        .with_guessed_format()?
-        .into_decoder()?;
-    let (width, height) = decoder.dimensions();
-    ensure!(
-        width.max(height) <= max_side && u64::from(width) * u64::from(height) <= MAX_PIXELS,
-        "{width}x{height} is too large: the most is {max_side} pixels a side and {MAX_PIXELS} in all"
-    );
-    let orientation = decoder.orientation()?;
-    let mut image = DynamicImage::from_decoder(decoder)?;
-    image.apply_orientation(orientation);
-    Ok(image)
 }
 
 fn convert(image: DynamicImage, colour: ColorType) -> DynamicImage {
