@@ -48,8 +48,9 @@ fn suits_uniform(types: &Types, ty: TypeId) -> bool {
             let has_room = next.is_none_or(|next| {
                 next - offset >= types.contents(member).size.next_multiple_of(16)
             });
-            !matches!(types.get(member), Type::Array(..) | Type::Struct { .. })
-                || offset.is_multiple_of(16) && has_room && suits_uniform(types, member)
+            let is_aligned = !matches!(types.get(member), Type::Array(..) | Type::Struct { .. })
+                || offset.is_multiple_of(16) && has_room;
+            is_aligned && suits_uniform(types, member)
         }),
         // On OpenGL the columns of a matrix in a uniform are 16 bytes apart, whatever their length.
         Type::Matrix(_, column) if !types.contents(ty).half => types.stride(*column) == 16,
