@@ -5,6 +5,7 @@ use ferroshade_std::__private::neighbours::Space;
 use super::grid::{Grid, Ids};
 use super::memory::Memory;
 use super::team::{Session, Team};
+use super::variants::Walks;
 use super::watch::Watch;
 use super::{Options, panics};
 use crate::{Error, Invocations};
@@ -128,7 +129,7 @@ impl Workgroups {
     }
 
     /// Runs one workgroup.
-    pub fn run(&self, index: u32, shader: &dyn Fn(&Ids)) -> Result<(), Error> {
+    pub fn run(&self, index: u32, walks: Walks<'_>, shader: &dyn Fn(&Ids)) -> Result<(), Error> {
         let grid = &self.grid;
         let team = Team {
             index,
@@ -137,6 +138,7 @@ impl Workgroups {
             is_helper: &|_| false,
             identify: &|workgroup, local| grid.member(workgroup, local).invocation(),
             body: &|local| shader(&grid.member(index, local as u32)),
+            walks,
         };
         Ok(self.session.run(&team, &mut |_| ())?)
     }

@@ -6,6 +6,7 @@ use ferroshade_std::__private::neighbours::Space;
 
 use super::memory::Memory;
 use super::team::{Session, Team};
+use super::variants::Walks;
 use super::watch::Watch;
 use super::{Failure, FailureKind, Image, Invocation, Options, Pixel};
 use crate::Error;
@@ -45,7 +46,11 @@ impl Render {
     }
 
     /// Runs every quad. Where one sticks out of the image, helpers fill it.
-    pub fn run<T>(&self, shader: &dyn Fn(&Fragment) -> T) -> Result<Image<T>, Error> {
+    pub fn run<T>(
+        &self,
+        walks: Walks<'_>,
+        shader: &dyn Fn(&Fragment) -> T,
+    ) -> Result<Image<T>, Error> {
         let size = self.size;
         let mut image = blank(size)?;
         let [columns, rows] = size.map(|side| side.div_ceil(2));
@@ -58,6 +63,7 @@ impl Render {
                 index: quad,
                 len: 4,
                 subgroup_size: 4,
+                walks,
                 is_helper: &|lane| offsets[lane].is_none(),
                 identify: &|quad, lane| {
                     let [x, y] = place(quad, lane);

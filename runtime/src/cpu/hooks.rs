@@ -7,7 +7,7 @@ use std::panic::Location;
 
 use ferroshade_std::__private::neighbours::{Meeting, Purpose, Space};
 
-use super::team::{self, HELD_AT, SKIPS_BARRIERS};
+use super::team::{self, HELD_AT, PINNED_AT, SKIPS_BARRIERS};
 use super::{Place, raw, watch};
 
 /// The body of a twin, which has its arguments and has not started.
@@ -184,6 +184,25 @@ impl Drop for Hold {
 #[inline]
 pub fn then<T>(_hold: Hold, value: T) -> T {
     value
+}
+
+/// A `T` that may refer to shared memory is about to be made. If it has a destructor, the invocation
+/// must not wait from now on. The result only serves to infer `T`.
+#[inline]
+#[track_caller]
+#[must_use]
+pub fn making<T>() -> Option<T> {
+    if std::mem::needs_drop::<T>() {
+        PINNED_AT.set(Some(Location::caller()));
+    }
+    None
+}
+
+/// Gives `value`, which has just been [made](making).
+#[inline]
+#[track_caller]
+pub fn made<T>(value: T) -> T {
+    making().unwrap_or(value)
 }
 
 /// The iterator of a `for` loop, whose body may wait.

@@ -10,6 +10,7 @@
 //!
 //! What goes wrong in the shader comes back as a [`Failure`] in [`Error::Cpu`](crate::Error::Cpu).
 
+mod claims;
 mod compute;
 mod entry;
 mod failure;
@@ -22,6 +23,7 @@ mod panics;
 mod raw;
 mod shadow;
 mod team;
+mod variants;
 mod watch;
 
 pub use failure::{Access, Failure, FailureKind, Invocation, Race};
@@ -89,11 +91,13 @@ impl Default for Options {
 
 /// What generated code calls.
 pub(crate) mod generated {
+    pub use super::claims::{Claims, Needs};
     pub use super::compute::{Compute, Workgroups};
     pub use super::entry::*;
     pub use super::fragment::{Fragment, Render};
     pub use super::grid::{Builtins, Ids};
     pub use super::hooks::*;
     pub use super::memory::{Group, Memory};
-    pub use super::raw::{Lent, Shared, renewable};
+    pub use super::raw::{Lent, Shared, own_group, renewable};
+    pub use super::variants::{Walk, Walked, Walker, WithWalk, WithoutWalk};
 }

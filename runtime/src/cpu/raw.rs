@@ -3,37 +3,86 @@
 //! # The problem
 //!
 //! Every invocation receives `&mut` to the same memory, and runs on a [`Fiber`] that is suspended
-//! at barriers. If a suspended invocation kept its reference, two `&mut` to one place would be
-//! live, and an optimiser would be entitled to carry a value across the barrier.
+//! wherever it waits: at a barrier, a subgroup operation or a derivative. rustc has checked each
+//! invocation as if it were alone. But while one waits, the others may leave *any valid value* in
+//! any part of that memory, with or without a race. Two things that rustc relies on are then false:
 //!
-//! # The rule
+//! - *Exclusion:* nobody else has used what a live reference leads to.
+//! - *Shape:* a value of the reference's type is still at its address.
+//!
+//! Nothing else can be lost. Shared memory is plain data, with no reference, length or destructor
+//! in it, and it neither moves nor shrinks. So a slice keeps its length and an iterator its bounds.
+//! A bind group does hold references, which is why each invocation has [its own](own_group).
+//!
+//! One fiber runs at a time, so it is enough to restore both things whenever one is resumed. The
+//! macro's *twin* of each function that may have a reference to shared memory sees to that.
+//!
+//! # Exclusion
 //!
 //! **Only the running invocation has references to shared memory.** Those of a suspended one are
-//! dead: each is replaced before it is next used. One fiber runs at a time, and within an
-//! invocation the borrow checker has done its usual work, so the rule is all that is needed.
-//! A reference can be in three places, and the macro's twin of a function sees to each:
+//! dead, `&` as well as `&mut`, and each is replaced before it is next used. There are three places
+//! where one can be:
 //!
 //! 1. *A parameter* counts as live for the whole call, used or not. So a twin returns before any
 //!    user code runs, with its arguments moved into a [`Lent`], which hides them from that rule.
 //!    The body runs afterwards and has them in variables.
-//! 2. *A variable* that may hold such a reference is given to [`renewable`]. A switch between
-//!    fibers is a block of assembly, which may do whatever Rust code could do with the pointers that
-//!    it can reach. We define it to store, into each such variable of the fiber that it resumes, a
-//!    fresh pointer to the same address, derived from the one in [`Shared`]. Since no bit changes,
-//!    that takes no instruction; but the compiler has to assume it, and so can assume nothing about
-//!    what the old reference pointed to. References inside an iterator or a struct, or behind
-//!    another reference, are renewed in the same way.
-//! 3. *A temporary*, or a frame of a function that has no twin, can be neither hidden nor renewed.
-//!    The twin counts the time for which one exists, and an invocation that tries to suspend then
-//!    ends the dispatch with an error, before any other runs again.
+//! 2. *A variable* that may hold such a reference is given to [`renewable`], as is the iterator of a
+//!    `for`. A switch between fibers is a block of assembly, which may do whatever Rust code could do
+//!    with the pointers that it can reach. We define it to store, into each such variable of the
+//!    fiber that it resumes, a fresh pointer to the same address, derived from the one in [`Shared`].
+//!    Since no bit changes, that takes no instruction; but the compiler has to assume it, and so can
+//!    assume nothing about what the old reference pointed to. References inside an `Option`, an
+//!    iterator, a closure or a struct, or behind another reference, are renewed in the same way, and
+//!    so are those of every twin up the stack.
+//! 3. *Anything else* can be neither hidden nor renewed: a temporary, a `match` that has read a tag
+//!    and is trying a guard, or a frame of a function that has no twin, such as a closure, an
+//!    operator or the `index` behind `a[i]`. The twin *holds* for the time in which one exists. An
+//!    invocation that tries to wait then ends the dispatch with an error, before any other runs.
 //!
-//! [`Shared::lend`] is the one function that is sound only in the hands of generated code, which
-//! may not contain the word `unsafe`. It is reachable through `__private` alone.
+//! # Shape
+//!
+//! The fields of a struct and the elements of an array are where they are whatever the value is.
+//! The fields of an enum exist only while it has their variant. After a change, their bytes may be
+//! padding, another variant's field or, with a niche, the tag itself. So a fresh pointer to the same
+//! address is good exactly if every enum that its target is *in a field of* has the variant that it
+//! had. If one has not, the reference is *stale*. **A stale reference is never used.** It may exist,
+//! since it is dead, and it is good again if the variant comes back.
+//!
+//! 1. By the rules above, a suspended invocation has references only in variables and iterators.
+//!    Each of those has a [claim](super::claims), which covers all that it may refer to. For a plain
+//!    reference, or an `Option` of one, that is its address and type. For any other value it is the
+//!    claims of what the value was made from or has been given since, widened to *any part* of that
+//!    memory if the code between may have gone into an enum.
+//! 2. When an invocation leaves off, the scheduler [notes the variants](super::variants) around each
+//!    claim. It looks again before the invocation goes on, and after a helper's writes are taken back.
+//! 3. Each statement *needs* the claims of the variables that it names, from its start until it is
+//!    done with them. If one is stale then, or is found so on resuming, the dispatch ends with an
+//!    error. A twin that is given a plain reference has a claim of its own on it; for any other
+//!    argument the caller's statement goes on needing the claim.
+//! 4. A twin that is not seen to wait, or whose statements cannot all be edited, needs any part of
+//!    all shared memory throughout.
+//!
+//! Taking back a helper's writes is a write like any other, so [`Saved::restore`] asks the same.
+//!
+//! # Unwinding
+//!
+//! A dispatch that fails unwinds each suspended fiber, which then runs nothing but destructors. Ours
+//! and std's do not follow references. A shader cannot implement `Drop`, but the code around it can,
+//! so an invocation that makes a value with a destructor and such a reference never waits again.
+//! The one that ran last may be under a hold, and is unwound first.
+//!
+//! # Generated code
+//!
+//! [`Shared::lend`] and [`own_group`] are sound only in the hands of generated code, which may not
+//! contain the word `unsafe`. They are reachable through `__private` alone.
 
+use std::any::TypeId;
 use std::marker::PhantomData;
-use std::mem::MaybeUninit;
+use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::Range;
 use std::ptr::NonNull;
+
+use super::variants::{Target, Walker, Walks};
 
 pub(super) use fiber::{Fiber, Stack, suspend};
 
@@ -51,7 +100,8 @@ impl<'a, T: ?Sized> Shared<'a, T> {
         }
     }
 
-    /// The reference that an invocation starts with. It must go straight to a twin.
+    /// The reference that an invocation starts with. It must go straight to a twin, or to a
+    /// [`Walker`] while none runs.
     #[inline]
     #[allow(clippy::mut_from_ref)]
     pub fn lend(&self) -> &mut T {
@@ -59,6 +109,41 @@ impl<'a, T: ?Sized> Shared<'a, T> {
         // invocation has a live reference to it while this one runs.
         unsafe { &mut *self.pointer.as_ptr() }
     }
+}
+
+/// One invocation's copy of a bind group, so that none can point the fields of another's elsewhere.
+/// It must go straight to the entry point, and `group` must not be used until that returns or waits.
+#[inline]
+pub fn own_group<G>(group: &mut G) -> ManuallyDrop<G> {
+    // SAFETY: the copy is never dropped, and stands in for a reborrow of each field. An entry point
+    // has nowhere to keep one past its return.
+    ManuallyDrop::new(unsafe { std::ptr::read(group) })
+}
+
+/// The addresses of the bytes of `place`.
+pub(super) fn addresses<T: ?Sized>(place: &T) -> Range<usize> {
+    let start = std::ptr::from_ref(place).addr();
+    start..start + size_of_val(place)
+}
+
+/// The id of `T` with all its lifetimes made `'static`.
+pub(super) fn type_id<T: ?Sized>() -> TypeId {
+    trait Identify {
+        fn id(&self) -> TypeId
+        where
+            Self: 'static;
+    }
+    impl<T: ?Sized> Identify for PhantomData<T> {
+        fn id(&self) -> TypeId
+        where
+            Self: 'static,
+        {
+            TypeId::of::<T>()
+        }
+    }
+    // SAFETY: only a lifetime changes, and the value has no data that could outlive anything.
+    unsafe { std::mem::transmute::<&dyn Identify, &(dyn Identify + 'static)>(&PhantomData::<T>) }
+        .id()
 }
 
 /// Arguments on their way into the body of a twin.
@@ -87,7 +172,7 @@ pub fn renewable<T>(variable: *mut T) {
 
 /// What some shared memory held before a helper invocation wrote to it.
 pub(super) struct Saved {
-    address: usize,
+    target: Target,
     bytes: Vec<MaybeUninit<u8>>,
 }
 
@@ -98,20 +183,26 @@ impl Saved {
         // SAFETY: the reference covers these bytes, and `MaybeUninit` admits padding.
         let bytes = unsafe { std::slice::from_raw_parts(start, size_of_val(place)) };
         Self {
-            address: start.addr(),
+            target: Target::of(place),
             bytes: bytes.to_vec(),
         }
     }
 
-    /// Puts the bytes back. No invocation may be running.
-    pub(super) fn restore(&self, memory: &Extent) {
-        let range = memory.addresses();
-        if range.start <= self.address && self.address + self.bytes.len() <= range.end {
-            let target = memory.start.with_addr(self.address).cast();
-            // SAFETY: the bytes lie in memory that is borrowed exclusively for the dispatch, they
-            // are a value that was there, and only a running invocation has references to it.
-            unsafe { std::ptr::copy_nonoverlapping(self.bytes.as_ptr(), target, self.bytes.len()) }
+    /// Puts the bytes back if they lie in `memory`. That fails if their place has gone with the variant
+    /// of an enum, which `walks` has to be given for if there is any. No invocation may be running.
+    pub(super) fn restore(&self, memory: &Extent, walks: Walks<'_>) -> bool {
+        let (range, own) = (memory.addresses(), &self.target.addresses);
+        if own.start < range.start || range.end < own.end {
+            return true;
         }
+        if walks.is_some_and(|walks| !Walker::run(walks, &self.target).is_in_place()) {
+            return false;
+        }
+        let target = memory.start.with_addr(own.start).cast();
+        // SAFETY: the bytes lie in memory that is borrowed exclusively for the dispatch, they are a
+        // value of the type that is there, and only a running invocation has references to it.
+        unsafe { std::ptr::copy_nonoverlapping(self.bytes.as_ptr(), target, self.bytes.len()) };
+        true
     }
 }
 

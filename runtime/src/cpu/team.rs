@@ -8,8 +8,10 @@ use std::rc::Rc;
 
 use ferroshade_std::__private::neighbours::{Bits, Gathered, HELPER, HOST, Host, Meeting, Purpose};
 
+use super::claims::Ledger;
 use super::panics::{self, Panic};
 use super::raw::{self, Fiber, Stack};
+use super::variants::Walks;
 use super::watch::{self, Watch};
 use super::{Failure, FailureKind, Invocation, Options, Place};
 
@@ -21,6 +23,8 @@ const MIN_STACK_SIZE: usize = 256 << 10;
 thread_local! {
     /// Where the running invocation made a reference to shared memory that cannot be renewed.
     pub(super) static HELD_AT: Cell<Option<Place>> = const { Cell::new(None) };
+    /// Where it made one in a value with a destructor, which no end can be seen of.
+    pub(super) static PINNED_AT: Cell<Option<Place>> = const { Cell::new(None) };
     /// Whether a twin has taken the barriers of `workgroup_uniform_load` upon itself.
     pub(super) static SKIPS_BARRIERS: Cell<bool> = const { Cell::new(false) };
     static REQUEST: Cell<Option<Meeting>> = const { Cell::new(None) };
@@ -47,7 +51,7 @@ pub(super) fn meet(meeting: Meeting) -> Option<Gathered> {
 /// The state of this thread while it runs a dispatch. The outer state comes back on drop.
 pub(super) struct Session {
     stack_size: usize,
-    outer: (Option<Host>, bool, Option<Place>, Option<Watch>),
+    outer: (Option<Host>, bool, [Option<Place>; 2], Option<Watch>),
 }
 
 /// The invocations to run together.
@@ -60,12 +64,15 @@ pub(super) struct Team<'a> {
     /// Names an invocation, given the index of its team and its own.
     pub(super) identify: &'a dyn Fn(u32, u32) -> Invocation,
     pub(super) body: &'a dyn Fn(usize),
+    /// Given if the shared memory has an enum with fields.
+    pub(super) walks: Walks<'a>,
 }
 
 struct Member<'a> {
     fiber: Option<Fiber<'a>>,
     state: State,
     is_helper: bool,
+    ledger: Option<Ledger>,
 }
 
 enum State {
@@ -93,7 +100,7 @@ impl Session {
             outer: (
                 HOST.replace(host),
                 HELPER.replace(false),
-                HELD_AT.take(),
+                [HELD_AT.take(), PINNED_AT.take()],
                 watch::replace(watch),
             ),
         }
@@ -110,6 +117,7 @@ impl Session {
             fiber: None,
             state: State::Ready(None),
             is_helper: (team.is_helper)(index),
+            ledger: team.walks.map(|_| Ledger::default()),
         };
         let mut run = Run {
             session: self,
@@ -161,10 +169,11 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        let (host, is_helper, held_at, watch) = &mut self.outer;
+        let (host, is_helper, [held_at, pinned_at], watch) = &mut self.outer;
         HOST.set(*host);
         HELPER.set(*is_helper);
         HELD_AT.set(*held_at);
+        PINNED_AT.set(*pinned_at);
         watch::replace(watch.take());
     }
 }
@@ -172,6 +181,12 @@ impl Drop for Session {
 impl Team<'_> {
     fn invocation(&self, member: usize) -> Invocation {
         (self.identify)(self.index, member as u32)
+    }
+
+    /// `failure` as that of `member`, unless there is a race, which is the likelier cause.
+    fn blame(&self, failure: Failure, member: usize) -> Failure {
+        let race = self.verdict(false).err();
+        race.unwrap_or_else(|| failure.by(self.invocation(member)))
     }
 
     fn verdict(&self, is_last_chance: bool) -> Result<(), Failure> {
@@ -236,6 +251,10 @@ impl Run<'_> {
         let State::Ready(reply) = &mut member.state else {
             return Ok(());
         };
+        let blame = |failure| team.blame(failure, index);
+        if let Some((ledger, walks)) = member.ledger.as_ref().zip(team.walks) {
+            ledger.come_back(walks).map_err(blame)?;
+        }
         let fiber = match &mut member.fiber {
             Some(fiber) => fiber,
             none => none.insert(Fiber::new(self.session.stack()?, move || {
@@ -246,30 +265,28 @@ impl Run<'_> {
         REPLY.set(reply.take());
         HELPER.set(member.is_helper);
         watch::with(|watch| watch.switch_to(index));
-        let outcome = panics::catch(|| fiber.resume());
+        let outcome = Ledger::during(&mut member.ledger, || panics::catch(|| fiber.resume()));
+        let held_at = HELD_AT.get().or(PINNED_AT.take());
         member.is_helper = HELPER.get();
         member.state = match (outcome, REQUEST.take()) {
             (Ok(_), Some(meeting)) => State::Waiting(meeting),
             (Ok(_), None) => State::Finished,
             (Err(panic), _) if member.is_helper => State::Lost(panic),
-            // A race is the likelier cause of a panic than the other way round.
-            (Err(panic), _) => {
-                return team
-                    .verdict(false)
-                    .and(Err(panic.by(team.invocation(index))));
-            }
+            (Err(panic), _) => return Err(blame(panic.by(team.invocation(index)))),
         };
-        match (member.meeting(), HELD_AT.get()) {
-            (Some(meeting), Some(place)) => {
-                return Err(held(meeting, place, team.invocation(index)));
-            }
-            (Some(_), None) => {}
-            (None, _) => self.session.recycle(member.fiber.take()),
+        if let Some((meeting, place)) = member.meeting().zip(held_at) {
+            return Err(held(meeting, place, team.invocation(index)));
+        }
+        if let Some((ledger, walks)) = member.ledger.as_ref().zip(team.walks) {
+            ledger.leave(walks).map_err(blame)?;
+        }
+        if !member.is_waiting() {
+            self.session.recycle(member.fiber.take());
         }
         if !watch::is_watching() {
             return Ok(());
         }
-        watch::with(Watch::undo);
+        watch::with(|watch| watch.undo(team.walks));
         team.verdict(false)
     }
 

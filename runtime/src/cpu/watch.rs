@@ -10,8 +10,9 @@ use ferroshade_std::__private::neighbours::{Space, is_helper};
 
 use super::hooks::{Access as Kind, Unseen};
 use super::memory::Region;
-use super::raw::Saved;
+use super::raw::{self, Saved};
 use super::shadow::{Conflict, Stamp};
+use super::variants::Walks;
 use super::{Access, Failure, FailureKind, Invocation, Place, Race};
 
 thread_local! {
@@ -95,9 +96,8 @@ impl Watch {
         access: Kind,
         location: Place,
     ) {
-        let start = std::ptr::from_ref(place).addr();
         let used = Use {
-            addresses: start..start + size_of_val(place),
+            addresses: raw::addresses(place),
             writes: is_mutable && !matches!(access, Kind::Read | Kind::MayRead),
         };
         if self.region_of(&used).is_none() {
@@ -145,11 +145,16 @@ impl Watch {
     }
 
     /// Takes back the writes of the helper that last ran.
-    pub(super) fn undo(&mut self) {
+    pub(super) fn undo(&mut self, walks: Walks<'_>) {
         while let Some(saved) = self.undo.pop() {
-            self.regions
-                .iter()
-                .for_each(|region| saved.restore(&region.extent));
+            let mut regions = self.regions.iter();
+            if !regions.all(|region| saved.restore(&region.extent, walks)) {
+                self.obstacle.get_or_insert_with(|| {
+                    "a helper invocation must not write, and the CPU cannot take back what it wrote to an enum\n\
+                    help: write to the buffer by index"
+                        .into()
+                });
+            }
         }
     }
 

@@ -13,6 +13,22 @@ pub trait Sink {
 
     /// Notes a number that does not fit in 32 bits.
     fn reject(&mut self);
+
+    /// Whether to go into `value`, which is the next field or element.
+    #[inline(always)]
+    fn enters<T: Data>(&mut self, _value: &T) -> bool {
+        true
+    }
+
+    /// Notes that the value which was entered last is an enum with this tag.
+    #[inline(always)]
+    fn variant(&mut self, _tag: i32) {}
+
+    /// Whether it has gone through the elements of an array by itself.
+    #[inline(always)]
+    fn takes_elements<T: Data>(&mut self, _elements: &[T]) -> bool {
+        false
+    }
 }
 
 /// Writes a value into memory.
@@ -91,7 +107,7 @@ pub struct Writer<'a, S> {
 
 impl<'a, S: Sink> Writer<'a, S> {
     #[inline(always)]
-    pub(super) fn new(sink: &'a mut S) -> Self {
+    pub(crate) fn new(sink: &'a mut S) -> Self {
         Self {
             sink,
             base: 0,
@@ -104,17 +120,20 @@ impl<'a, S: Sink> Writer<'a, S> {
     pub fn put<T: Data>(&mut self, value: &T) -> &mut Self {
         let offset = self.at.next_multiple_of(const { T::LAYOUT.align });
         self.at = offset + const { T::LAYOUT.size };
-        value.encode(Writer {
-            sink: &mut *self.sink,
-            base: self.base + offset,
-            at: 0,
-        });
+        if self.sink.enters(value) {
+            value.encode(Writer {
+                sink: &mut *self.sink,
+                base: self.base + offset,
+                at: 0,
+            });
+        }
         self
     }
 
     /// Encodes the tag of the enum `E` and moves to its field number `FIRST`.
     #[inline(always)]
     pub fn variant<E: Data, const FIRST: usize>(&mut self, tag: i32) -> &mut Self {
+        self.sink.variant(tag);
         self.put(&tag).at = const { E::LAYOUT.variant_offset(FIRST) };
         self
     }
@@ -122,6 +141,11 @@ impl<'a, S: Sink> Writer<'a, S> {
     #[inline(always)]
     pub(super) fn bytes(self, bytes: &[u8]) {
         self.sink.put(self.base, bytes);
+    }
+
+    #[inline(always)]
+    pub(super) fn hands_over<T: Data>(&mut self, elements: &[T]) -> bool {
+        self.sink.takes_elements(elements)
     }
 
     pub(super) fn reject(self) {

@@ -172,6 +172,7 @@ composites! {
 data! {
     [T: Data, const N: usize] [T; N] as Elements = Layout::array(&T::LAYOUT, N),
     |values, mut writer| match plain_bytes(values, const { T::LAYOUT.stride() }, |offset| offset) {
+        _ if writer.hands_over(values) => {}
         Some(bytes) => writer.bytes(bytes),
         None => {
             for value in values {

@@ -1,11 +1,13 @@
 //! Shaders that run on the CPU.
 
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, unused_mut)]
 
 mod crates;
 mod dispatch;
+mod enums;
 mod failures;
 mod fragments;
+mod holds;
 mod kernels;
 mod places;
 mod races;

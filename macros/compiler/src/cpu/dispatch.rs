@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use syn::{ItemFn, Type};
 
 use super::params::{self, Param, Supply, tuple};
-use super::plan::Twin;
+use super::plan::{Needs, Twin};
 use super::structs::strides;
 use super::twin::{self, Source};
 use crate::signature::entry::Entry;
@@ -18,15 +18,16 @@ struct Dispatch<'a> {
     params: Vec<Param<'a>>,
     /// The twin, if there is one.
     twin: Option<&'a Ident>,
+    needs: Needs,
 }
 
-/// The dispatch of the entry point `item`, with its twin. Unless it `waits`, it needs no fibers.
+/// The dispatch of the entry point `item`, with its twin.
 pub fn generate(
     krate: &TokenStream,
     source: &mut Source<'_>,
     item: &mut ItemFn,
     twin: Option<Twin>,
-    waits: bool,
+    needs: Needs,
 ) -> TokenStream {
     let name = format_ident!(
         "__twin_{}",
@@ -41,6 +42,7 @@ pub fn generate(
         entry: &entry,
         params: params::of(&entry),
         twin: twin.as_ref().map(|_| &name),
+        needs,
     };
     // The runtime's stand-in answers for one whose references are behind aliases.
     if dispatch.params.iter().any(|param| {
@@ -61,7 +63,7 @@ pub fn generate(
     let rest = quote!((#(#overrides)*), #krate::cpu::Options);
     let (params, output, body) = if entry.stage.mark == Mark::Compute {
         let params = quote!((#bindings, __count, __overrides, __options): (#module::CpuBindings, impl #krate::Invocations, #rest));
-        (params, quote!(()), dispatch.compute(waits))
+        (params, quote!(()), dispatch.compute())
     } else {
         let (inputs, output) = params::stage_types(&entry, &dispatch.params);
         let params = quote! {
@@ -89,7 +91,7 @@ fn variable(param: &Param<'_>) -> Ident {
 }
 
 impl Dispatch<'_> {
-    fn compute(&self, waits: bool) -> TokenStream {
+    fn compute(&self) -> TokenStream {
         let overrides = self.entry.overrides().map(|(param, _)| &param.name);
         let given = self
             .entry
@@ -99,7 +101,8 @@ impl Dispatch<'_> {
             .map(|size| quote!((#size) as u32));
         let size = given.chain(std::iter::repeat(quote!(1))).take(3);
         let (mut alone, run) = (TokenStream::new(), self.call(true));
-        if !waits
+        // One that never waits needs no fibers.
+        if !self.needs.waits
             && !self
                 .params
                 .iter()
@@ -116,6 +119,7 @@ impl Dispatch<'_> {
             }
         }
         let (storage, workgroup) = (self.share(false), self.share(true));
+        let walks = self.walks();
         let zeroed = self
             .params
             .iter()
@@ -134,7 +138,7 @@ impl Dispatch<'_> {
                 #(#zeroed)*
                 let mut __memory = __run.workgroup();
                 #workgroup
-                __run.run(__index, &|__ids| #run)?;
+                __run.run(__index, #walks, &|__ids| #run)?;
             }
             ::core::result::Result::Ok(())
         });
@@ -152,12 +156,12 @@ impl Dispatch<'_> {
             .filter(|param| param.supply == Supply::Input);
         let inputs = tuple(inputs.map(variable));
         let (writes, storage) = (self.params.iter().any(Param::is_shared), self.share(false));
-        let call = self.call(true);
+        let (call, walks) = (self.call(true), self.walks());
         self.guard(quote! {
             let __run = __cpu::Render::new(__size, #writes, __options)?;
             let mut __memory = __run.storage();
             #storage
-            __run.run(&|__ids| {
+            __run.run(#walks, &|__ids| {
                 let #inputs = __inputs(__ids.pixel);
                 #call
             })
@@ -192,6 +196,22 @@ impl Dispatch<'_> {
         shares.collect()
     }
 
+    /// What shows the shared memory to the runtime, if it has enums that references may lead into.
+    fn walks(&self) -> TokenStream {
+        if !self.needs.has_payloads {
+            return quote!(::core::option::Option::None);
+        }
+        let shared = self.params.iter().filter(|param| param.is_shared());
+        let walks = shared.map(|param| {
+            let (variable, name) = (variable(param), param.name.unraw().to_string());
+            quote!((&__cpu::Walked(&*#variable.lend(), #name)).walk_or_give_up(__walker);)
+        });
+        quote!(::core::option::Option::Some(&|__walker| {
+            use __cpu::{WithWalk as _, WithoutWalk as _};
+            #(#walks)*
+        }))
+    }
+
     /// One invocation.
     fn call(&self, is_together: bool) -> TokenStream {
         let arguments = self.params.iter().map(|param| {
@@ -205,6 +225,10 @@ impl Dispatch<'_> {
                     quote!(__cpu::Builtins::new(__ids))
                 }
                 Supply::Override => quote!(__overrides.#name),
+                Supply::Group if param.is_shared() => {
+                    let lend = is_together.then(|| quote!(.lend()));
+                    quote!(&mut *__cpu::own_group(#variable #lend))
+                }
                 _ if param.is_shared() && is_together => quote!(#variable.lend()),
                 _ => variable.into_token_stream(),
             }

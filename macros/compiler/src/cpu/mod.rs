@@ -48,8 +48,8 @@ pub fn linked(
                 let path = [&module[..], &[plain(&item.sig.ident.to_string())]].concat();
                 let twin = twin::take(&mut plan, source.origins, &item.block);
                 match (plan.entries.remove(&path), twin) {
-                    (Some(waits), twin) => {
-                        dispatch::generate(krate, &mut source, item, twin, waits)
+                    (Some(needs), twin) => {
+                        dispatch::generate(krate, &mut source, item, twin, needs)
                     }
                     (None, Some(twin)) => twin::for_function(&mut source, item, twin),
                     (None, None) => continue,

@@ -44,11 +44,37 @@ fn group_impl(krate: &TokenStream, item: &ItemStruct) -> TokenStream {
                 let strides = strides(referent(&field.ty).0);
                 quote!(__memory.share(#name, &mut *self.#member, #strides);)
             });
+    let walk = walk_impl(krate, item);
     let (name, (generics, arguments, conditions)) = (&item.ident, item.generics.split_for_impl());
     quote! {
         impl #generics #cpu::Group for #name #arguments #conditions {
             #[inline]
             fn share<'__m>(&'__m mut self, __memory: &mut #cpu::Memory<'__m>) { #(#shares)* }
+        }
+        #walk
+    }
+}
+
+/// Shows the runtime the buffers that a bind group can write to.
+fn walk_impl(krate: &TokenStream, item: &ItemStruct) -> TokenStream {
+    let cpu = quote!(#krate::__private::cpu);
+    // A reference behind an alias fails its condition, since it may be `&mut`.
+    let is_read_only =
+        |ty: &Type| matches!(syntax::peel(ty), Type::Reference(it) if it.mutability.is_none());
+    let fields = item.fields.iter().zip(item.fields.members());
+    let (types, members): (Vec<_>, Vec<_>) = fields
+        .filter(|(field, _)| !is_read_only(&field.ty))
+        .map(|(field, member)| (referent(&field.ty).0, member))
+        .unzip();
+    let (name, (generics, arguments, conditions)) = (&item.ident, item.generics.split_for_impl());
+    let conditions = conditions.into_iter().flat_map(|clause| &clause.predicates);
+    quote! {
+        impl #generics #cpu::Walk for #name #arguments
+        where #(#conditions,)* #(for<'__> #types: #cpu::Walk,)* {
+            #[inline]
+            fn walk(&self, __walker: &mut #cpu::Walker) {
+                #(<#types as #cpu::Walk>::walk(&self.#members, __walker);)*
+            }
         }
     }
 }

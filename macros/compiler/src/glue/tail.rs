@@ -57,6 +57,7 @@ pub fn generate(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> {
     let (tail, head_members) = members.split_last()?;
     let head_types = head.iter().map(|field| &field.ty);
     let params = syntax::declared_params(&item.generics);
+    let fields = item.fields.members();
     Some(quote! {
         #twin
         impl<#(#params),*> #krate::Contents for #name #slice_arguments #conditions {
@@ -66,6 +67,12 @@ pub fn generate(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> {
                 #(<#head_types as #krate::Data>::LAYOUT,)* <#element as #krate::Data>::LAYOUT.slice()
             ]);
             #private::data! { download [#(#head_members)*] #tail }
+        }
+        impl<#(#params),*> #private::cpu::Walk for #name #slice_arguments #conditions {
+            #[inline]
+            fn walk(&self, __walker: &mut #private::cpu::Walker) {
+                #(#private::cpu::Walk::walk(&self.#fields, __walker);)*
+            }
         }
         impl<#(#params),*> #krate::Upload<#name #slice_arguments> for #owned #owned_arguments
         #conditions {

@@ -1,9 +1,6 @@
 //! Calls that are given references to shared memory.
 
-use ferroshade_syntax::ast::Tag;
-
 use super::patterns::Uses;
-use super::taint::base_of;
 use super::types::is_sequence;
 use super::walk::{Fate, Walker};
 use super::{Edit, Unseen};
@@ -239,33 +236,6 @@ impl Walker<'_, '_, '_> {
                 Unseen::ReadLoans
             });
         }
-    }
-
-    /// Whether the `Index` or `Deref` impl behind this step of a place is seen to wait.
-    pub fn accessor_waits(&mut self, step: ExprId) -> bool {
-        let Some(base) = base_of(self.body, step).map(|base| &self.body.exprs[base].ty) else {
-            return false;
-        };
-        let Head::Adt(def) = base.head else {
-            return false;
-        };
-        let names = &mut self.functions.program.names;
-        if names.is_library(def) {
-            return false;
-        }
-        let mut impls = names.items_within(names.root(names.origin(names.def(def).scope)));
-        impls.retain(|&def| {
-            let item = names.def(def).item;
-            item.tag == Tag::TraitImpl
-                && ["Index", "IndexMut", "Deref", "DerefMut"].contains(&item.name)
-        });
-        let members: Vec<DefId> = impls
-            .into_iter()
-            .flat_map(|def| names.members(def))
-            .collect();
-        members
-            .into_iter()
-            .any(|member| self.functions.waits(member))
     }
 }
 

@@ -10,6 +10,7 @@ use ferroshade_syntax::marks::Mark;
 use ferroshade_syntax::name::{Map, Name};
 
 use super::order::path;
+use super::payloads::Conduct;
 use super::taint::root_of;
 use crate::resolve::{DefId, Origin};
 use crate::typeck::tree::{Body, ExprId, Kind};
@@ -19,8 +20,11 @@ use crate::typeck::{Head, Program, Ty};
 pub struct Functions<'p, 'a> {
     pub program: &'p mut Program<'a>,
     waits: Map<DefId, bool>,
+    calls_unseen: Map<DefId, bool>,
     /// Whether the fields of a struct or enum hold references, whatever its generic arguments.
     pub holders: Map<DefId, bool>,
+    /// For a function, or one of its closures.
+    pub conducts: Map<(DefId, Option<u32>), Conduct>,
 }
 
 impl<'p, 'a> Functions<'p, 'a> {
@@ -28,7 +32,9 @@ impl<'p, 'a> Functions<'p, 'a> {
         Self {
             program,
             waits: Map::default(),
+            calls_unseen: Map::default(),
             holders: Map::default(),
+            conducts: Map::default(),
         }
     }
 
@@ -147,6 +153,26 @@ impl<'p, 'a> Functions<'p, 'a> {
             .any(|expr| self.names_waiting(&expr.ty));
         self.waits.insert(def, waits);
         waits
+    }
+
+    /// Whether a call of `def` reaches a method of one of the user's traits, or a function that it is
+    /// given, either of which may wait unseen.
+    pub fn calls_unseen(&mut self, def: DefId) -> bool {
+        if let Some(&known) = self.calls_unseen.get(&def) {
+            return known;
+        }
+        self.calls_unseen.insert(def, false);
+        let body = self.program.body(def).unwrap_or_default();
+        let calls = body.exprs.iter().any(|expr| match expr.kind {
+            Kind::Call(callee, _) => match body.exprs[callee].ty.head {
+                Head::Item(def) if self.is_known(def) => self.calls_unseen(def),
+                Head::Item(def) => !self.program.names.is_library(def),
+                head => !matches!(head, Head::Constructor(..) | Head::Closure(..)),
+            },
+            _ => false,
+        });
+        self.calls_unseen.insert(def, calls);
+        calls
     }
 
     /// Whether `ty` is that of a function that [waits](Self::waits).

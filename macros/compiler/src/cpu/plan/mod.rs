@@ -4,9 +4,11 @@
 //! that a twin keeps.
 
 mod calls;
+mod claims;
 mod functions;
 mod order;
 mod patterns;
+mod payloads;
 mod taint;
 mod types;
 mod walk;
@@ -17,6 +19,7 @@ use ferroshade_syntax::name::{Map, Name, Set};
 use crate::compiled::Compiled;
 use crate::resolve::{DefId, Origin};
 use crate::typeck::Program;
+pub use claims::{Claims, Derived, Guard, Point, Statement};
 use functions::Functions;
 
 /// What the CPU needs for one unit.
@@ -24,8 +27,17 @@ use functions::Functions;
 pub struct Plan {
     /// The twins, by the span of their function's body.
     pub twins: Map<Span, Twin>,
-    /// The entry points that compiled, by path, and whether each may wait for other invocations.
-    pub entries: Map<Vec<Name>, bool>,
+    /// The entry points that compiled, by path.
+    pub entries: Map<Vec<Name>, Needs>,
+}
+
+/// What the dispatch of an entry point has to provide.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    /// It may wait for other invocations.
+    pub waits: bool,
+    /// Its shared memory has an enum with fields.
+    pub has_payloads: bool,
 }
 
 impl Plan {
@@ -48,6 +60,8 @@ pub struct Twin {
     pub mentions: Vec<Span>,
     /// Whether it has a reference that cannot be renewed, so that it must never wait.
     pub is_pinned: bool,
+    /// How it keeps from using a reference into an enum whose variant has changed.
+    pub guard: Guard,
 }
 
 /// A variable where it is declared.
@@ -57,6 +71,8 @@ pub struct Variable {
     pub name: Name,
     /// The token that declares it.
     pub span: Span,
+    /// Whether it is declared `mut`.
+    pub is_mutable: bool,
 }
 
 /// A change to one expression.
@@ -76,6 +92,18 @@ pub enum Edit {
         unseen: Unseen,
         /// Whether its type is `!`.
         diverges: bool,
+    },
+    /// Forbids waiting while the `Index` or `Deref` of the user's that leads to this place runs.
+    HoldPlace {
+        /// How many `*` lead from the expression to the place.
+        derefs: usize,
+        /// Whether the place is to be changed.
+        mutable: bool,
+    },
+    /// Forbids all waiting from here on if the value, which holds a reference, has a destructor.
+    Made {
+        /// It is a literal that keeps the temporaries which it borrows alive, as in a `let`.
+        extends: bool,
     },
     /// Calls the twin of a method, or of the free function with this id.
     CallTwin(Option<u64>),
@@ -164,7 +192,14 @@ pub fn plan(
             // `waits` misses calls through traits, and the WGSL those whose result is only printed.
             let waits =
                 functions.waits(def) || WAITING.iter().any(|name| compiled.wgsl.contains(name));
-            plan.entries.insert(path.clone(), waits);
+            let has_payloads = functions.shares_payloads(def);
+            plan.entries.insert(
+                path.clone(),
+                Needs {
+                    waits,
+                    has_payloads,
+                },
+            );
         }
         if functions.can_have_twin(def) && (is_entry || functions.offers_twin(def)) {
             queue.push(def);
@@ -174,14 +209,19 @@ pub fn plan(
         if !done.insert(def) {
             continue;
         }
-        // A twin that is not emitted here is still walked, for the twins that it calls.
-        let twin = walk::twin(&mut functions, def, &mut queue);
         let module = functions.module(def);
-        let is_broken = functions.is_entry(def)
-            && !plan
-                .entries
-                .contains_key(&[&module[..], &[functions.name(def)]].concat());
-        if !is_broken && only.is_none_or(|only| only == module) {
+        let path = || [&module[..], &[functions.name(def)]].concat();
+        let needs = match functions.is_entry(def) {
+            true => plan.entries.get(&path()).copied(),
+            false => Some(Needs {
+                waits: functions.waits(def) || functions.calls_unseen(def),
+                has_payloads: true,
+            }),
+        };
+        // A twin that is not emitted here is still walked, for the twins that it calls.
+        let needs = needs.filter(|_| only.is_none_or(|only| only == module));
+        let twin = walk::twin(&mut functions, def, needs, &mut queue);
+        if needs.is_some() {
             plan.twins
                 .extend(functions.body_span(def).map(|span| (span, twin)));
         }

@@ -2,12 +2,10 @@
 
 use std::mem::{replace, take};
 
-use ferroshade_syntax::ast::Tag;
-
 use super::taint::contains;
 use super::walk::{Fate, Walker};
 use super::{Access, Edit, Unseen, Variable};
-use crate::typeck::tree::{Arm, ExprId, Kind, LocalId, Pat, Stmt};
+use crate::typeck::tree::{self, Arm, ExprId, Kind, LocalId, Pat, Stmt};
 use crate::typeck::{Head, Ty};
 
 /// What matching a pattern reads.
@@ -63,6 +61,7 @@ impl Walker<'_, '_, '_> {
                 self.twin.is_pinned |= pat.bindings().iter().any(|&local| self.tainted[local])
             }
             Stmt::Let(pat, Some(value), otherwise) => {
+                self.note_extending(*value);
                 let unseen = self.collecting(|this| this.scrutinee(&[pat], *value));
                 otherwise
                     .iter()
@@ -75,6 +74,29 @@ impl Walker<'_, '_, '_> {
         }
     }
 
+    /// Finds the literals in the value of a `let` whose temporaries Rust keeps alive.
+    fn note_extending(&mut self, expr: ExprId) {
+        let body = self.body;
+        let parts = match &body.exprs[expr].kind {
+            Kind::Call(callee, _)
+                if !matches!(body.exprs[*callee].ty.head, Head::Constructor(..)) =>
+            {
+                return;
+            }
+            Kind::Call(..) | Kind::Construct(..) => {
+                self.extending.push(expr);
+                body.children(expr)
+            }
+            Kind::Borrow(..) | Kind::Unsize(_) | Kind::Cast(_) | Kind::Array(_) => {
+                body.children(expr)
+            }
+            Kind::Block(_, _, tail) => tail.iter().copied().collect(),
+            Kind::If(..) | Kind::Match(..) => body.children(expr).split_off(1),
+            _ => return,
+        };
+        parts.into_iter().for_each(|part| self.note_extending(part));
+    }
+
     /// Runs `walk`, and gives the accesses in it that no hold has announced.
     pub fn collecting(&mut self, walk: impl FnOnce(&mut Self)) -> Unseen {
         let outer = take(&mut self.unseen);
@@ -82,15 +104,14 @@ impl Walker<'_, '_, '_> {
         replace(&mut self.unseen, outer)
     }
 
-    /// Those of `locals` that are tainted and that `scope` uses.
+    /// Those of `locals` that are tainted and that `scope` uses. One that nothing is seen to use may
+    /// be named by a format string; any other may have been moved before `scope`.
     pub fn variables(&self, locals: &[LocalId], scope: ExprId) -> Vec<Variable> {
         let body = self.body;
         let is_used = |local| {
-            contains(
-                body,
-                scope,
-                &mut |expr| matches!(body.exprs[expr].kind, Kind::Local(used) if used == local),
-            )
+            let is_it = |expr: &tree::Expr| matches!(expr.kind, Kind::Local(used) if used == local);
+            contains(body, scope, &mut |expr| is_it(&body.exprs[expr]))
+                || !body.exprs.iter().any(is_it)
         };
         let locals = locals
             .iter()
@@ -99,6 +120,7 @@ impl Walker<'_, '_, '_> {
             .map(|&local| Variable {
                 name: body.locals[local].name,
                 span: body.locals[local].span,
+                is_mutable: body.locals[local].is_assigned,
             })
             .collect()
     }
@@ -185,7 +207,7 @@ impl Walker<'_, '_, '_> {
         let is_mutable = |local: LocalId| body.locals[local].ty.head == Head::Ref(true);
         let mutable = pats.iter().flat_map(|pat| pat.bindings()).any(is_mutable);
         match uses {
-            Uses::Nothing => self.place(value, Fate::NONE),
+            Uses::Nothing => self.reach(value, mutable, Fate::NONE),
             _ => self.access(
                 value,
                 if is_whole {
@@ -241,7 +263,7 @@ impl Walker<'_, '_, '_> {
                 inner.iter().map(|pat| (&**pat, ty.clone())).collect(),
             ),
             Pat::Fields(variant, fields) => {
-                let is_enum = matches!(ty.head, Head::Adt(def) if self.functions.program.names.def(def).item.tag == Tag::Enum);
+                let is_enum = self.functions.is_enum(ty);
                 let fields = fields
                     .iter()
                     .map(|(field, pat)| (pat, self.functions.field_type(ty, *variant, *field)));

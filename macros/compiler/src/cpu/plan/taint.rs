@@ -118,9 +118,18 @@ impl Walker<'_, '_, '_> {
     }
 
     fn bind_from(&mut self, pat: &Pat, value: ExprId) {
+        // A `ref mut` exposes what it is matched against, as `&mut` does.
+        if super::payloads::borrows(pat) && self.is_in_mutable_variable(value) {
+            self.taint_root(value);
+        }
         if self.reaches(value) {
             self.taint(pat);
         }
+    }
+
+    fn is_in_mutable_variable(&self, place: ExprId) -> bool {
+        let root = &self.body.exprs[root_of(self.body, place)];
+        matches!(root.kind, Kind::Local(local) if self.body.locals[local].is_assigned)
     }
 
     pub fn taint(&mut self, pat: &Pat) {

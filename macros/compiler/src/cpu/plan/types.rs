@@ -88,16 +88,46 @@ impl Functions<'_, '_> {
 
     /// Whether the plain type `ty` is, or contains, an array or a slice.
     pub fn has_elements(&mut self, ty: &Ty) -> bool {
-        self.has_part(ty, is_sequence, &mut Vec::new())
+        self.has_part(ty, |_, ty| is_sequence(ty), &mut Vec::new())
     }
 
     /// Whether some part of `ty` is not known until the unit is linked.
     pub fn has_unlinked(&mut self, ty: &Ty) -> bool {
-        self.has_part(ty, Ty::is_error, &mut Vec::new())
+        self.has_part(ty, |_, ty| ty.is_error(), &mut Vec::new())
+    }
+
+    /// Whether the shared memory of the entry point `def` may have an enum with fields in it.
+    pub fn shares_payloads(&mut self, def: DefId) -> bool {
+        let has_fields = |this: &mut Self, ty: &Ty| match ty.head {
+            Head::Adt(def) if this.is_enum(ty) => {
+                (this.program.fields(def).iter()).any(|fields| !fields.is_empty())
+            }
+            head => matches!(head, Head::Assoc(_)),
+        };
+        let signature = self.program.signature(def);
+        signature.inputs.iter().any(|ty| {
+            self.is_shared_param(def, ty) && self.has_part(ty, has_fields, &mut Vec::new())
+        })
+    }
+
+    /// Whether a value of type `ty` may have, in itself, one of the user's that holds a reference. Code
+    /// that the compiler does not see may have given that a destructor.
+    pub fn may_drop_references(&mut self, ty: &Ty) -> bool {
+        match ty.head {
+            Head::Ref(_) | Head::Closure(..) | Head::Item(_) | Head::Constructor(..) => false,
+            Head::Adt(_) if self.is_users(ty) => self.holds(ty),
+            Head::Opaque(def, _) if !self.program.names.is_library(def) => true,
+            _ => ty.args.iter().any(|arg| self.may_drop_references(arg)),
+        }
     }
 
     /// Whether `test` holds for `ty`, or for an argument or a field of the user's within it.
-    fn has_part(&mut self, ty: &Ty, test: fn(&Ty) -> bool, seen: &mut Vec<DefId>) -> bool {
+    fn has_part(
+        &mut self,
+        ty: &Ty,
+        test: fn(&mut Self, &Ty) -> bool,
+        seen: &mut Vec<DefId>,
+    ) -> bool {
         let mut parts = ty.args.to_vec();
         if let Head::Adt(def) = ty.head
             && self.is_users(ty)
@@ -106,7 +136,7 @@ impl Functions<'_, '_> {
             seen.push(def);
             parts.extend(self.program.fields(def).concat());
         }
-        test(ty) || parts.iter().any(|part| self.has_part(part, test, seen))
+        test(self, ty) || parts.iter().any(|part| self.has_part(part, test, seen))
     }
 
     /// The plain data that `ty` refers to, if it is a reference to some or an `Option` of one. Such

@@ -5,10 +5,10 @@ use std::mem::replace;
 use ferroshade_syntax::ast::BinaryOp;
 
 use super::functions::Functions;
-use super::order::is_direct;
+use super::order::{is_direct, path};
 use super::taint::{base_of, is_overloaded};
 use super::types::is_primitive;
-use super::{Access, Edit, Form, Twin, Unseen};
+use super::{Access, Edit, Form, Guard, Needs, Twin, Unseen, claims};
 use crate::resolve::DefId;
 use crate::typeck::Head;
 use crate::typeck::tree::{Body, ExprId, Kind, LocalId};
@@ -58,10 +58,18 @@ pub struct Walker<'w, 'p, 'a> {
     pub bound: Vec<LocalId>,
     /// The expressions that are evaluated ahead of their place, and have been walked.
     pub lifted: Vec<ExprId>,
+    /// The literals that keep the temporaries which they borrow alive for a `let`.
+    pub extending: Vec<ExprId>,
 }
 
-/// Plans the twin of `def`, and adds the functions whose twins it calls to `wanted`.
-pub fn twin(functions: &mut Functions<'_, '_>, def: DefId, wanted: &mut Vec<DefId>) -> Twin {
+/// Plans the twin of `def`, and adds the functions whose twins it calls to `wanted`. Without
+/// `needs`, that is all that is wanted.
+pub fn twin(
+    functions: &mut Functions<'_, '_>,
+    def: DefId,
+    needs: Option<Needs>,
+    wanted: &mut Vec<DefId>,
+) -> Twin {
     let Some(body) = functions.program.body(def) else {
         return Twin::default();
     };
@@ -80,6 +88,7 @@ pub fn twin(functions: &mut Functions<'_, '_>, def: DefId, wanted: &mut Vec<DefI
         unseen: Unseen::Nothing,
         bound: Vec::new(),
         lifted: Vec::new(),
+        extending: Vec::new(),
     };
     let signature = walker.functions.program.signature(def);
     for (pat, ty) in body.params.iter().zip(&signature.inputs) {
@@ -91,6 +100,16 @@ pub fn twin(functions: &mut Functions<'_, '_>, def: DefId, wanted: &mut Vec<DefI
     let params: Vec<LocalId> = body.params.iter().flat_map(|pat| pat.bindings()).collect();
     walker.twin.params = walker.variables(&params, body.root);
     walker.kept(body.root);
+    if let Some(Needs {
+        waits,
+        has_payloads: true,
+    }) = needs
+    {
+        walker.twin.guard = match waits && !walker.twin.is_pinned {
+            true => Guard::Claims(Box::new(claims::plan(&mut walker))),
+            false => Guard::Everything,
+        };
+    }
     walker.twin
 }
 
@@ -149,17 +168,24 @@ impl Walker<'_, '_, '_> {
             Kind::Local(_) | Kind::Field(..) | Kind::Index(..) | Kind::Deref(_) => {
                 self.access(expr, Access::Read, false, fate)
             }
-            Kind::Borrow(_, place) => self.place(*place, fate),
+            Kind::Borrow(mutable, place) => self.reach(*place, *mutable, fate),
             Kind::Unsize(inner) | Kind::Cast(inner) | Kind::Repeat(inner) => {
                 self.evaluate_or_value(expr, *inner, fate)
             }
-            Kind::Try(inner) => self.value(
-                *inner,
-                Fate {
+            Kind::Try(inner) => {
+                // The error may go to a `From` of the user's.
+                let error = body.exprs[*inner].ty.args.get(1);
+                let is_passed =
+                    error.is_some_and(|ty| self.functions.holds(ty)) && self.is_tainted(*inner);
+                let fate = Fate {
                     is_stored: true,
                     ..fate
-                },
-            ),
+                };
+                match is_passed {
+                    true => self.guarded(expr, true, |this| this.value(*inner, fate)),
+                    false => self.value(*inner, fate),
+                }
+            }
             Kind::Binary(BinaryOp::And | BinaryOp::Or, left, right) => {
                 self.value(*left, Fate::NONE);
                 let has_bound = self.bound.iter().any(|&local| self.tainted[local]);
@@ -189,6 +215,44 @@ impl Walker<'_, '_, '_> {
                 .iter()
                 .for_each(|&value| self.value(value, Fate::STORED)),
             _ => self.control(expr, fate),
+        }
+        if self.is_made(expr) {
+            let extends = self.extending.contains(&expr);
+            self.edit(expr, Edit::Made { extends });
+        }
+    }
+
+    /// Whether `expr` makes a value that may have a destructor and a reference to shared memory.
+    fn is_made(&mut self, expr: ExprId) -> bool {
+        let ty = &self.body.exprs[expr].ty;
+        let is_new = match self.body.exprs[expr].kind {
+            Kind::Call(..) => true,
+            Kind::Construct(..) => self.functions.is_users(ty),
+            _ => false,
+        };
+        is_new && self.functions.may_drop_references(ty) && self.is_tainted(expr)
+    }
+
+    /// Walks the path to a place that is then used as a whole, under a hold if the user's code leads
+    /// there while shared memory is borrowed.
+    pub fn reach(&mut self, place: ExprId, mutable: bool, fate: Fate) {
+        self.place(place, fate);
+        let body = self.body;
+        let is_foreign = |head| match head {
+            Head::Adt(def) => !self.functions.program.names.is_library(def),
+            _ => matches!(head, Head::Param(_) | Head::Assoc(_) | Head::Opaque(..)),
+        };
+        let is_users = |step: ExprId| {
+            let mut operands = body.children(step).into_iter();
+            is_overloaded(body, step)
+                && operands.any(|operand| is_foreign(body.exprs[operand].ty.head))
+        };
+        if !self.is_held
+            && path(body, place).any(is_users)
+            && (self.is_pending || self.reaches(place))
+        {
+            let derefs = self.unadjusted(place).1;
+            self.edit(place, Edit::HoldPlace { derefs, mutable });
         }
     }
 
@@ -258,7 +322,7 @@ impl Walker<'_, '_, '_> {
 
     /// Walks a place that is read, written or matched. If it holds references, `fate` is theirs.
     pub fn access(&mut self, place: ExprId, access: Access, mutable: bool, fate: Fate) {
-        self.place(place, fate);
+        self.reach(place, mutable, fate);
         if self.is_shared(place) && !self.functions.is_atomic(&self.body.exprs[place].ty) {
             let derefs = self.unadjusted(place).1;
             self.edit(
@@ -286,8 +350,6 @@ impl Walker<'_, '_, '_> {
             (kind, Some(base)) => {
                 self.place(base, fate);
                 let is_through = self.reaches(base);
-                self.twin.is_pinned |=
-                    is_through && is_overloaded(body, place) && self.accessor_waits(place);
                 if let Kind::Index(_, index) = *kind {
                     let is_borrowed = is_through && !is_direct(body, place);
                     self.pending_if(is_borrowed, |this| this.value(index, Fate::NONE));

@@ -4,6 +4,7 @@
 //! the user's line. Each form keeps the expression's type, its order of evaluation and the life of
 //! its temporaries, so what compiled before compiles after.
 
+use ferroshade_syntax::ast;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Expr;
@@ -11,7 +12,7 @@ use syn::Expr;
 use super::method_name;
 use super::rewrite::Rewriter;
 use super::tokens::split_attributes;
-use crate::cpu::plan::{Edit, Form, Unseen, Variable};
+use crate::cpu::plan::{Edit, Form, Point, Unseen, Variable};
 
 /// The variant of the runtime's enum that has the same name as `value`.
 fn variant(value: impl std::fmt::Debug, span: Span) -> Ident {
@@ -32,9 +33,9 @@ fn unwrapped(expr: &mut Expr) -> &mut Expr {
 }
 
 impl Rewriter<'_, '_> {
-    /// Statements that bind `variables` again, as renewable ones, and announce `unseen`.
+    /// Statements that make `variables` renewable, and announce `unseen`.
     pub(super) fn renewals(
-        &self,
+        &mut self,
         variables: &[Variable],
         unseen: Unseen,
         span: Span,
@@ -46,9 +47,12 @@ impl Rewriter<'_, '_> {
                 "self" => Ident::new("self", span),
                 name => Ident::new_raw(name, span),
             };
-            statements.extend(
-                quote_spanned!(span=> let mut #name = #name; __cpu::renewable(&raw mut #name);),
-            );
+            // Binding it again would leave its own `mut` unused.
+            if !variable.is_mutable {
+                statements.extend(quote_spanned!(span=> let mut #name = #name;));
+            }
+            statements.extend(quote_spanned!(span=> __cpu::renewable(&raw mut #name);));
+            statements.extend(self.claimer.exact(variable.span, &name));
         }
         if unseen != Unseen::Nothing {
             let hold = hold(unseen, span);
@@ -61,11 +65,21 @@ impl Rewriter<'_, '_> {
     pub(super) fn apply(
         &mut self,
         expr: &mut Expr,
-        [span, end]: [Span; 2],
+        whole: ast::Span,
         edits: &[Edit],
         first_lifted: usize,
     ) {
+        let (span, end) = (
+            self.token(whole),
+            self.token(ast::Span {
+                first: whole.last,
+                ..whole
+            }),
+        );
         let (attributes, mut it) = split_attributes(expr.to_token_stream());
+        let stars = |count| std::iter::repeat_n(quote_spanned!(span=> *), count);
+        // How many of the dereferences that Rust would add have been written out.
+        let mut written = 0;
         for edit in edits {
             it = match edit {
                 Edit::See {
@@ -73,7 +87,7 @@ impl Rewriter<'_, '_> {
                     form,
                     access,
                 } => {
-                    let stars = std::iter::repeat_n(quote_spanned!(span=> *), *derefs);
+                    let stars = stars(derefs.saturating_sub(std::mem::take(&mut written)));
                     let borrow = match form {
                         Form::Place(true) | Form::Reference(true) => quote_spanned!(span=> &mut),
                         Form::Place(false) | Form::Reference(false) => quote_spanned!(span=> &),
@@ -97,7 +111,21 @@ impl Rewriter<'_, '_> {
                         false => quote_spanned!(span=> __cpu::then(#hold, #it)),
                     }
                 }
-                Edit::CallTwin(_) => quote_spanned!(span=> __cpu::Deferred::run(#it)),
+                Edit::HoldPlace { derefs, mutable } => {
+                    let (hold, stars) = (hold(Unseen::Nothing, span), stars(*derefs));
+                    let mutable = mutable.then(|| quote_spanned!(span=> mut));
+                    written = *derefs;
+                    quote_spanned!(span=> (*__cpu::then(#hold, &#mutable #(#stars)* (#it))))
+                }
+                Edit::Made { extends: false } => quote_spanned!(span=> __cpu::made(#it)),
+                // Unlike an argument, a branch keeps alive the temporaries that a literal borrows.
+                Edit::Made { extends: true } => quote_spanned! {span=>
+                    (if let ::core::option::Option::Some(__made) = __cpu::making() { __made } else { #it })
+                },
+                Edit::CallTwin(_) => {
+                    let call = self.claimer.done(Point::Call(whole), &it).unwrap_or(it);
+                    quote_spanned!(span=> __cpu::Deferred::run(#call))
+                }
                 Edit::UniformLoad => quote_spanned!(span=> __cpu::uniform_load().finish(#it)),
                 Edit::Iterate => quote_spanned!(span=> __cpu::iterate(#it)),
                 Edit::Lift => {

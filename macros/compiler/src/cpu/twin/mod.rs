@@ -1,5 +1,6 @@
 //! Makes the twin of a function from the user's own syntax and the [plan](super::plan).
 
+mod claims;
 mod edits;
 mod gate;
 mod rewrite;
@@ -19,7 +20,7 @@ pub use rewrite::Source;
 pub fn allow_lints() -> TokenStream {
     quote! {
         #[allow(
-            warnings, unreachable_code, unused_braces, unused_mut, unused_parens, unused_variables,
+            warnings, unreachable_code, unused_braces, unused_parens,
             clippy::all, clippy::pedantic, clippy::nursery, clippy::shadow_same
         )]
     }
@@ -139,6 +140,7 @@ fn function(
                 let (keyword, mutability) = (receiver.self_token, receiver.mutability);
                 let bare = syn::Receiver {
                     attrs: Vec::new(),
+                    mutability: None,
                     ..receiver.clone()
                 };
                 params.push(bare.to_token_stream());

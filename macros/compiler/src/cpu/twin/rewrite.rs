@@ -12,9 +12,10 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 use syn::{Block, Expr, Ident, Item, Macro, Pat, Stmt};
 
+use super::claims::Claimer;
 use super::edits::redirect;
 use super::tokens::split_attributes;
-use crate::cpu::plan::{Edit, Twin, Unseen};
+use crate::cpu::plan::{Edit, Point, Twin, Unseen};
 use crate::signature::syntax::any_token;
 
 /// Leads from the compiler's spans to the user's syntax and back.
@@ -28,6 +29,7 @@ pub struct Source<'a> {
 pub(super) struct Rewriter<'r, 'a> {
     pub(super) source: &'r mut Source<'a>,
     twin: Twin,
+    pub(super) claimer: Claimer,
     /// The items that the blocks around this point declare.
     local_items: Vec<Ident>,
     /// The first call of a macro that hides an access.
@@ -39,21 +41,21 @@ pub(super) struct Rewriter<'r, 'a> {
 }
 
 /// Edits `body`, and gives the statements that have to come before it.
-pub fn body(source: &mut Source<'_>, body: &mut Block, twin: Twin) -> TokenStream {
+pub fn body(source: &mut Source<'_>, body: &mut Block, mut twin: Twin) -> TokenStream {
+    let (params, start) = (take(&mut twin.params), body.brace_token.span.open());
     let mut rewriter = Rewriter {
         source,
+        claimer: Claimer::new(take(&mut twin.guard)),
         twin,
         local_items: Vec::new(),
         blind_at: None,
         pinned_at: None,
         lifted: Vec::new(),
     };
-    let mut prologue = rewriter.renewals(
-        &rewriter.twin.params,
-        Unseen::Nothing,
-        body.brace_token.span.open(),
-    );
+    let renewals = rewriter.renewals(&params, Unseen::Nothing, start);
     rewriter.block(body);
+    let mut prologue = rewriter.claimer.prologue(start);
+    prologue.extend(renewals);
     // What is left was planned for syntax that the compiler made up.
     let left = rewriter
         .twin
@@ -65,10 +67,7 @@ pub fn body(source: &mut Source<'_>, body: &mut Block, twin: Twin) -> TokenStrea
         .iter()
         .find(|(_, edits)| edits.iter().any(guards))
         .map(|(span, _)| *span);
-    let pinned = rewriter
-        .twin
-        .is_pinned
-        .then(|| body.brace_token.span.open());
+    let pinned = rewriter.twin.is_pinned.then_some(start);
     if let Some(span) = unguarded.or(rewriter.pinned_at).or(pinned) {
         prologue.extend(quote_spanned!(span=> let __pinned = __cpu::hold(__cpu::Unseen::Nothing);));
     }
@@ -94,7 +93,12 @@ fn announces(edit: &Edit) -> bool {
             *unseen != Unseen::Nothing
         }
         Edit::See { .. } | Edit::Swap | Edit::CallTwin(_) => true,
-        Edit::UniformLoad | Edit::Iterate | Edit::Lift | Edit::Hoist => false,
+        Edit::HoldPlace { .. }
+        | Edit::Made { .. }
+        | Edit::UniformLoad
+        | Edit::Iterate
+        | Edit::Lift
+        | Edit::Hoist => false,
     }
 }
 
@@ -110,57 +114,103 @@ impl Rewriter<'_, '_> {
     }
 
     /// Takes those edits for `span` that are `wanted`, each of which stands for some statements.
-    fn statements(&mut self, span: Option<ast::Span>, wanted: fn(&Edit) -> bool) -> Option<Stmt> {
-        let span = span?;
-        let edits: Vec<Edit> = self
-            .twin
-            .edits
-            .get_mut(&span)?
+    fn statements(&mut self, span: Option<ast::Span>, wanted: fn(&Edit) -> bool) -> TokenStream {
+        let mut statements = TokenStream::new();
+        let Some((span, edits)) =
+            span.and_then(|span| Some((span, self.twin.edits.get_mut(&span)?)))
+        else {
+            return statements;
+        };
+        for edit in edits
             .extract_if(.., |edit| wanted(edit))
-            .collect();
-        let statements = edits.iter().filter_map(|edit| match edit {
-            Edit::Enter(variables, unseen) | Edit::Declare(variables, unseen) => {
-                Some(self.renewals(variables, *unseen, self.token(span)))
+            .collect::<Vec<_>>()
+        {
+            if let Edit::Enter(variables, unseen) | Edit::Declare(variables, unseen) = edit {
+                statements.extend(self.renewals(&variables, unseen, self.token(span)));
             }
-            _ => None,
-        });
-        Some(verbatim(statements.collect()))
+        }
+        statements
+    }
+
+    /// The statements with which the block or the arm at `span` starts.
+    fn opening(&mut self, span: Option<ast::Span>) -> TokenStream {
+        let mut opening = self.statements(span, |edit| matches!(edit, Edit::Enter(..)));
+        let done = span.and_then(|span| self.claimer.done(Point::Start(span), &quote!(())));
+        opening.extend(done.map(|done| quote!(#done;)));
+        opening
     }
 
     fn block(&mut self, block: &mut Block) {
         let span = self.source.origins.block(block);
-        let entered = self.statements(span, |edit| matches!(edit, Edit::Enter(..)));
-        let outer_items = self.local_items.len();
+        let opening = self.opening(span);
+        let (outer_items, depth) = (
+            self.local_items.len(),
+            self.claimer.enter(span.map(Point::Start)),
+        );
         self.local_items
             .extend(block.stmts.iter().filter_map(declared_name).cloned());
         let mut extras = Vec::new();
         let count = block.stmts.len();
         for (position, stmt) in block.stmts.iter_mut().enumerate() {
-            extras.push(self.statement(stmt, position + 1 == count));
+            extras.push(self.claimed_statement(stmt, position + 1 == count));
         }
         self.local_items.truncate(outer_items);
+        self.claimer.leave(depth);
         // Statements move only now, since the plan knows them by their addresses.
         let stmts = take(&mut block.stmts).into_iter().zip(extras);
-        let stmts = stmts.flat_map(|(stmt, (before, after))| [before, Some(stmt), after]);
-        block.stmts = entered.into_iter().chain(stmts.flatten()).collect();
+        let stmts = stmts
+            .flat_map(|(stmt, [before, after])| [verbatim(before), Some(stmt), verbatim(after)]);
+        block.stmts = verbatim(opening)
+            .into_iter()
+            .chain(stmts.flatten())
+            .collect();
     }
 
     /// Edits a statement, and gives what has to stand before and after it.
-    fn statement(&mut self, stmt: &mut Stmt, is_last: bool) -> (Option<Stmt>, Option<Stmt>) {
+    fn claimed_statement(&mut self, stmt: &mut Stmt, is_last: bool) -> [TokenStream; 2] {
+        let span = match &*stmt {
+            Stmt::Local(syn::Local {
+                init: Some(init), ..
+            }) => self.source.origins.expr(&init.expr),
+            Stmt::Expr(expr, _) => self.source.origins.expr(expr),
+            _ => None,
+        };
+        let at = match (&*stmt, span) {
+            (_, Some(span)) => self.token(span),
+            (Stmt::Macro(call), _) => call.mac.bang_token.span,
+            _ => Span::call_site(),
+        };
+        let start = self.claimer.start();
+        let [inner_before, inner_after] = self.statement(stmt, span, is_last);
+        let [mut before, mut after] = self.claimer.finish(start, span, at);
+        if is_last {
+            after = TokenStream::new();
+        }
+        before.extend(inner_before);
+        after.extend(inner_after);
+        [before, after]
+    }
+
+    /// The same, less its claims. `span` is that of its expression.
+    fn statement(
+        &mut self,
+        stmt: &mut Stmt,
+        span: Option<ast::Span>,
+        is_last: bool,
+    ) -> [TokenStream; 2] {
         match stmt {
-            Stmt::Local(local) => {
-                let Some(init) = &mut local.init else {
-                    return (None, None);
-                };
-                let span = self.source.origins.expr(&init.expr);
+            Stmt::Local(syn::Local {
+                init: Some(init), ..
+            }) => {
                 let declared = self.statements(span, |edit| matches!(edit, Edit::Declare(..)));
                 self.expr(&mut init.expr);
                 init.diverge
                     .iter_mut()
                     .for_each(|(_, otherwise)| self.expr(otherwise));
-                return (None, declared);
+                self.claimer.enter(span.map(Point::AfterLet));
+                return [TokenStream::new(), declared];
             }
-            Stmt::Expr(expr, _) => self.expr(expr),
+            Stmt::Expr(expr, _) => self.whole_expr(expr, span),
             Stmt::Macro(call) => {
                 let span = call.mac.bang_token.span;
                 if let Some(declares) = self.macro_call(&mut call.mac) {
@@ -168,20 +218,53 @@ impl Rewriter<'_, '_> {
                         quote_spanned!(span=> let __held = __cpu::hold(__cpu::Unseen::Nothing););
                     let release = (!declares && !is_last)
                         .then(|| quote_spanned!(span=> __cpu::then(__held, ());));
-                    return (Some(verbatim(hold)), release.map(verbatim));
+                    return [hold, release.unwrap_or_default()];
                 }
             }
+            Stmt::Item(Item::Macro(item)) => self.claimer.macro_definition(&item.mac.tokens),
             // An impl for a type from outside is in force already, and cannot be repeated.
             Stmt::Item(Item::Impl(item)) => {
                 let (of_trait, ty) = (item.trait_.as_ref().map(|(path, _)| path), &item.self_ty);
                 let is_local = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if self.local_items.contains(name));
                 if !any_token(quote!(#of_trait #ty), &is_local) {
-                    *stmt = verbatim(TokenStream::new());
+                    *stmt = Stmt::Item(Item::Verbatim(TokenStream::new()));
                 }
             }
-            Stmt::Item(_) => {}
+            Stmt::Item(_) | Stmt::Local(_) => {}
         }
-        (None, None)
+        Default::default()
+    }
+
+    /// Edits the expression at `span`, which is all of a statement or of an arm.
+    fn whole_expr(&mut self, expr: &mut Expr, span: Option<ast::Span>) {
+        let exact = match (&*expr, span) {
+            (Expr::Assign(assign), Some(span)) if let Expr::Path(variable) = &*assign.left => {
+                self.claimer.assigned(span, variable)
+            }
+            _ => None,
+        };
+        self.expr(expr);
+        if let Some(exact) = exact {
+            *expr = Expr::Verbatim(quote!({ #expr; #exact }));
+        }
+    }
+
+    /// Edits the body of an arm or of a closure, which becomes a block if it gains statements.
+    fn body(&mut self, body: &mut Expr) {
+        let span = self.source.origins.expr(body);
+        let mut opening = self.opening(span);
+        let (depth, start) = (
+            self.claimer.enter(span.map(Point::Start)),
+            self.claimer.start(),
+        );
+        self.whole_expr(body, span);
+        self.claimer.leave(depth);
+        let at = span.map_or_else(Span::call_site, |span| self.token(span));
+        let [before, _] = self.claimer.finish(start, span, at);
+        opening.extend(before);
+        if !opening.is_empty() {
+            *body = Expr::Verbatim(quote_spanned!(at=> { #opening #body }));
+        }
     }
 
     /// Deals with the edits within the call of a macro. If it needs a hold, says whether it also
@@ -198,6 +281,7 @@ impl Rewriter<'_, '_> {
             call.tokens = quote!(#scrutinee #rest);
         }
         let (kind, positions) = self.source.origins.macro_call(call)?;
+        self.claimer.macro_call(&call.tokens, positions.clone());
         let within = self
             .twin
             .edits
@@ -242,11 +326,7 @@ impl Rewriter<'_, '_> {
         mut edits: Vec<Edit>,
         is_inside_done: bool,
     ) {
-        let end = self.token(ast::Span {
-            first: span.last,
-            ..span
-        });
-        let span = self.token(span);
+        let (whole, span) = (span, self.token(span));
         let first_lifted = self.lifted.len();
         if !is_inside_done {
             self.within(expr);
@@ -260,7 +340,7 @@ impl Rewriter<'_, '_> {
                 };
             }
         }
-        self.apply(expr, [span, end], &edits, first_lifted);
+        self.apply(expr, whole, &edits, first_lifted);
     }
 
     /// Edits what is inside `expr`.
@@ -268,7 +348,7 @@ impl Rewriter<'_, '_> {
         match expr {
             Expr::Macro(_) => return self.macro_expr(expr),
             Expr::Closure(closure) => {
-                self.expr(&mut closure.body);
+                self.body(&mut closure.body);
                 let body = &closure.body;
                 // With a result type written, the body has to be a block.
                 if matches!(**body, Expr::Verbatim(_)) {
@@ -285,11 +365,12 @@ impl Rewriter<'_, '_> {
         exprs.into_iter().for_each(|part| self.expr(part));
         block.into_iter().for_each(|block| self.block(block));
         if let Expr::Match(choice) = expr {
-            let edited = choice
-                .arms
-                .iter_mut()
-                .filter(|arm| matches!(*arm.body, Expr::Verbatim(_)));
-            edited.for_each(|arm| _ = arm.comma.get_or_insert_default());
+            for arm in &mut choice.arms {
+                self.body(&mut arm.body);
+                if matches!(*arm.body, Expr::Verbatim(_)) {
+                    arm.comma.get_or_insert_default();
+                }
+            }
         }
         // rustc ignores an invisible group that a macro has rebuilt.
         if let Expr::Group(group) = expr
@@ -342,8 +423,8 @@ fn binds_loosely(expr: &Expr) -> bool {
     )
 }
 
-fn verbatim(statements: TokenStream) -> Stmt {
-    Stmt::Item(Item::Verbatim(statements))
+fn verbatim(statements: TokenStream) -> Option<Stmt> {
+    (!statements.is_empty()).then_some(Stmt::Item(Item::Verbatim(statements)))
 }
 
 fn declared_name(stmt: &Stmt) -> Option<&Ident> {
@@ -355,7 +436,7 @@ fn declared_name(stmt: &Stmt) -> Option<&Ident> {
     }
 }
 
-/// The expressions and the block directly within `expr`.
+/// The expressions and the block directly within `expr`, but for the bodies of arms and closures.
 #[inline(never)]
 fn parts(expr: &mut Expr) -> (Vec<&mut Expr>, Option<&mut Block>) {
     fn all<const N: usize>(exprs: [Option<&mut Box<Expr>>; N]) -> Vec<&mut Expr> {
@@ -393,11 +474,11 @@ fn parts(expr: &mut Expr) -> (Vec<&mut Expr>, Option<&mut Block>) {
             .chain(it.rest.as_deref_mut())
             .collect(),
         Expr::Match(it) => {
-            let arms = it.arms.iter_mut().flat_map(|arm| match &mut arm.pat {
-                Pat::Guard(guarded) => all([Some(&mut guarded.guard), Some(&mut arm.body)]),
-                _ => vec![&mut *arm.body],
+            let guards = it.arms.iter_mut().filter_map(|arm| match &mut arm.pat {
+                Pat::Guard(guarded) => Some(&mut *guarded.guard),
+                _ => None,
             });
-            [&mut *it.expr].into_iter().chain(arms).collect()
+            [&mut *it.expr].into_iter().chain(guards).collect()
         }
         Expr::Assign(it) => all([Some(&mut it.left), Some(&mut it.right)]),
         Expr::Binary(it) => all([Some(&mut it.left), Some(&mut it.right)]),
