@@ -2,7 +2,7 @@
 //!
 //! It is built in two editions, and the workspace's run of clippy fails on any warning.
 
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, unused_mut, unused_variables)]
 #![warn(
     clippy::pedantic,
     missing_docs,

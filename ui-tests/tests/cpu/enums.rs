@@ -208,7 +208,7 @@ kept! { mine, other, next;
         meddle(other, next);
         match all {
             Some([count, _]) => *count += 1,
-            None => {}
+            None => unreachable!(),
         }
     }
     an_iterator {

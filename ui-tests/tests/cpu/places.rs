@@ -56,7 +56,7 @@ mod shaders {
     ) {
         let own = [data[i], 1];
         let (mut even, mut odd) = (share(own.get(i).unwrap_or(&7), i, tile), 100);
-        exchange(if i % 2 == 0 { &mut even } else { &mut odd }, i, tile);
+        exchange(if i & 1 == 0 { &mut even } else { &mut odd }, i, tile);
         data[i] = even * 1000 + odd;
     }
 

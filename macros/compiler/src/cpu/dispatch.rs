@@ -143,7 +143,7 @@ impl Dispatch<'_> {
             ::core::result::Result::Ok(())
         });
         quote! {
-            let __run = __cpu::Compute::new(__count, { #(let #overrides = __overrides.#overrides;)* [#(#size),*] }, __options)?;
+            let __run = __cpu::Compute::new(__count, { #(let #overrides = __overrides.#overrides; let _ = &#overrides;)* [#(#size),*] }, __options)?;
             #alone
             #together
         }

@@ -24,7 +24,7 @@ pub fn confirmations(krate: &TokenStream, assumption: &Assumption, span: Span) -
             quote!(fn hidden_by_the_glob<#name>(it: #name) { { #glob let _: #name = it; } })
         }
     };
-    quote!(#[allow(unused, nonstandard_style, clippy::all, clippy::pedantic)] const _: () = { #probe };)
+    quote!(#[allow(dead_code, unused_imports, nonstandard_style, clippy::all, clippy::pedantic)] const _: () = { #probe };)
 }
 
 fn library_item(krate: &TokenStream, assumption: &Assumption, span: Span) -> TokenStream {

@@ -64,7 +64,7 @@ impl Absent {
         });
         // With no other trait in scope, the name means our constant unless the type has its own.
         quote! {
-            #[allow(unused, nonstandard_style, clippy::all, clippy::pedantic)]
+            #[allow(dead_code, unused_imports, nonstandard_style, clippy::all, clippy::pedantic)]
             const _: () = {
                 // The result of a function pointer may leave out the type's lifetimes.
                 impl probe::Key for () {

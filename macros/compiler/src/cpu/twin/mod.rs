@@ -47,7 +47,7 @@ pub fn for_function(source: &mut Source<'_>, item: &mut ItemFn, twin: Twin) -> T
     };
     let function = function(source, header, &item.sig, &mut item.block, twin);
     let visibility = &item.vis;
-    let lints = lints(&item.attrs);
+    let lints = function_lints(&item.attrs, &item.sig);
     quote! {
         const _: () = {
             pub struct __Twin;
@@ -70,7 +70,7 @@ pub fn for_entry(
         gate: gate::gate(item),
     };
     let function = function(source, header, &item.sig, &mut item.block, twin);
-    let lints = lints(&item.attrs);
+    let lints = function_lints(&item.attrs, &item.sig);
     quote!(#[inline] #lints #function)
 }
 
@@ -87,7 +87,7 @@ pub fn for_impl(source: &mut Source<'_>, item: &mut ItemImpl, plan: &mut Plan) -
                 gate: TokenStream::new(),
             };
             let function = function(source, header, &method.sig, &mut method.block, twin);
-            let (lints, visibility) = (lints(&method.attrs), &method.vis);
+            let (lints, visibility) = (function_lints(&method.attrs, &method.sig), &method.vis);
             methods.extend(quote!(#[doc(hidden)] #[inline] #lints #visibility #function));
         }
     }
@@ -112,6 +112,15 @@ fn lints(attributes: &[Attribute]) -> TokenStream {
         .filter_map(|attribute| attribute.meta.require_list().ok());
     let lists = lists.map(|list| &list.tokens);
     quote!(#(#[allow(#lists)])*)
+}
+
+/// The same for a function with its parameters, whose own attributes a twin has no place for.
+fn function_lints(attributes: &[Attribute], signature: &Signature) -> TokenStream {
+    let params = signature.inputs.iter().map(|input| match input {
+        FnArg::Receiver(receiver) => &receiver.attrs[..],
+        FnArg::Typed(typed) => &typed.attrs,
+    });
+    params.chain([attributes]).map(lints).collect()
 }
 
 /// How a twin begins, apart from what it takes from the original's signature.
