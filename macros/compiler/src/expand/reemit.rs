@@ -57,6 +57,10 @@ fn rewrite(
                 path.pop();
                 inner
             }
+            // What we add has `$` of its own, so it cannot go into the rules of a macro.
+            (_, [.., TokenTree::Ident(keyword), _, _]) if keyword == "macro_rules" => {
+                rewrite(group.stream(), &Additions::default(), path, false)
+            }
             _ => rewrite(group.stream(), additions, path, false),
         };
         out.push(regroup(group, inner));

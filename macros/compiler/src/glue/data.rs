@@ -1,6 +1,7 @@
 //! Derives `Data`, the buffer encoding, for structs and enums, through the runtime's `data!` macro.
 
 use ferroshade_syntax::marks::{self, Mark};
+use ferroshade_syntax::tokens::is_punct;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, GenericArgument, Generics, Ident, ItemEnum, ItemStruct, PathArguments, Type};
@@ -81,8 +82,12 @@ fn header<'a>(
     {
         return None;
     }
-    let conditions = conditions(krate, generics, types)?;
-    let (params, arguments, _) = generics.split_for_impl();
+    let mut conditions = conditions(krate, generics, types)?;
+    let (params, arguments, clause) = generics.split_for_impl();
+    // A field that is data does not show rustc that a `?Sized` parameter within it is sized.
+    if syntax::any_token(quote!(#params #clause), &|token| is_punct(token, '?')) {
+        conditions.require(&quote!(#name #arguments), &quote!(::core::marker::Sized));
+    }
     Some(quote!(([#params] #name #arguments, #conditions)))
 }
 

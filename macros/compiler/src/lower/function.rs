@@ -118,6 +118,9 @@ impl Lowering<'_, '_> {
             function.body.clear();
             return Places::default();
         };
+        if self.has_tails {
+            opt::tails::measure(&self.module, function);
+        }
         ir::after("pointers", Form::Resolved, &self.module, function);
         places
     }

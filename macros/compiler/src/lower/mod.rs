@@ -72,6 +72,8 @@ pub struct Lowering<'p, 'a> {
     /// How many functions are being lowered, one for another.
     depth: usize,
     has_views: bool,
+    /// Whether a reference to a struct has been unsized.
+    has_tails: bool,
     /// The latest place in the user's code, which errors within the libraries are reported at.
     site: Span,
 }
@@ -161,6 +163,7 @@ impl<'p, 'a> Lowering<'p, 'a> {
             specialised: Map::default(),
             depth: 0,
             has_views: false,
+            has_tails: false,
             site: Span::NONE,
         }
     }

@@ -288,12 +288,29 @@ impl Builder<'_, '_, '_> {
 
     /// The slice of all of the array, of type `ty`, that `pointer` refers to.
     pub(super) fn unsize(&mut self, pointer: Expr, ty: &Ty) -> Expr {
+        if let Head::Adt(_) = ty.head {
+            return self.unsize_struct(pointer, ty);
+        }
         let length = if let Some(Head::Const(length)) = ty.args.get(1).map(|length| length.head) {
             length as u32
         } else {
             0
         };
         slice_of(pointer, Expr::word(length))
+    }
+
+    /// The same for the array that the struct `ty` ends in. See [`crate::opt::tails`].
+    fn unsize_struct(&mut self, pointer: Expr, ty: &Ty) -> Expr {
+        let mut tail = ty.clone();
+        while let Head::Adt(_) = tail.head {
+            tail = self.shared.field_types(&tail, 0).pop().unwrap_or(Ty::ERROR);
+        }
+        if self.shared.lower_type(&tail) == TypeId::UNIT {
+            let message = "a shader cannot make a slice of an array with no data at the end of a struct; pass the slice on its own";
+            self.shared.refuse(self.shared.site, message);
+        }
+        self.shared.has_tails = true;
+        pointer
     }
 
     /// The array of type `ty` that starts where `source`, of type `from`, does.

@@ -20,6 +20,7 @@ mod reuse;
 mod separate;
 mod split;
 mod sweep;
+pub mod tails;
 mod thread;
 pub mod views;
 

@@ -66,7 +66,8 @@ impl Resolver<'_> {
             [] => self.globs_only_parent(anchor).then_some(name),
             [only]
                 if let ItemKind::Use { path } = self.kind(only)
-                    && let [first, last] = path.segments.as_slice()
+                    && let [first, last, rest @ ..] = path.segments.as_slice()
+                    && rest.iter().all(|it| it.ident.name == "self")
                     && first.ident.name == "super" =>
             {
                 Some(last.ident.name)

@@ -173,7 +173,7 @@ impl Resolver<'_> {
         ))
     }
 
-    pub(super) fn need(&mut self, owner: Option<DefId>, id: ForeignId) {
+    pub fn need(&mut self, owner: Option<DefId>, id: ForeignId) {
         if self.origin(self.foreign[id.0].anchor) == Origin::Unit(0)
             && !self.needs.contains(&(owner, id))
         {
@@ -265,14 +265,7 @@ impl Resolver<'_> {
             .into_iter()
             .filter_map(|glob| self.glob(glob))
             .find(|res| matches!(res, Res::Unlinked(_)));
-        match (
-            found,
-            self.scopes[scope.0 as usize].kind,
-            self.scopes[scope.0 as usize].parent,
-        ) {
-            (None, ScopeKind::Block, Some(parent)) => self.unlinked_glob(parent),
-            _ => found,
-        }
+        found.or_else(|| self.unlinked_glob(self.outside_block(scope)?))
     }
 
     fn hints(&self, scope: ScopeId, name: Name) -> impl Iterator<Item = Vec<Name>> {
@@ -353,9 +346,9 @@ impl Resolver<'_> {
         let found = loop {
             match (
                 self.find(at, ident.name, Namespace::Value),
-                self.scopes[at.0 as usize].parent,
+                self.outside_block(at),
             ) {
-                (None, Some(parent)) if at != module => at = parent,
+                (None, Some(parent)) => at = parent,
                 (found, _) => break found.map(|found| found.0),
             }
         };

@@ -4,16 +4,14 @@
 use ferroshade_syntax::ast::{Ident, Span};
 use ferroshade_syntax::name::Name;
 
-use super::{Assumption, Claim, ForeignId, Namespace, Origin, Res, Resolver, ScopeId, ScopeKind};
+use super::{Assumption, Claim, ForeignId, Namespace, Origin, Res, Resolver, ScopeId};
 
 impl Resolver<'_> {
     /// The globs of foreign modules in the blocks from `scope` out to, but without, `end`.
     pub(super) fn foreign_globs(&mut self, mut scope: ScopeId, end: ScopeId) -> Vec<ForeignId> {
         let mut found = Vec::new();
-        while let (ScopeKind::Block, Some(parent)) = (
-            self.scopes[scope.0 as usize].kind,
-            self.scopes[scope.0 as usize].parent,
-        ) && scope != end
+        while let Some(parent) = self.outside_block(scope)
+            && scope != end
         {
             for glob in self.named(scope, "*") {
                 if let Some(Res::Foreign(id)) = self.glob(glob) {
@@ -76,10 +74,8 @@ impl Resolver<'_> {
             return false;
         }
         let mut at = scope;
-        while let (ScopeKind::Block, Some(parent)) = (
-            self.scopes[at.0 as usize].kind,
-            self.scopes[at.0 as usize].parent,
-        ) && at != end
+        while let Some(parent) = self.outside_block(at)
+            && at != end
         {
             if self.find(at, ident.name, namespace).is_some() {
                 return true;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use ferroshade_syntax::ast::{self, Ident, ItemKind, Tag, Vis};
+use ferroshade_syntax::ast::{self, Ident, ItemKind, Shape, Tag, Vis};
 use ferroshade_syntax::name::{Map, Name};
 
 use super::{CORE, DefId, Namespace, Origin, PRELUDE, Res, Resolver, ScopeId, ScopeKind};
@@ -90,6 +90,9 @@ impl Resolver<'_> {
                 Some(res) if matches!(item.tag, Tag::RefusedType | Tag::RefusedValue) => {
                     weak = Some((res, item.vis))
                 }
+                Some(res) if item.tag == Tag::TupleStruct && namespace == Namespace::Value => {
+                    return Some((res, self.constructor_vis(def)));
+                }
                 Some(res) => return Some((res, item.vis)),
                 None => {}
             }
@@ -105,6 +108,26 @@ impl Resolver<'_> {
         weak
     }
 
+    /// A tuple struct can be made only where all of its fields can be named.
+    fn constructor_vis(&self, def: DefId) -> Vis {
+        let own = self.def(def).item.vis;
+        let ItemKind::Adt { adt } = self.kind(def) else {
+            return own;
+        };
+        let mut all: Vec<Vis> = adt.variants[0]
+            .fields
+            .iter()
+            .map(|field| field.vis)
+            .collect();
+        all.push(own);
+        let reach = |vis: &Vis| match vis {
+            Vis::Private => 0,
+            Vis::Restricted { scope } => 1 + u32::from(*scope == "crate"),
+            Vis::Public => 3,
+        };
+        all.into_iter().min_by_key(reach).unwrap_or(own)
+    }
+
     fn through_globs(
         &mut self,
         scope: ScopeId,
@@ -117,7 +140,12 @@ impl Resolver<'_> {
                 Some(Res::Module(module)) => self
                     .find(module, name, namespace)
                     .filter(|&(_, vis)| self.is_visible(vis, module, scope)),
-                Some(Res::Def(def)) => self.variant(def, name).map(|res| (res, Vis::Public)),
+                Some(Res::Def(def)) => {
+                    let variant = self.variant(def, name);
+                    variant
+                        .filter(|&res| self.is_in(res, namespace))
+                        .map(|res| (res, Vis::Public))
+                }
                 _ => None,
             };
             let Some((res, inner_vis)) = found else {
@@ -152,6 +180,12 @@ impl Resolver<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Whether `res` is in `namespace`, as far as its being a variant goes: one with braces is no value.
+    pub(super) fn is_in(&self, res: Res, namespace: Namespace) -> bool {
+        !matches!(res, Res::Variant(def, position) if namespace == Namespace::Value
+            && matches!(self.kind(def), ItemKind::Adt { adt } if adt.variants[position as usize].shape == Shape::Named))
     }
 
     /// The module or enum whose contents a glob imports.
@@ -190,11 +224,8 @@ impl Resolver<'_> {
             if let Some((res, _)) = self.find(at, ident.name, namespace) {
                 break Some(res);
             }
-            match (
-                self.scopes[at.0 as usize].kind,
-                self.scopes[at.0 as usize].parent,
-            ) {
-                (ScopeKind::Block, Some(parent)) => at = parent,
+            match self.outside_block(at) {
+                Some(parent) => at = parent,
                 _ => {
                     break self.language_name(at, ident.name, namespace).or_else(|| {
                         match self.origin(at) {

@@ -149,6 +149,8 @@ pub struct Resolver<'a> {
     pub trait_calls: Vec<(DefId, Ident)>,
     /// The message of a panic that is being checked. Nothing is fetched or assumed for it.
     pub message: Option<Span>,
+    /// The foreign items that messages name, for the type checker to take.
+    pub named_in_messages: Vec<ForeignId>,
     /// Each `const _` with impls. They may be the host's alone, so nothing is fetched for them.
     unnamed: Vec<Span>,
 }
@@ -182,6 +184,7 @@ impl<'a> Resolver<'a> {
             assumptions: Vec::new(),
             trait_calls: Vec::new(),
             message: None,
+            named_in_messages: Vec::new(),
             unnamed: Vec::new(),
         };
         this.add_scope(
@@ -455,16 +458,27 @@ impl<'a> Resolver<'a> {
     }
 
     /// The module that `scope` is, or is a block of.
-    fn nearest_module(&self, mut scope: ScopeId) -> ScopeId {
-        while let Scope {
-            kind: ScopeKind::Block,
-            parent: Some(parent),
-            ..
-        } = self.scopes[scope.0 as usize]
-        {
-            scope = parent;
+    fn nearest_module(&self, scope: ScopeId) -> ScopeId {
+        self.outside_block(scope)
+            .map_or(scope, |outer| self.nearest_module(outer))
+    }
+
+    /// The scope around `scope`, if that is a block.
+    fn outside_block(&self, scope: ScopeId) -> Option<ScopeId> {
+        let scope = &self.scopes[scope.0 as usize];
+        scope.parent.filter(|_| scope.kind == ScopeKind::Block)
+    }
+
+    /// The module around `scope` that `pub(in path)` names, if it is within the unit.
+    fn restriction(&self, scope: ScopeId, path: Name) -> Option<ScopeId> {
+        let outer =
+            |module: &ScopeId| Some(self.nearest_module(self.scopes[module.0 as usize].parent?));
+        let mut modules = std::iter::successors(Some(self.nearest_module(scope)), outer);
+        let names: Vec<&str> = path.split("::").collect();
+        match names[0] {
+            "crate" => modules.find(|&module| names.ends_with(&self.module_path(module))),
+            _ => modules.nth(names.iter().filter(|&&name| name == "super").count()),
         }
-        scope
     }
 
     /// Whether code in `from` may name what `scope` declares with `vis`.
@@ -473,8 +487,8 @@ impl<'a> Resolver<'a> {
         let limit = match vis {
             Vis::Public => return true,
             Vis::Private => Some(self.nearest_module(scope)),
-            Vis::Restricted { scope: "super" } => parent(self.nearest_module(scope)),
-            Vis::Restricted { .. } => None,
+            Vis::Restricted { scope: "crate" } => None,
+            Vis::Restricted { scope: path } => self.restriction(scope, path),
         };
         match limit {
             Some(limit) if self.scopes[limit.0 as usize].kind != ScopeKind::Outside => {

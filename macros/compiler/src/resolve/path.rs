@@ -41,6 +41,16 @@ impl Resolver<'_> {
             .map_err(|missing| self.report(scope, path, missing, errors))
             .ok()?;
         match resolved.res {
+            Res::Unlinked(id)
+                if self
+                    .message
+                    .is_some_and(|message| message.contains(path.span)) =>
+            {
+                if !self.report_absence(id, path.span, errors) {
+                    self.named_in_messages.push(id);
+                }
+                return None;
+            }
             Res::Unlinked(_) if !self.is_judged(path.span) => {
                 errors.refuse(path.span, "an impl in `const _` cannot name what is outside the `#[shader]` item; move it out of the constant");
                 return None;
@@ -185,9 +195,26 @@ impl Resolver<'_> {
         let ItemKind::Use { path } = item.kind.get() else {
             return None;
         };
-        let resolved = self
-            .follow(scope, path, path.segments.len(), namespace)
-            .ok()?;
+        let mut length = path.segments.len();
+        // `use a::{self}` leaves out a value called `a`.
+        if length > 1 && path.segments[length - 1].ident.name == "self" {
+            (namespace == Namespace::Type).then(|| length -= 1)?;
+        }
+        let resolved = self.follow(scope, path, length, namespace).ok()?;
+        // A name is imported only from the namespaces in which it is visible.
+        if length > 1
+            && !self.is_library(def)
+            && !matches!(resolved.res, Res::Foreign(_) | Res::Unlinked(_))
+            && let Ok(Resolved {
+                res: Res::Module(module),
+                ..
+            }) = self.follow(scope, path, length - 1, Namespace::Type)
+            && let Some((_, vis)) =
+                self.find(module, path.segments[length - 1].ident.name, namespace)
+            && !self.is_visible(vis, module, scope)
+        {
+            return None;
+        }
         match resolved.res {
             // rustc resolves the imported name itself, which tells its namespaces apart.
             Res::Foreign(id) if !matches!(item.name, "_" | "*") && self.is_module_level(scope) => {
@@ -203,7 +230,7 @@ impl Resolver<'_> {
                 ))
             }
             Res::Unlinked(_) => Some(resolved.res),
-            _ => (resolved.length == path.segments.len()).then_some(resolved.res),
+            res => (resolved.length == length && self.is_in(res, namespace)).then_some(res),
         }
     }
 
@@ -235,7 +262,10 @@ impl Resolver<'_> {
         if within.is_none()
             && let Some(import) = self.library_import(scope, ident)
         {
-            let last = import.segments.len() - 1;
+            let mut segments = import.segments.iter();
+            let last = segments
+                .rposition(|it| it.ident.name != "self")
+                .unwrap_or(0);
             return self.report(
                 scope,
                 &Path {
@@ -276,13 +306,6 @@ impl Resolver<'_> {
                     _ => None,
                 });
         let found = imports.into_iter().next();
-        match (
-            found,
-            self.scopes[scope.0 as usize].kind,
-            self.scopes[scope.0 as usize].parent,
-        ) {
-            (None, ScopeKind::Block, Some(parent)) => self.library_import(parent, ident),
-            _ => found,
-        }
+        found.or_else(|| self.library_import(self.outside_block(scope)?, ident))
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use ferroshade_syntax::ast::{Tag, Vis};
 use ferroshade_syntax::name::Name;
 
-use super::{DefId, Namespace, Origin, Res, Resolver, ScopeId, ScopeKind};
+use super::{DefId, Namespace, Origin, Res, Resolver, ScopeId};
 
 /// Whether a trait is in scope.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,11 +25,8 @@ impl Resolver<'_> {
         }
         let mut at = scope;
         while !self.traits_of(at).contains(&def) {
-            match (
-                self.scopes[at.0 as usize].kind,
-                self.scopes[at.0 as usize].parent,
-            ) {
-                (ScopeKind::Block, Some(parent)) => at = parent,
+            match self.outside_block(at) {
+                Some(parent) => at = parent,
                 _ if (self.is_open(at) || !self.foreign_globs(scope, at).is_empty())
                     && (item.vis == Vis::Public || !self.is_library(def)) =>
                 {
@@ -135,8 +132,7 @@ impl Resolver<'_> {
                     _ => {}
                 }
             }
-            let scope = &self.scopes[scope.0 as usize];
-            pending.extend(scope.parent.filter(|_| scope.kind == ScopeKind::Block));
+            pending.extend(self.outside_block(scope));
         }
     }
 

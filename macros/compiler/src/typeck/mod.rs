@@ -13,7 +13,7 @@ mod items;
 mod markers;
 mod solve;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 pub mod tree;
 mod ty;
 mod written;

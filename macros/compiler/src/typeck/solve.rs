@@ -341,12 +341,14 @@ impl Inference<'_, '_> {
         })
     }
 
-    /// An impl for every `T` is not one for `[U]`, unless it says `?Sized`.
+    /// Whether `args` have a slice only where `def` or its parent says `?Sized`.
     pub fn are_sized(&self, def: DefId, args: &[Ty]) -> bool {
-        let mut pairs = self.program.own_params(def).1.iter().zip(args);
-        pairs.all(|(param, arg)| {
-            param.may_be_unsized || !matches!(self.shallow(arg).head, Head::Slice | Head::Str)
-        })
+        let (first, params) = self.program.own_params(def);
+        let is_unsized = |arg| matches!(self.shallow(arg).head, Head::Slice | Head::Str);
+        let mut pairs = params.iter().zip(&args[first..]);
+        pairs.all(|(param, arg)| param.may_be_unsized || !is_unsized(arg))
+            && (self.program.names.def(def).parent)
+                .is_none_or(|parent| self.are_sized(parent, args))
     }
 
     /// Whether `def` is `Fn`, `FnMut` or `FnOnce`.

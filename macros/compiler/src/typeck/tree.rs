@@ -107,7 +107,7 @@ pub enum Kind {
     Index(ExprId, ExprId),
     Deref(ExprId),
     Borrow(bool, ExprId),
-    /// Turns a reference to an array into one to a slice.
+    /// Turns a reference to an array into one to a slice, also where a struct ends in the array.
     Unsize(ExprId),
     Unary(UnaryOp, ExprId),
     Binary(BinaryOp, ExprId, ExprId),

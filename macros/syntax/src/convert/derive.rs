@@ -10,6 +10,8 @@ pub struct Derived<'a> {
     pub ident: Ident,
     pub adt: &'a Adt,
     pub is_enum: bool,
+    /// Whether `Copy` is derived by the attribute that derives `Clone`, or by an earlier one.
+    pub knows_copy: bool,
     /// The variant marked `#[default]`, or the only one.
     pub default: usize,
 }
@@ -161,7 +163,7 @@ impl Derived<'_> {
 
     fn clone_body(&self) -> Expr {
         let span = self.ident.span;
-        if self.adt.derives.contains(&"Copy")
+        if self.knows_copy
             && self
                 .adt
                 .generics

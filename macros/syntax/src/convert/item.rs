@@ -1,12 +1,12 @@
-//! Functions, constants, types, traits and impls.
+//! Functions, constants and types.
 
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, FnArg, ImplItem, Token, TraitItem};
+use syn::{Attribute, FnArg, Token};
 
 use super::derive::Derived;
-use super::module::{Presence, many};
 use super::{Converter, build, plain_name};
 use crate::ast::*;
 use crate::cfg;
@@ -122,7 +122,7 @@ impl Converter {
         }
     }
 
-    fn function(
+    pub(super) fn function(
         &mut self,
         attrs: &[Attribute],
         vis: Vis,
@@ -223,7 +223,7 @@ impl Converter {
         parsed.map_err(|error| self.errors.push(error)).ok()
     }
 
-    fn const_item(
+    pub(super) fn const_item(
         &mut self,
         ident: &syn::Ident,
         vis: Vis,
@@ -259,26 +259,7 @@ impl Converter {
         (self.inner_impls > impls).then_some(converted)
     }
 
-    /// The record that the host has the impl `item`, which can decide whether a bound holds.
-    pub(super) fn host_impl(&mut self, item: &syn::ItemImpl) -> Option<Item> {
-        let mut ty = &*item.self_ty;
-        while let syn::Type::Group(group) = ty {
-            ty = &group.elem;
-        }
-        let (syn::Type::Path(ty), Some((of_trait, _))) = (ty, &item.trait_) else {
-            return None;
-        };
-        let last = |path: &syn::Path| Some(plain_name(&path.segments.last()?.ident).0);
-        let name = host_impl(last(of_trait)?, last(&ty.path)?);
-        let ident = build::ident(name, self.span(item.impl_token.span));
-        let kind = ItemKind::Refused {
-            message: "",
-            at_once: false,
-        };
-        Some(build::item(ident, Vis::Private, Tag::HostImpl, kind))
-    }
-
-    fn alias(
+    pub(super) fn alias(
         &mut self,
         ident: &syn::Ident,
         vis: Vis,
@@ -359,216 +340,44 @@ impl Converter {
         default: usize,
         out: &mut Vec<Item>,
     ) {
-        let listed = |name: &str| -> Vec<String> {
-            let entries = attrs
-                .iter()
-                .filter_map(|a| cfg::list(a, name))
-                .flat_map(|list| split_commas(list.clone()));
-            entries
-                .filter_map(|entry| Some(entry.into_iter().last()?.to_string()))
-                .collect()
-        };
+        let derives = listed(attrs, "derive");
+        let position = |name| derives.iter().position(|list| list.contains(&name));
         let adt = Adt {
             attrs: self.attrs(attrs),
             intrinsic: self.intrinsic(attrs, TypeIntrinsic::named),
-            repr: listed("repr")
-                .iter()
+            repr: listed(attrs, "repr")
+                .concat()
+                .into_iter()
                 .find(|repr| repr.starts_with(['u', 'i']))
-                .map_or("", |repr| intern(repr)),
-            derives: listed("derive").iter().map(|name| intern(name)).collect(),
+                .unwrap_or_default(),
+            derives: derives.concat(),
             generics: self.generics(generics),
             variants,
         };
         let derived = Derived {
             ident,
             adt: &adt,
+            knows_copy: position("Copy").is_some_and(|copy| Some(copy) <= position("Clone")),
             is_enum: tag == Tag::Enum,
             default,
         };
         out.extend(adt.derives.iter().filter_map(|name| derived.derive(name)));
         out.push(build::item(ident, vis, tag, ItemKind::Adt { adt }));
     }
-
-    fn trait_item(&mut self, item: &mut syn::ItemTrait) -> Item {
-        let ident = self.ident(&item.ident);
-        let mut generics = self.generics(&item.generics);
-        generics.predicates.push((
-            build::ty("Self", ident.span),
-            self.bounds(&item.supertraits),
-        ));
-        let items = self.trait_members(&mut item.items);
-        build::item(
-            ident,
-            vis(&item.vis),
-            Tag::Trait,
-            ItemKind::Trait { generics, items },
-        )
-    }
-
-    fn trait_members(&mut self, members: &mut [TraitItem]) -> Vec<Item> {
-        let mut out = Vec::new();
-        for member in members {
-            let named = match member {
-                TraitItem::Fn(item) => Some((&mut item.attrs, &item.sig.ident)),
-                TraitItem::Const(item) => Some((&mut item.attrs, &item.ident)),
-                TraitItem::Type(item) => Some((&mut item.attrs, &item.ident)),
-                _ => None,
-            };
-            if named.is_some_and(|(attrs, ident)| !self.is_member(attrs, ident, &mut out)) {
-                continue;
-            }
-            match member {
-                TraitItem::Fn(item) => {
-                    out.push(self.function(
-                        &item.attrs,
-                        Vis::Public,
-                        &mut item.sig,
-                        item.default.as_ref(),
-                    ));
-                }
-                TraitItem::Const(item) => {
-                    let value = item.default.as_ref().map(|(_, value)| value);
-                    out.push(self.const_item(&item.ident, Vis::Public, &item.ty, value));
-                }
-                TraitItem::Type(item) => {
-                    let bounds = self.bounds(&item.bounds);
-                    out.push(self.alias(&item.ident, Vis::Public, &item.generics, bounds, None));
-                }
-                TraitItem::Macro(call) if self.config.keeps(&call.attrs) => {
-                    self.member_macro(&call.mac, Self::trait_members, &mut out);
-                }
-                _ => {}
-            }
-        }
-        out
-    }
-
-    fn impl_item(&mut self, item: &mut syn::ItemImpl) -> Option<Item> {
-        let of_trait = item.trait_.as_ref().map(|(path, _)| self.path(None, path));
-        let self_ty = self.ty(&item.self_ty);
-        let last = |path: &Path| path.segments.last().map(|segment| segment.ident.name);
-        let (name, tag) = match (&of_trait, &self_ty.kind) {
-            (Some(path), _) => (last(path)?, Tag::TraitImpl),
-            (None, TypeKind::Path { path }) => (last(path)?, Tag::InherentImpl),
-            (None, _) => ("", Tag::InherentImpl),
-        };
-        // These traits serve the host alone, whether or not their impls are marked so.
-        let is_for_host = matches!(
-            name,
-            "Debug" | "Display" | "Hash" | "Error" | "Pod" | "Zeroable"
-        );
-        if tag == Tag::TraitImpl && is_for_host && !self.config.is_library && mentions_host(item) {
-            self.has_cpu_only = true;
-            return self.host_impl(item);
-        }
-        let ident = build::ident(name, self.span(item.impl_token.span));
-        let generics = self.generics(&item.generics);
-        let items = self.impl_members(&mut item.items);
-        Some(build::item(
-            ident,
-            Vis::Private,
-            tag,
-            ItemKind::Impl {
-                generics,
-                of_trait,
-                self_ty,
-                items,
-            },
-        ))
-    }
-
-    fn impl_members(&mut self, members: &mut [ImplItem]) -> Vec<Item> {
-        let mut out = Vec::new();
-        for member in members {
-            let named = match member {
-                ImplItem::Fn(item) => Some((&mut item.attrs, &item.sig.ident)),
-                ImplItem::Const(item) => Some((&mut item.attrs, &item.ident)),
-                ImplItem::Type(item) => Some((&mut item.attrs, &item.ident)),
-                _ => None,
-            };
-            if named.is_some_and(|(attrs, ident)| !self.is_member(attrs, ident, &mut out)) {
-                continue;
-            }
-            match member {
-                ImplItem::Fn(item) => {
-                    out.push(self.function(
-                        &item.attrs,
-                        vis(&item.vis),
-                        &mut item.sig,
-                        Some(&item.block),
-                    ));
-                }
-                ImplItem::Const(item) => {
-                    out.push(self.const_item(
-                        &item.ident,
-                        vis(&item.vis),
-                        &item.ty,
-                        Some(&item.expr),
-                    ));
-                }
-                ImplItem::Type(item) => {
-                    out.push(self.alias(
-                        &item.ident,
-                        Vis::Public,
-                        &item.generics,
-                        vec![],
-                        Some(&item.ty),
-                    ));
-                }
-                ImplItem::Macro(call) if self.config.keeps(&call.attrs) => {
-                    self.member_macro(&call.mac, Self::impl_members, &mut out);
-                }
-                _ => {}
-            }
-        }
-        out
-    }
-
-    /// Whether a member of a trait or impl is in the shader. One that only the CPU has leaves a
-    /// stand-in, so that a call does not quietly reach another method of that name.
-    fn is_member(
-        &mut self,
-        attrs: &mut Vec<Attribute>,
-        ident: &syn::Ident,
-        out: &mut Vec<Item>,
-    ) -> bool {
-        match self.presence(attrs) {
-            Presence::Present => return true,
-            Presence::CpuOnly => out.push(self.cpu_only(ident, Vis::Public, Tag::RefusedValue)),
-            Presence::Absent => {}
-        }
-        false
-    }
-
-    fn member_macro<T: syn::parse::Parse>(
-        &mut self,
-        call: &syn::Macro,
-        convert: fn(&mut Self, &mut [T]) -> Vec<Item>,
-        out: &mut Vec<Item>,
-    ) {
-        match self.expand(call, many, |this, mut members| convert(this, &mut members)) {
-            Ok(items) => out.extend(items),
-            Err(message) => self
-                .errors
-                .push(syn::Error::new_spanned(&call.path, message)),
-        }
-    }
 }
 
-/// Tells std's and bytemuck's traits from a user's own of the same name, by what the impl holds.
-fn mentions_host(item: &syn::ItemImpl) -> bool {
-    let is_host_method = |member: &ImplItem| match member {
-        ImplItem::Fn(method) => {
-            let name = plain_name(&method.sig.ident).0;
-            name == "fmt"
-                || name == "source"
-                || name == "hash"
-                    && method.sig.inputs.len() == 2
-                    && method.sig.to_token_stream().to_string().contains("Hasher")
-        }
-        _ => false,
-    };
-    item.items.iter().all(is_host_method)
+/// For each `#[name(..)]` among `attrs`, the last word of each of its entries.
+fn listed(attrs: &[Attribute], name: &str) -> Vec<Vec<Name>> {
+    let last = |entry: TokenStream| Some(intern(&entry.into_iter().last()?.to_string()));
+    let lists = attrs.iter().filter_map(|attr| cfg::list(attr, name));
+    lists
+        .map(|list| {
+            split_commas(list.clone())
+                .into_iter()
+                .filter_map(last)
+                .collect()
+        })
+        .collect()
 }
 
 /// Whether `#[inline(hint)]` is among `attrs`.

@@ -10,6 +10,7 @@ mod item;
 mod literal;
 mod macro_scope;
 mod macros;
+mod members;
 mod message;
 mod module;
 mod origins;

@@ -5,7 +5,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, UseTree};
 
 use super::macro_scope::has_attribute;
-use super::{Converter, build, plain_name};
+use super::{Converter, build};
 use crate::ast::*;
 use crate::cfg;
 use crate::macro_rules::{for_rustc, split_hygiene};
@@ -175,10 +175,11 @@ impl Converter {
             } else {
                 path.span.to(span)
             };
-            if plain_name(ident).0 != "self" || path.segments.is_empty() {
-                path.segments.push(segment);
-            }
-            path.segments[path.segments.len() - 1].ident
+            path.segments.push(segment);
+            let mut idents = path.segments.iter().map(|segment| segment.ident);
+            idents
+                .rfind(|ident| ident.name != "self")
+                .unwrap_or(path.segments[0].ident)
         };
         let (ident, tag) = match tree {
             UseTree::Path(step) => {

@@ -1,6 +1,7 @@
-//! A derive bounds the associated types of its fields too.
+//! A derive writes the bounds and the body that rustc writes.
 
 #[ferroshade_ui_tests::differential]
+#[allow(clippy::clone_on_copy, clippy::non_canonical_clone_impl)]
 mod subject {
     trait Space {
         type Index;
@@ -34,5 +35,30 @@ mod subject {
     pub fn compare(a: u32, b: u32) -> [bool; 2] {
         let span = Span::<Grid>([a, b], None);
         [span == Span::default(), span < Span([b, a], Some((1, 2)))]
+    }
+
+    #[derive(Copy)]
+    struct Flipping(u32);
+
+    impl Clone for Flipping {
+        fn clone(&self) -> Self {
+            Flipping(!self.0)
+        }
+    }
+
+    #[derive(Clone, Copy)]
+    struct Together(Flipping);
+
+    #[rustfmt::skip]
+    #[derive(Clone)]
+    #[derive(Copy)]
+    struct Apart(Flipping);
+
+    /// A derived `clone` copies only if `Copy` has been derived by then.
+    pub fn copy_or_clone(a: u32, b: u32) -> [u32; 2] {
+        [
+            Together(Flipping(a)).clone().0.0,
+            Apart(Flipping(b)).clone().0.0,
+        ]
     }
 }

@@ -1,7 +1,7 @@
 //! Whatever becomes a tuple, array or struct on the left of `=` takes the value apart.
 
 #[ferroshade_ui_tests::differential]
-#[allow(clippy::double_parens)]
+#[allow(clippy::non_minimal_cfg, clippy::double_parens)]
 mod subject {
     /// A tuple that reaches the left of `=` as an `expr` fragment is a destructuring assignment.
     pub fn fragment(a: u32, b: u32) -> u32 {

@@ -116,4 +116,13 @@ mod subject {
         }
         take!(x, .., x) ^ take!(_, rest @ .., rest[0] >> 1)
     }
+
+    #[rustfmt::skip]
+    #[allow(redundant_semicolons)]
+    pub fn empty_statements(a: u32, b: u32) -> u32 {
+        macro_rules! run {
+            ($($step:stmt);*) => {{ $($step;)* a }};
+        }
+        run!(fn unused() {}; let _x = b; unused()) ^ b
+    }
 }

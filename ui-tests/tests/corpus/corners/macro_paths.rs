@@ -1,6 +1,7 @@
 //! A macro can be imported, and called by its path.
 
 #[ferroshade_ui_tests::differential]
+#[allow(clippy::precedence)]
 mod subject {
     pub fn before_the_definition(a: u32, b: u32) -> u32 {
         bits::halve!(a) ^ self::bits::nested::twice!(b & 0xff)
@@ -50,5 +51,29 @@ mod subject {
     pub fn import_hides_the_macro_of_std(a: u32, b: u32) -> u32 {
         use bits::halve as dbg;
         dbg!(a) ^ b
+    }
+
+    macro_rules! module {
+        ($function:ident) => {
+            mod made {
+                pub(super) fn $function(x: Word) -> u32 {
+                    x.0 >> 1
+                }
+
+                pub struct Word(pub u32);
+
+                impl core::fmt::Debug for Word {
+                    fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                        write!(out, "{}", self.0)
+                    }
+                }
+            }
+        };
+    }
+
+    module!(half);
+
+    pub fn module_that_a_macro_writes(a: u32, b: u32) -> u32 {
+        made::half(made::Word(a)) ^ b
     }
 }

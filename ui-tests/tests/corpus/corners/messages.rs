@@ -1,6 +1,11 @@
 //! The message of a panic takes part in inference, and may use what a shader cannot.
 
 #[ferroshade_ui_tests::differential]
+#[allow(
+    clippy::bad_bit_mask,
+    clippy::to_string_in_format_args,
+    clippy::unnecessary_cast
+)]
 mod subject {
     /// The message of an assertion takes part in inference: it makes `mask` a `u32`.
     pub fn assertion(a: u32, b: u32) -> u32 {

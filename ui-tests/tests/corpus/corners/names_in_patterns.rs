@@ -1,6 +1,7 @@
 //! A name in a pattern is a constant or a variant wherever rustc finds one.
 
 #[ferroshade_ui_tests::differential]
+#[allow(clippy::single_element_loop)]
 mod subject {
     /// `None` in an or-pattern of a plain `let` is the variant, not a new variable.
     pub fn none_in_a_let(a: u32, b: u32) -> u32 {

@@ -52,6 +52,31 @@ nest!(nested(scale, 'done) [2 3] {
     scale
 });
 
+/// The expansion that asks about hygiene keeps the answers about `cfg`, and the fragments.
+macro_rules! library {
+    ($vis:vis mod $name:ident($input:ident: $ty:ty) $body:block, $value:expr, $($item:item)*) => {
+        #[shader]
+        $vis mod $name {
+            $($item)*
+
+            pub fn run($input: $ty) -> u32 {
+                macro_rules! folded {
+                    ($word:expr) => {{
+                        let x = $word;
+                        x ^ (x >> 1) ^ $input
+                    }};
+                }
+                let x = 3;
+                #[cfg(all())]
+                let x = x ^ $body;
+                folded!($value & 0xff) ^ helper(x)
+            }
+        }
+    };
+}
+
+library!(pub mod mixed(x: u32) { x >> 3 }, x | 5, fn helper(x: u32) -> u32 { !x });
+
 #[shader]
 fn higher(a: u32, b: u32) -> u32 {
     let ((Greater, high, _) | (Equal | Less, _, high)) = (a.cmp(&b), a, b);
@@ -83,6 +108,18 @@ fn beneath_a_glob<T: Into<u32>>(x: T) -> u32 {
     other + seven
 }
 
+#[shader]
+const LOW_BITS: u32 = 0xff;
+
+/// Only the message names the constant, and only the constant makes `mask` unsigned.
+#[shader]
+#[allow(clippy::unnecessary_cast)]
+fn shifted(count: u32) -> u32 {
+    let mask = !0;
+    assert!(count < 32, "{}", mask & LOW_BITS);
+    (mask >> count) as u32
+}
+
 #[ferroshade_ui_tests::differential]
 mod subject {
     pub fn variables_of_the_macro(a: u32, b: u32) -> u32 {
@@ -91,6 +128,14 @@ mod subject {
 
     pub fn recursive_macro(a: u32, b: u32) -> u32 {
         super::nested((a ^ b) & 0xf)
+    }
+
+    pub fn constant_in_a_message(a: u32, b: u32) -> u32 {
+        super::shifted((a ^ b) & 31)
+    }
+
+    pub fn module_of_a_macro(a: u32, b: u32) -> u32 {
+        super::mixed::run(a) ^ b
     }
 
     pub fn imported_variants(a: u32, b: u32) -> u32 {

@@ -37,7 +37,7 @@ impl Checker<'_, '_> {
         if steps[count].is_error() {
             return self.unknown_call(args, span);
         }
-        let args = self.arguments(args, &inputs, &output, expected, span);
+        let args = self.arguments(&steps[count], args, &inputs, &output, expected, span);
         self.add(Kind::Call(callee, args), output, span)
     }
 
@@ -52,6 +52,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn arguments(
         &mut self,
+        callee: &Ty,
         args: &[ast::Expr],
         inputs: &[Ty],
         output: &Ty,
@@ -62,7 +63,7 @@ impl Checker<'_, '_> {
             self.doubt(span, format!("this call needs {} arguments", inputs.len()));
             return vec![self.unknown_call(args, span)];
         }
-        let hints = self.hints(inputs, output, expected);
+        let hints = self.hints(callee, inputs, output, expected);
         let mut checked = vec![0; args.len()];
         // Closures come last, so that the other arguments can tell the types of their parameters.
         for closures in [false, true] {
@@ -75,23 +76,34 @@ impl Checker<'_, '_> {
         checked
     }
 
-    /// What each of `inputs` would be if `output` were the expected type.
-    pub(super) fn hints(&mut self, inputs: &[Ty], output: &Ty, expected: Option<&Ty>) -> Vec<Ty> {
+    /// What each of `inputs` would be if `output` were the expected type. `owner` is the function or
+    /// struct that they belong to.
+    pub(super) fn hints(
+        &mut self,
+        owner: &Ty,
+        inputs: &[Ty],
+        output: &Ty,
+        expected: Option<&Ty>,
+    ) -> Vec<Ty> {
         let is_open = |ty: &Ty| ty.any(&|head| matches!(head, Head::Var(_)));
         let Some(expected) = expected.filter(|_| is_open(output) && inputs.iter().any(is_open))
         else {
             return inputs.to_vec();
         };
-        // The result may be coerced, so a reference says nothing certain about its target.
-        let expected = self.types.shallow(expected);
-        if self.types.is_unknown(&expected)
-            || matches!(self.types.shallow(output).head, Head::Ref(_))
-        {
+        if self.types.is_unknown(&self.types.shallow(expected)) {
             return inputs.to_vec();
         }
         self.types.probe(|types| {
-            types.unify(output, &expected);
-            inputs.iter().map(|input| types.deep(input)).collect()
+            types.unify(output, expected);
+            // Where a parameter cannot be the expected slice, the result is unsized instead.
+            match owner.head {
+                Head::Item(def) | Head::Constructor(def, _) | Head::Adt(def)
+                    if !types.are_sized(def, &owner.args) =>
+                {
+                    inputs.to_vec()
+                }
+                _ => inputs.iter().map(|input| types.deep(input)).collect(),
+            }
         })
     }
 

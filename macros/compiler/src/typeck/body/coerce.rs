@@ -73,12 +73,9 @@ impl Checker<'_, '_> {
         let wanted = self.resolved(wanted);
         let steps = self.deref_steps(source, span);
         for (count, step) in steps.iter().enumerate().skip(1) {
-            let unsizes = count == 1 && step.head == Head::Array && wanted.head == Head::Slice;
-            if if unsizes {
-                self.types.unify(&step.args[0], &wanted.args[0])
-            } else {
-                self.types.unify(step, &wanted)
-            } {
+            let sized = self.sized_like(step, &wanted).filter(|_| count == 1);
+            let unsizes = sized.is_some();
+            if self.types.unify(step, sized.as_ref().unwrap_or(&wanted)) {
                 self.dereference(expr, &steps[1..=count]);
                 self.borrow(expr, mutable);
                 if unsizes {
@@ -88,6 +85,28 @@ impl Checker<'_, '_> {
             }
         }
         false
+    }
+
+    /// `wanted` with an array for its slice, if `source` has an array there: it is the slice, or a
+    /// struct that ends in it.
+    fn sized_like(&self, source: &Ty, wanted: &Ty) -> Option<Ty> {
+        let (source, wanted) = (self.types.shallow(source), self.types.shallow(wanted));
+        let mut args = wanted.args.to_vec();
+        match (source.head, wanted.head) {
+            (Head::Array, Head::Slice) => args.push(source.args[1].clone()),
+            (Head::Adt(def), head) if head == source.head => {
+                let params = self.types.program.own_params(def).1.iter().enumerate();
+                let (position, sized) =
+                    params
+                        .filter(|(_, param)| param.may_be_unsized)
+                        .find_map(|(at, _)| {
+                            Some((at, self.sized_like(&source.args[at], &args[at])?))
+                        })?;
+                args[position] = sized;
+            }
+            _ => return None,
+        }
+        Some(Ty::new(source.head, args))
     }
 
     /// Replaces `expr` by `kind` applied to it.

@@ -88,14 +88,13 @@ impl Checker<'_, '_> {
         expected: Option<&Ty>,
         span: Span,
     ) -> ExprId {
-        // A coercion of the reference may be what gives the expected type, so only an array
-        // literal, whose elements may need coercing themselves, is told of it.
-        let is_literal = matches!(
+        // A place has its type, and the reference to it is coerced instead.
+        let is_place = matches!(
             place.kind,
-            ExprKind::Array { .. } | ExprKind::Repeat { .. } | ExprKind::Closure { .. }
+            ExprKind::Path { .. } | ExprKind::Field { .. } | ExprKind::Index { .. }
         );
         let target = self.expected_args(
-            expected.filter(|_| is_literal),
+            expected.filter(|_| !is_place),
             &[Head::Ref(false), Head::Ref(true)],
         );
         let checked = self.expr(place, target.first());
@@ -175,7 +174,7 @@ impl Checker<'_, '_> {
             .map(|(ident, _)| self.variant_field(&ty, variant, *ident))
             .collect();
         let formal: Vec<Ty> = types.iter().map(|(_, ty)| ty.clone()).collect();
-        let hints = self.hints(&formal, &ty, expected);
+        let hints = self.hints(&ty, &formal, &ty, expected);
         let mut checked = Vec::new();
         for (((_, value), (position, ty)), hint) in fields.iter().zip(types).zip(hints) {
             checked.push((position, self.argument(value, &ty, &hint)));
@@ -224,7 +223,7 @@ impl Checker<'_, '_> {
         let checked = self.expr(value, None);
         // A literal takes the type that it is cast to, but a variable or a sum does not.
         let mut inner = checked;
-        while let Kind::Unary(_, next) | Kind::Block(None, _, Some(next)) =
+        while let Kind::Unary(_, next) | Kind::Block(_, _, Some(next)) | Kind::Const(next) =
             self.body.exprs[inner].kind
         {
             inner = next;

@@ -1,13 +1,23 @@
 //! The messages of panics and prints, which are checked only for the types that they decide.
 //!
-//! A message is the host's, and may use what a shader cannot. So nothing in it is reported or
-//! fetched, and nothing of it stays in the tree.
+//! A message is the host's, and may use what a shader cannot. So nothing in it is reported,
+//! nothing of it stays in the tree, and what it names is fetched only if a type hangs on that.
 
 use ferroshade_syntax::ast::{self, Span};
 
 use super::Checker;
+use crate::resolve::ForeignId;
 use crate::typeck::Ty;
 use crate::typeck::tree::{ExprId, Kind};
+
+/// A message that has been checked.
+pub(super) struct Message {
+    pub span: Span,
+    /// The inference variables that it gives to code which cannot be seen.
+    undecided: Vec<Ty>,
+    /// What it names outside the unit.
+    foreign: Vec<ForeignId>,
+}
 
 impl Checker<'_, '_> {
     pub(super) fn message(&mut self, parts: &[ast::Expr], span: Span) -> ExprId {
@@ -21,11 +31,13 @@ impl Checker<'_, '_> {
             self.expr(part, None);
         }
         self.types.solve();
-        let lost = self.types.forget_errors(mark).into_iter();
-        self.undecided.extend(lost.map(|ty| (ty, span)));
+        self.messages.push(Message {
+            span,
+            undecided: self.types.forget_errors(mark),
+            foreign: std::mem::take(&mut self.types.program.names.named_in_messages),
+        });
         self.types.program.drop_unjudged_errors(errors);
         self.types.program.names.message = around;
-        self.messages.push(span);
         self.body.exprs.truncate(lengths.0);
         self.body.locals.truncate(lengths.1);
         self.body.closures.truncate(lengths.2);
@@ -35,16 +47,35 @@ impl Checker<'_, '_> {
         self.add(Kind::Empty, Ty::UNIT, Span::NONE)
     }
 
-    /// Refuses an integer that would get the default type, when a message may give it another.
+    /// Notes that in a message an operand that cannot be seen may decide the type of the other.
+    pub(super) fn spread_error(&mut self, one: &Ty, other: &Ty) {
+        if self.types.program.names.message.is_some() && (one.is_error() || other.is_error()) {
+            self.types.unify(one, other);
+        }
+    }
+
+    /// Refuses an integer that would get the default type, when a message may give it another. If
+    /// what the message names can be fetched, the body is checked again with that.
     pub(super) fn check_undecided(&mut self) {
-        for (ty, span) in std::mem::take(&mut self.undecided) {
-            if self.types.is_integer_variable(&self.types.shallow(&ty)) {
+        let messages = std::mem::take(&mut self.messages);
+        for Message {
+            span,
+            undecided,
+            foreign,
+        } in &messages
+        {
+            let is_open = |ty| self.types.is_integer_variable(&self.types.shallow(ty));
+            if undecided.iter().any(is_open) {
+                let names = &mut self.types.program.names;
+                let top = names.def(self.context.owner).top;
+                foreign.iter().for_each(|&id| names.need(Some(top), id));
                 let at = Span {
                     last: span.first,
-                    ..span
+                    ..*span
                 };
                 self.refuse(at, "this message passes an integer to code that the shader cannot see, and nothing else gives it a type; add a type annotation where it is declared");
             }
         }
+        self.messages = messages;
     }
 }

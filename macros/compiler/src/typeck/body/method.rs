@@ -59,7 +59,14 @@ impl Checker<'_, '_> {
         };
         self.demand(&self.ty(receiver), &inputs[0], span);
         let mut checked = vec![receiver];
-        checked.extend(self.arguments(args, &inputs[1..], &output, expected, span));
+        checked.extend(self.arguments(
+            &self.ty(callee),
+            args,
+            &inputs[1..],
+            &output,
+            expected,
+            span,
+        ));
         self.add(Kind::Call(callee, checked), output, span)
     }
 

@@ -37,9 +37,7 @@ struct Checker<'p, 'a> {
     closures: Vec<capture::Checked>,
     /// The operand and the type of each `as _`.
     open_casts: Vec<(ExprId, Ty)>,
-    messages: Vec<Span>,
-    /// The variables that a message passes to code which cannot be seen.
-    undecided: Vec<(Ty, Span)>,
+    messages: Vec<message::Message>,
     /// The result type of the function or closure being checked.
     output: Ty,
     /// Whether the code checked last cannot be reached.
@@ -147,7 +145,7 @@ impl<'p, 'a> Checker<'p, 'a> {
             closures: Vec::new(),
             open_casts: Vec::new(),
             messages: Vec::new(),
-            undecided: Vec::new(),
+
             output: Ty::UNIT,
             diverges: false,
             diverging: Vec::new(),
@@ -375,7 +373,11 @@ impl<'p, 'a> Checker<'p, 'a> {
 
     fn report_unmet(&mut self) {
         let mut failed = std::mem::take(&mut self.types.failed).into_iter();
-        let is_in_message = |span| self.messages.iter().any(|message| message.contains(span));
+        let is_in_message = |span| {
+            self.messages
+                .iter()
+                .any(|message| message.span.contains(span))
+        };
         let Some(unmet) = failed.find(|unmet| !is_in_message(unmet.span)) else {
             return;
         };

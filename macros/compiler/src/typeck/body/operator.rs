@@ -104,6 +104,9 @@ impl Checker<'_, '_> {
             self.types.solve();
             let right = self.coerced(right, &wanted);
             let right_ty = self.resolved(&wanted);
+            if !op.is_shift() {
+                self.spread_error(&left_ty, &right_ty);
+            }
             return (
                 right,
                 self.on_primitives(op, &left_ty, &right_ty, span)
@@ -112,6 +115,9 @@ impl Checker<'_, '_> {
         }
         let right = self.expr(right, None);
         let right_ty = self.operand_type(right);
+        if !op.is_shift() {
+            self.spread_error(&left_ty, &right_ty);
+        }
         let result = match self.on_primitives(op, &left_ty, &right_ty, span) {
             Some(result) if !matches!(right_ty.head, Head::Ref(_)) => result,
             Some(result) => {

@@ -118,7 +118,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn index(&mut self, base: &ast::Expr, index: &ast::Expr, span: Span) -> ExprId {
         let (base, index) = (self.expr(base, None), self.expr(index, None));
-        let key = self.known(&self.ty(index), span);
+        let key = self.resolved(&self.ty(index));
         let is_position = key == Ty::USIZE || self.types.is_integer_variable(&key);
         let element = self.through_derefs(base, |this, ty| {
             if is_position && matches!(ty.head, Head::Array | Head::Slice) {
@@ -136,7 +136,10 @@ impl Checker<'_, '_> {
         });
         match element {
             Ok(ty) => self.add(Kind::Index(base, index), ty, span),
-            Err(ty) if ty.is_error() => self.error(span),
+            Err(ty) if ty.is_error() => {
+                self.spread_error(&key, &ty);
+                self.error(span)
+            }
             Err(ty) => self.doubt(span, format!("cannot index `{}`", self.display(&ty))),
         }
     }
