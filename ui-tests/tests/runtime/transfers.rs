@@ -114,11 +114,13 @@ fn a_texture_whose_padded_rows_fit_in_no_buffer() -> Result<(), Error> {
     // That is four padded rows.
     let gpu = &plain_gpu(wgpu::Limits {
         max_buffer_size: 1024,
+        max_texture_array_layers: 6,
         ..Default::default()
     });
     let texels = Vec::from_iter(0..60);
     copied::<R8Uint, D3, D2Array>(gpu, [2, 6, 5], [2, 6, 5], &texels)?;
     copied::<R8Uint, D2Array, D3>(gpu, [6, 2, 5], [6, 2, 5], &texels)?;
+    copied::<R8Uint, D3, D3>(gpu, [2, 2, 15], [2, 2, 15], &texels)?;
     copied::<R8Uint, D2, D2>(gpu, [6, 10], [6, 10], &texels)?;
     let depths = Vec::from_iter(0..24);
     copied::<Depth16Unorm, Cube, D2Array>(gpu, 2, [2, 2, 6], &depths)

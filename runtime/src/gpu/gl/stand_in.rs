@@ -84,6 +84,13 @@ impl Window {
         } else {
             region.mips.len() as u32
         };
+        let (depth, most) = (region.extent()[2], gpu.limits().max_texture_array_layers);
+        if dimension == View::D2Array && depth > most {
+            return Err(gpu.unsupported(format!(
+                "stores to a volume as to an array, which has at most {most} layers and not {depth}; \
+                 use a shallower volume"
+            )));
+        }
         let texture = gpu.allocate_texture(region.format(), dimension, region.extent(), 1, mips)?;
         let image = Image::whole(gpu, texture, dimension)?;
         Ok(cell.get_or_init(|| Arc::new(image)))

@@ -75,9 +75,30 @@ impl Twin {
 }
 
 impl Gl {
-    /// A region with the bytes of the first level of `source` that can be copied to a buffer, in
-    /// pieces too if `is_split`.
-    pub fn readable(&self, gpu: &Gpu, source: &Region, is_split: bool) -> Result<Region, Error> {
+    /// Regions with the bytes of the first level of `source`, in order, that can be copied to a
+    /// buffer: in pieces too if `is_split`.
+    pub fn readable(
+        &self,
+        gpu: &Gpu,
+        source: &Region,
+        is_split: bool,
+    ) -> Result<Vec<Region>, Error> {
+        // A volume may go through an array, which can have fewer layers than it has slices.
+        let (depth, most) = (
+            source.extent()[2],
+            gpu.limits().max_texture_array_layers.max(1),
+        );
+        if depth <= most {
+            return Ok(vec![self.readable_layers(gpu, source, is_split)?]);
+        }
+        let slab = |z: u32| source.part(View::D2Array, 0..1, z..depth.min(z + most));
+        let starts = (0..depth).step_by(most as usize);
+        starts
+            .map(|z| self.readable_layers(gpu, &slab(z), true))
+            .collect()
+    }
+
+    fn readable_layers(&self, gpu: &Gpu, source: &Region, is_split: bool) -> Result<Region, Error> {
         let format = source.format();
         let twin = match self.transfers(gpu, format)?.reads {
             true => None,

@@ -9,7 +9,7 @@ pub(in crate::gpu) struct Region {
     pub texture: wgpu::Texture,
     pub dimension: View,
     pub mips: Range<u32>,
-    /// `0..1` for a volume.
+    /// `0..1` for a volume. Some slices of one can be copied from as the layers of an array.
     pub layers: Range<u32>,
 }
 

@@ -98,12 +98,14 @@ impl Image {
         self.resource.stamp.check_can_read()?;
         self.check_has_bytes()?;
         let (gpu, budget) = (self.gpu(), self.gpu().piece());
-        let region = match gpu.gl() {
+        let regions = match gpu.gl() {
             Some(gl) => gl.readable(gpu, &self.region, self.region.boxes(budget).len() > 1)?,
-            None => self.region.clone(),
+            None => vec![self.region.clone()],
         };
-        let boxes = region.boxes(budget).into_iter();
-        Ok(boxes.map(move |(origin, size)| gpu.read_box(&region, origin, size)))
+        Ok(regions.into_iter().flat_map(move |region| {
+            let boxes = region.boxes(budget).into_iter();
+            boxes.map(move |(origin, size)| gpu.read_box(&region, origin, size))
+        }))
     }
 }
 
