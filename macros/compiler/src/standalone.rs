@@ -85,14 +85,7 @@ fn translate_here(
         .map_err(|error| vec![error.to_string()])?;
     let mut converter = Converter::new(Config::default());
     let items = converter.unit(item);
-    let unit = Unit {
-        id: "",
-        crate_name: "",
-        ferroshade: "ferroshade",
-        items,
-        has_cpu_only: converter.has_cpu_only,
-        surroundings: Default::default(),
-    };
+    let unit = Unit::alone(items, converter.has_cpu_only);
     let job = Job {
         caller: Caller::Standalone,
         is_well_formed: converter.errors.is_empty(),

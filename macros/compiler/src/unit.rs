@@ -54,3 +54,17 @@ ferroshade_syntax::encodable! {
         pub position: Vec<u32>,
     }
 }
+
+impl Unit {
+    /// A unit with no crate around it.
+    pub fn alone(items: Vec<Item>, has_cpu_only: bool) -> Unit {
+        Unit {
+            id: "",
+            crate_name: "",
+            ferroshade: "ferroshade",
+            items,
+            has_cpu_only,
+            surroundings: Surroundings::default(),
+        }
+    }
+}

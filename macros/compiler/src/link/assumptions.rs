@@ -12,17 +12,22 @@ pub fn confirmations(krate: &TokenStream, assumption: &Assumption, span: Span) -
     let name = ident(assumption.name, span);
     let steps = assumption.path.iter().map(|name| ident(name, span));
     let glob = (!assumption.path.is_empty()).then(|| quote!(use #(#steps::)* *;));
+    let outer = quote!(AGlobInThisBlockHidesTheOuterName_ImportItByNameOrRenameOne);
     let probe = match assumption.claim {
         Claim::Item | Claim::Member => return library_item(krate, assumption, span),
         Claim::Agrees => quote!(#glob use #name as _;),
         // A constant of this name would make the pattern compare where we made it bind.
         Claim::Binds => quote!(#glob let #name = ();),
-        Claim::NoValue => {
-            quote!(fn hidden_by_the_glob<const #name: char>() -> char { { #glob #name } })
-        }
-        Claim::NoType => {
-            quote!(fn hidden_by_the_glob<#name>(it: #name) { { #glob let _: #name = it; } })
-        }
+        Claim::NoValue => quote! {
+            struct #outer;
+            const #name: #outer = #outer;
+            let _: #outer = { #glob #name };
+        },
+        Claim::NoType => quote! {
+            struct #outer;
+            type #name = #outer;
+            { #glob let _: #name = #outer; }
+        },
     };
     quote!(#[allow(dead_code, unused_imports, nonstandard_style, clippy::all, clippy::pedantic)] const _: () = { #probe };)
 }

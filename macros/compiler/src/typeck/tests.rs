@@ -13,14 +13,7 @@ pub fn sources(source: &str) -> Sources {
     let mut converter = Converter::default();
     let items = converter.unit(syn::parse_str(&format!("mod m {{ {source} }}")).unwrap());
     assert!(converter.errors.is_empty(), "{:?}", converter.errors);
-    let unit = Unit {
-        id: "",
-        crate_name: "",
-        ferroshade: "ferroshade",
-        items,
-        has_cpu_only: converter.has_cpu_only,
-        surroundings: Default::default(),
-    };
+    let unit = Unit::alone(items, converter.has_cpu_only);
     Sources::new(vec![unit], Vec::new())
 }
 

@@ -156,4 +156,15 @@ mod subject {
         pair.0 ^= 1;
         read() ^ (pair.0 >> 1)
     }
+
+    pub fn changed_and_taken_apart(a: u32, b: u32) -> u32 {
+        let mut state = (&a, 0);
+        let mut step = || {
+            let (&amount, _) = state;
+            state.1 ^= amount;
+        };
+        state.0 = &b;
+        step();
+        state.1 ^ (state.0 >> 1)
+    }
 }
