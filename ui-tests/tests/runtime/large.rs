@@ -25,7 +25,7 @@ mod types {
         Words([u32; 262144]),
     }
 
-    #[expect(dead_code, reason = "the host has only its twin")]
+    #[allow(dead_code, reason = "the host has only its twin")]
     pub struct Headed {
         pub head: [u32; 16384],
         pub tail: [Plain],

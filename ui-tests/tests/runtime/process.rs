@@ -29,6 +29,19 @@ pub fn is_alone(variables: &[(&str, &str)]) -> bool {
     false
 }
 
+/// Otherwise a run that is meant for OpenGL or OpenGL ES could pass on something else.
+#[test]
+fn the_environment_chooses_the_back_end() {
+    let is_set = |name, value| std::env::var(name).is_ok_and(|found| found == value);
+    let raw = ferroshade_ui_tests::gpu::context().adapter.get_info();
+    assert_eq!(raw.backend, crate::support::gpu().info().backend);
+    if is_set("WGPU_BACKEND", "gl") {
+        assert_eq!(raw.backend, ferroshade::wgpu::Backend::Gl);
+        let is_es = is_set("MESA_GL_VERSION_OVERRIDE", "2.1");
+        assert_eq!(crate::support::is_gl_es(), is_es);
+    }
+}
+
 #[test]
 fn no_adapter_says_how_to_get_one() {
     if is_alone(&[("WGPU_BACKEND", "none")]) {
