@@ -20,6 +20,7 @@ mod types {
         pub pair: (bool, [Vec3f; 65536]),
     }
 
+    #[allow(clippy::large_enum_variant, reason = "that is what is tested")]
     pub enum Either {
         Nothing,
         Words([u32; 262144]),
