@@ -130,17 +130,19 @@ mod tests {
 
     #[test]
     fn each_value_gets_a_variable() {
-        check!("separate", Adds("var "), |a, b, _| {
-            if let Some(gap) = if a > b {
-                Some(a - b)
-            } else if a == 0 {
-                Some(b * 2)
-            } else {
-                None
-            } {
-                return gap + 1;
+        check!("separate", Adds("var holds"), |a, b, _| {
+            #[inline(never)]
+            fn half(n: u32) -> Option<u32> {
+                n.is_multiple_of(2).then_some(n / 2)
             }
-            99
+            if let Some(p) = half(a)
+                && p % 2 == 1
+                && let Some(q) = half(b)
+                && q > p
+            {
+                return q - p;
+            }
+            a % 5
         });
     }
 }
