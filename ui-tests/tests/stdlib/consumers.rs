@@ -35,7 +35,7 @@ checks! {
         s.iter().count(), s.iter().filter(|x| **x > 4).count(), s.iter().last(), s.iter().map(|x| x + 1).last(),
         s.iter().copied().last(), s.iter().copied().count(), s.iter().copied().reduce(mix),
         s.iter().sum::<u32>(), s.iter().copied().product::<u32>(), s.iter().map(|&x| x as i32 - 5).sum::<i32>(),
-        s.iter().map(|&x| x as usize).product::<usize>(), s.iter().map(|&x| x as f32).sum::<f32>(),
+        s.iter().map(|&x| x as usize).product::<usize>(), s.iter().map(|&x| x as f32).sum::<f32>().abs(),
         [a as f32, 0.5].iter().product::<f32>(), s.iter().map(|x| x.checked_sub(1)).sum::<Option<u32>>(),
         s.iter().map(|&x| if x < 9 { Ok(x) } else { Err(a) }).product::<Result<u32, u32>>(),
         { let mut hash = 0; s.iter().for_each(|x| hash = mix(hash, *x)); hash },

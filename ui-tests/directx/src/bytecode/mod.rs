@@ -1,6 +1,7 @@
 //! Runs FXC's listing of a compute shader, to see the values that FXC's code gives.
 //!
-//! It is no driver. It knows arithmetic, control flow and buffers, and refuses any other instruction.
+//! It is no driver. It knows arithmetic, control flow, buffers and workgroup memory, and refuses any
+//! other instruction.
 
 mod arithmetic;
 mod parse;
@@ -8,6 +9,9 @@ mod run;
 
 /// A register's four components.
 type Words = [u32; 4];
+
+/// What a variable holds before it is set, so that reading it shows.
+const GARBAGE: Words = [0xabab_abab; 4];
 
 /// The registers of the thread's ids, which come before all others.
 const INPUTS: [&str; 4] = [
@@ -23,6 +27,8 @@ pub struct Program {
     /// What every register holds at the start: the inputs, constants and variables.
     registers: Vec<Words>,
     workgroup_size: [u32; 3],
+    /// The length in words of each variable in workgroup memory, and of one element of it.
+    shared: Vec<(usize, usize)>,
 }
 
 enum Instruction {
@@ -34,10 +40,11 @@ enum Instruction {
     },
     /// The destination, the two vectors, and how many components they have.
     Dot([Operand; 3], usize, bool),
-    /// The destination, the byte offset and the buffer.
-    Load([Operand; 3]),
-    /// The buffer, the byte offset and the value.
-    Store([Operand; 3]),
+    /// The destination, the byte offset and the memory; and the element that the offset is within.
+    Load([Operand; 3], Option<Operand>),
+    /// The memory, the byte offset and the value; and the element.
+    Store([Operand; 3], Option<Operand>),
+    Barrier,
     /// The destination of the old word, the buffer, the byte offset and the new word.
     Exchange([Operand; 4]),
     /// The destination and the buffer.
@@ -72,6 +79,8 @@ enum Place {
     Uniform(u32, Index),
     /// The storage buffer with this binding.
     Buffer(usize),
+    /// A position in [`Program::shared`], and the words in one element.
+    Shared(usize, usize),
     Null,
 }
 

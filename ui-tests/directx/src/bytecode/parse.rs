@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::{INPUTS, Index, Instruction, Operand, Place, Program, Test, Words, arithmetic};
+use super::{
+    GARBAGE, INPUTS, Index, Instruction, Operand, Place, Program, Test, Words, arithmetic,
+};
 
-/// What a variable holds before it is set, so that reading it shows.
-const GARBAGE: Words = [0xabab_abab; 4];
 /// The target of a jump that ends the thread, or that is not known yet.
 const END: usize = usize::MAX;
 
@@ -72,6 +72,14 @@ impl Parser {
                     .1 += 1;
                 registers.push(literal(row)?);
             }
+            "dcl_tgsm_raw" | "dcl_tgsm_structured" => {
+                let sizes: Vec<u32> = rest.split(',').skip(1).map(number).collect::<Option<_>>()?;
+                let bytes: u32 = sizes.iter().product();
+                self.program
+                    .shared
+                    .push((bytes as usize / 4, *sizes.first()? as usize / 4));
+            }
+            _ if name.starts_with("sync_") => self.program.instructions.push(Instruction::Barrier),
             "dcl_thread_group" => {
                 let sizes: Option<Vec<u32>> = rest.split(',').map(number).collect();
                 self.program.workgroup_size = sizes?.try_into().ok()?;
@@ -188,9 +196,12 @@ impl Parser {
         let operands: Vec<&str> = operands.collect();
         let operands = operands.iter().map(|text| self.operand(text, is_float));
         let mut operands: Vec<Operand> = operands.collect::<Option<_>>()?;
+        let element = name.ends_with("_structured").then(|| operands.remove(1));
         let instruction = match name {
-            "ld_raw" => Instruction::Load(operands.try_into().ok()?),
-            "store_raw" => Instruction::Store(operands.try_into().ok()?),
+            "ld_raw" | "ld_structured" => Instruction::Load(operands.try_into().ok()?, element),
+            "store_raw" | "store_structured" => {
+                Instruction::Store(operands.try_into().ok()?, element)
+            }
             "imm_atomic_exch" => Instruction::Exchange(operands.try_into().ok()?),
             "bufinfo" => Instruction::Size(operands.try_into().ok()?),
             "dp2" | "dp3" | "dp4" => Instruction::Dot(
@@ -246,6 +257,10 @@ impl Parser {
             return Some(match INPUTS.iter().position(|&input| input == text) {
                 Some(input) => Place::Register(input),
                 None if text == "null" => Place::Null,
+                None if let Some(number) = text.strip_prefix('g') => {
+                    let number: usize = number.parse().ok()?;
+                    Place::Shared(number, self.program.shared.get(number)?.1)
+                }
                 None => {
                     let number: usize = text.strip_prefix('r')?.parse().ok()?;
                     Place::Register(self.arrays.get("r")?.0 + number)

@@ -1,15 +1,16 @@
-//! Runs the threads of a dispatch, one after another.
+//! Runs the threads of a dispatch one after another, each as far as its next barrier.
 
 use super::arithmetic::{bits, float, saturate};
-use super::{INPUTS, Index, Instruction, Operand, Place, Program, Words};
+use super::{GARBAGE, INPUTS, Index, Instruction, Operand, Place, Program, Words};
 use crate::writers::WORKGROUPS_REGISTER;
 
 /// A thread that takes more instructions than this is taken never to end.
 const MAX_STEPS: u32 = 50_000_000;
 
 struct Thread<'a> {
-    registers: Vec<Words>,
+    registers: &'a mut [Words],
     buffers: &'a mut [Vec<u32>],
+    shared: &'a mut [Vec<u32>],
     workgroups: [u32; 3],
 }
 
@@ -17,22 +18,42 @@ impl Program {
     /// `buffers` are the bindings of group 0.
     pub fn dispatch(&self, buffers: &mut [Vec<u32>], workgroups: [u32; 3]) -> Result<(), String> {
         for group in grid(workgroups) {
-            for (index, local) in (0..).zip(grid(self.workgroup_size)) {
-                let mut global = local;
-                for (axis, size) in self.workgroup_size.iter().enumerate() {
-                    global[axis] += group[axis] * size;
+            let shared = self
+                .shared
+                .iter()
+                .map(|&(words, _)| vec![GARBAGE[0]; words]);
+            let shared = &mut shared.collect::<Vec<_>>();
+            let threads = (0..).zip(grid(self.workgroup_size));
+            let mut threads: Vec<(Vec<Words>, usize)> = threads
+                .map(|(index, local)| (self.start(group, local, index), 0))
+                .collect();
+            while threads
+                .iter()
+                .any(|(_, next)| *next < self.instructions.len())
+            {
+                for (registers, next) in &mut threads {
+                    *next = Thread {
+                        registers,
+                        buffers,
+                        shared,
+                        workgroups,
+                    }
+                    .run(&self.instructions, *next)?;
                 }
-                let mut registers = self.registers.clone();
-                registers[..INPUTS.len()].copy_from_slice(&[global, group, local, [index; 4]]);
-                Thread {
-                    registers,
-                    buffers,
-                    workgroups,
-                }
-                .run(&self.instructions)?;
             }
         }
         Ok(())
+    }
+
+    /// The registers of a new thread.
+    fn start(&self, group: Words, local: Words, index: u32) -> Vec<Words> {
+        let mut global = local;
+        for (axis, size) in self.workgroup_size.iter().enumerate() {
+            global[axis] += group[axis] * size;
+        }
+        let mut registers = self.registers.clone();
+        registers[..INPUTS.len()].copy_from_slice(&[global, group, local, [index; 4]]);
+        registers
     }
 }
 
@@ -42,13 +63,14 @@ fn grid([width, height, depth]: [u32; 3]) -> impl Iterator<Item = Words> {
 }
 
 impl Thread<'_> {
-    fn run(&mut self, instructions: &[Instruction]) -> Result<(), String> {
-        let mut next = 0;
+    /// Gives the instruction to go on from.
+    fn run(&mut self, instructions: &[Instruction], mut next: usize) -> Result<usize, String> {
         for _ in 0..MAX_STEPS {
-            let Some(instruction) = instructions.get(next) else {
-                return Ok(());
-            };
-            next = self.step(instruction).unwrap_or(next + 1);
+            match instructions.get(next) {
+                None => return Ok(next),
+                Some(Instruction::Barrier) => return Ok(next + 1),
+                Some(instruction) => next = self.step(instruction).unwrap_or(next + 1),
+            }
         }
         Err("the code that FXC made does not end".into())
     }
@@ -76,13 +98,13 @@ impl Thread<'_> {
                 let sum = bits(pairs.map(|(a, b)| float(a) * float(b)).sum());
                 self.write(destination, *saturates, |_| sum);
             }
-            Instruction::Load([destination, offset, buffer]) => {
-                let first = self.read(offset)[0] as usize / 4;
+            Instruction::Load([destination, offset, buffer], element) => {
+                let first = self.word(buffer, offset, element);
                 let row = row(self.buffer(buffer), first);
                 self.write(destination, false, |at| row[buffer.component(at)]);
             }
-            Instruction::Store([buffer, offset, value]) => {
-                let (first, value) = (self.read(offset)[0] as usize / 4, self.read(value));
+            Instruction::Store([buffer, offset, value], element) => {
+                let (first, value) = (self.word(buffer, offset, element), self.read(value));
                 for &at in &buffer.components {
                     if let Some(word) = self.buffer(buffer).get_mut(first + at) {
                         *word = value[at];
@@ -95,6 +117,7 @@ impl Thread<'_> {
                 let old = word.map_or(0, |word| std::mem::replace(word, new));
                 self.write(destination, false, |_| old);
             }
+            Instruction::Barrier => {}
             Instruction::Size([destination, buffer]) => {
                 let bytes = 4 * self.buffer(buffer).len() as u32;
                 self.write(destination, false, |_| bytes);
@@ -116,8 +139,18 @@ impl Thread<'_> {
     fn buffer(&mut self, operand: &Operand) -> &mut [u32] {
         match operand.place {
             Place::Buffer(binding) => &mut self.buffers[binding],
+            Place::Shared(variable, _) => &mut self.shared[variable],
             _ => &mut [],
         }
+    }
+
+    /// The position in `memory` of the word at a byte `offset`, within an element if there is one.
+    fn word(&self, memory: &Operand, offset: &Operand, element: &Option<Operand>) -> usize {
+        let before = match (&memory.place, element) {
+            (Place::Shared(_, stride), Some(element)) => stride * self.read(element)[0] as usize,
+            _ => 0,
+        };
+        before + self.read(offset)[0] as usize / 4
     }
 
     fn index(&self, Index(register, offset): &Index) -> usize {
