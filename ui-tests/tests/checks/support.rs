@@ -7,6 +7,18 @@ use fastrand::Rng;
 use ferroshade_compiler::check::{self, Facts, Problem};
 use ferroshade_ui_tests::tint;
 
+/// One global of each kind, for tests that are written in WGSL.
+pub const GLOBALS: &str = "\
+@group(0) @binding(0) var<storage, read_write> rw: array<u32>;
+@group(0) @binding(1) var<storage> ro: array<u32>;
+@group(0) @binding(2) var<uniform> u: u32;
+@group(0) @binding(3) var t: texture_2d<f32>;
+@group(0) @binding(4) var s: sampler;
+@group(0) @binding(5) var texels: texture_storage_2d<r32uint, read_write>;
+var<workgroup> w: array<u32, 4>;
+var<private> own: u32;
+";
+
 const MEMORY_KIB: u32 = 2 << 20;
 /// What one large program may take.
 pub const CPU_SECONDS: u64 = 30;

@@ -2,18 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::support::{ask_tint, pick, seeds, shrink, validate};
-
-const GLOBALS: &str = "\
-@group(0) @binding(0) var<storage, read_write> rw: array<u32>;
-@group(0) @binding(1) var<storage> ro: array<u32>;
-@group(0) @binding(2) var<uniform> u: u32;
-@group(0) @binding(3) var t: texture_2d<f32>;
-@group(0) @binding(4) var s: sampler;
-@group(0) @binding(5) var texels: texture_storage_2d<r32uint, read_write>;
-var<workgroup> w: array<u32, 4>;
-var<private> own: u32;
-";
+use crate::support::{GLOBALS, ask_tint, pick, seeds, shrink, validate};
 
 const VARIABLES: [&str; 4] = ["x", "y", "z", "pair.x"];
 

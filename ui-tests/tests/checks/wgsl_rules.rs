@@ -2,18 +2,10 @@
 
 use ferroshade_compiler::check::Problem;
 
-use crate::support::{ask_tint, validate};
+use crate::support::{GLOBALS, ask_tint, validate};
 
-const GLOBALS: &str = "enable f16;
-@group(0) @binding(0) var<storage, read_write> rw: array<u32>;
-@group(0) @binding(1) var<storage> ro: array<u32>;
-@group(0) @binding(2) var<uniform> u: u32;
-@group(0) @binding(3) var t: texture_2d<f32>;
-@group(0) @binding(4) var s: sampler;
-@group(0) @binding(5) var texels: texture_storage_2d<r32uint, read_write>;
+const MORE_GLOBALS: &str = "\
 @group(0) @binding(6) var<storage, read_write> counter: atomic<u32>;
-var<workgroup> w: array<u32, 4>;
-var<private> own: u32;
 override chosen: u32 = 1;
 ";
 
@@ -26,7 +18,7 @@ fn module(code: &str) -> String {
         .replace("COMPUTE", compute)
         .replace("FRAGMENT", "@fragment fn main(@location(0) x: f32)")
         .replace("VERTEX", vertex);
-    format!("{GLOBALS}{code}")
+    format!("enable f16;\n{GLOBALS}{MORE_GLOBALS}{code}")
 }
 
 #[track_caller]

@@ -16,7 +16,7 @@ const EXITS_IN_GROUP: usize = 16;
 type Target = Option<Label>;
 
 /// The places outside `block` that it jumps to.
-fn targets(block: &[Stmt]) -> Vec<Target> {
+pub fn targets(block: &[Stmt]) -> Vec<Target> {
     let (mut inside, mut targets) = (Vec::new(), Vec::new());
     any_stmt(block, &mut |stmt| {
         let target = match stmt.kind {

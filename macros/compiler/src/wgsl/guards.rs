@@ -87,15 +87,22 @@ impl Guard<'_> {
         }
     }
 
-    /// The one arm that `stmt` can take. A branch stays if the verdict of a check may depend on it:
-    /// on a loop's exits, or on uniformity.
+    /// The one arm that `stmt` can take. The other stays if the verdict of a check may depend on it:
+    /// if it is the only way to somewhere, or if uniformity matters.
     fn live_arm(&self, stmt: &mut Stmt) -> Option<Block> {
-        let StmtKind::If(condition, _) = &stmt.kind else {
+        let (StmtKind::If(condition, [then, otherwise]), false) =
+            (&mut stmt.kind, self.is_convergent)
+        else {
             return None;
         };
-        let outcome = self.bounds.decide(self.module, condition)?;
-        let may_go = !self.is_convergent && !exits::jumps_past(stmt, &[]);
-        may_go.then(|| std::mem::take(&mut stmt.blocks_mut()[usize::from(!outcome)]))
+        let (live, dead) = match self.bounds.decide(self.module, condition)? {
+            true => (then, otherwise),
+            false => (otherwise, then),
+        };
+        let reached = exits::targets(live);
+        let is_needless = exits::targets(dead).iter().all(|it| reached.contains(it))
+            && (ir::falls_through(live) || !ir::falls_through(dead));
+        is_needless.then(|| std::mem::take(live))
     }
 
     fn statement(&mut self, stmt: &mut Stmt) {
