@@ -3,6 +3,7 @@
 //! `FERROSHADE_STAND_IN` names it, and `FERROSHADE_STAND_IN_ARGUMENTS` its arguments. A message is its
 //! length in bytes, as a word, and those bytes. The program is sent the WGSL, then the workgroup counts
 //! with the number of buffers, then each buffer. It answers with its error, if any, and each buffer.
+//! The error `not run` leaves the dispatch to the GPU.
 
 use std::io::{self, Read, Write};
 use std::process::{Child, Command, Stdio};
@@ -10,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::gpu::Binding;
 
-/// What [`crate::gpu::dispatch`] gives, if there is a stand-in. Panics if that cannot run.
+/// What [`crate::gpu::dispatch`] gives, if a stand-in runs it. Panics if that cannot start.
 pub(crate) fn dispatch(
     wgsl: &str,
     bindings: &mut [Binding],
@@ -28,11 +29,11 @@ pub(crate) fn dispatch(
     let mut process = process.expect("the stand-in for the GPU starts");
     let problem = ask(&mut process, wgsl, bindings, workgroups).expect("the stand-in answers");
     idle().push(process);
-    Some(if problem.is_empty() {
-        Ok(())
-    } else {
-        Err(problem)
-    })
+    match problem.as_str() {
+        "" => Some(Ok(())),
+        "not run" => None,
+        _ => Some(Err(problem)),
+    }
 }
 
 fn ask(

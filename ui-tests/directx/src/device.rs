@@ -6,6 +6,9 @@ use std::io::{self, Read, Write};
 use crate::bytecode::Program;
 use crate::wine::Wine;
 
+/// The answer for a shader that compiles, but not with FXC. The test then runs it on its GPU.
+const NOT_RUN: &str = "not run";
+
 /// Answers dispatches until the input is closed.
 pub fn serve(wine: &mut Wine) -> io::Result<()> {
     let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
@@ -35,7 +38,7 @@ fn dispatch(
     buffers: &mut [Vec<u32>],
     workgroups: [u32; 3],
 ) -> Result<(), String> {
-    let listing = crate::compile(wine, wgsl)?.ok_or("only what FXC compiles can be run")?;
+    let listing = crate::compile(wine, wgsl)?.ok_or(NOT_RUN)?;
     Program::parse(&listing)?.dispatch(buffers, workgroups)
 }
 

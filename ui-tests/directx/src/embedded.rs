@@ -31,7 +31,7 @@ pub fn shaders(executable: &[u8]) -> Result<Vec<String>, String> {
     shaders.sort();
     shaders.dedup();
     match shaders.is_empty() {
-        true => Err("there is no shader in it".into()),
+        true => Err("it uses no shader's `ENTRY` or `pipeline`".into()),
         false => Ok(shaders),
     }
 }

@@ -21,8 +21,8 @@ fn main() -> Result<()> {
     args.finish()?;
 
     let page = include_str!("page.html")
-        .replace("{vertex}", vs::WGSL_WEB)
-        .replace("{fragment}", fs::WGSL_WEB);
+        .replace("{vertex}", vs::ENTRY.wgsl_web())
+        .replace("{fragment}", fs::ENTRY.wgsl_web());
     let index = folder.join("index.html");
     create_dir_all(&folder)
         .and_then(|()| write(&index, page))

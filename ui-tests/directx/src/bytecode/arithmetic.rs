@@ -47,6 +47,12 @@ pub fn saturate(value: u32) -> u32 {
     })
 }
 
+/// `tie` is the result for equal numbers. It puts -0 below 0, as `max(x, -x)` for `abs` needs.
+fn choose(a: u32, b: u32, choice: fn(f32, f32) -> f32, tie: u32) -> u32 {
+    let (a, b) = (float(a), float(b));
+    bits(if a == b { float(tie) } else { choice(a, b) })
+}
+
 fn mask(condition: bool) -> u32 {
     u32::from(condition).wrapping_neg()
 }
@@ -59,8 +65,8 @@ fn on_floats(name: &str) -> Option<Function> {
         "mul" => |[a, b, ..]| bits(float(a) * float(b)),
         "mad" => |[a, b, c, _]| bits(float(a) * float(b) + float(c)),
         "div" => |[a, b, ..]| bits(float(a) / float(b)),
-        "min" => |[a, b, ..]| bits(float(a).min(float(b))),
-        "max" => |[a, b, ..]| bits(float(a).max(float(b))),
+        "min" => |[a, b, ..]| choose(a, b, f32::min, a | b),
+        "max" => |[a, b, ..]| choose(a, b, f32::max, a & b),
         "lt" => |[a, b, ..]| mask(float(a) < float(b)),
         "ge" => |[a, b, ..]| mask(float(a) >= float(b)),
         "eq" => |[a, b, ..]| mask(float(a) == float(b)),
