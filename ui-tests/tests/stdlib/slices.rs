@@ -120,12 +120,39 @@ checks! {
         data,
     ]
 
+    // FXC takes minutes over a shader that has all of these.
     splits(a, b: u32) {
+        let (data, seed) = (numbers(a, b, 4), mix(a, b));
+        let s = &data[..b as usize % 9];
+    } [
+        both_ways(s.split(|x| *x == 0), seed),
+    ]
+
+    reverse_splits(a, b: u32) {
+        let (data, seed) = (numbers(a, b, 4), mix(a, b));
+        let s = &data[..b as usize % 9];
+    } [
+        both_ways(s.rsplit(|x| *x == 0), seed),
+    ]
+
+    inclusive_splits(a, b: u32) {
+        let (data, seed) = (numbers(a, b, 4), mix(a, b));
+        let s = &data[..b as usize % 9];
+    } [
+        both_ways(s.split_inclusive(|x| *x == 0), seed),
+    ]
+
+    runs(a, b: u32) {
+        let (data, seed) = (numbers(a, b, 4), mix(a, b));
+        let s = &data[..b as usize % 9];
+    } [
+        both_ways(s.chunk_by(|x, y| x <= y), seed),
+    ]
+
+    counted_splits(a, b: u32) {
         let (data, seed) = (numbers(a, b, 4), mix(a, b));
         let (s, n) = (&data[..b as usize % 9], a as usize % 4);
     } [
-        both_ways(s.split(|x| *x == 0), seed), both_ways(s.rsplit(|x| *x == 0), seed),
-        both_ways(s.split_inclusive(|x| *x == 0), seed), both_ways(s.chunk_by(|x, y| x <= y), seed),
         forwards(s.splitn(n, |x| *x == 0), seed), forwards(s.rsplitn(n, |x| *x == 0), seed),
         s.splitn(n, |x| *x == 0).size_hint(), s.split(|x| *x == 0).clone().count(),
     ]

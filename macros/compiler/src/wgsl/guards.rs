@@ -154,10 +154,10 @@ impl Guard<'_> {
         }
         match expr.op {
             Op::Index => self.index(expr),
-            Op::Binary(BinaryOp::Shl | BinaryOp::Shr) => {
-                if self.bounds.of(self.module, &expr.args[1]) > 31 {
-                    self.limit(&mut expr.args[1], Op::Binary(BinaryOp::BitAnd), 31);
-                }
+            Op::Binary(BinaryOp::Shl | BinaryOp::Shr)
+                if self.bounds.of(self.module, &expr.args[1]) > 31 =>
+            {
+                self.limit(&mut expr.args[1], Op::Binary(BinaryOp::BitAnd), 31);
             }
             Op::Binary(op @ (BinaryOp::Div | BinaryOp::Rem)) => self.division(op, expr),
             Op::Call(id) | Op::Invoke(id) => {
