@@ -43,8 +43,7 @@ install_wasm() {
     has_wasm_target || debian_packages "Debian's rustc needs these" libedit2 libffi8 libxml2 libz3-4
 }
 
-# cargo_wasm COMMAND ARGUMENT...: runs `cargo build` or `cargo clippy` for the browser. The same two
-# packages are always selected, so that their dependencies have one set of features and build once.
+# cargo_wasm COMMAND ARGUMENT...: runs `cargo build` or `cargo clippy` for the browser.
 cargo_wasm() (
     command=(cargo "$1")
     shift
@@ -58,11 +57,16 @@ cargo_wasm() (
         [[ ${command[1]} != clippy ]] || command=("$usr/bin/cargo-clippy" clippy)
         command+=("-Zbuild-std=std,panic_abort")
     fi
-    "${command[@]}" --target $wasm_target --target-dir "$wasm_folder" \
-        --package ferroshade-examples --package ferroshade-test-browser-cases "$@"
+    "${command[@]}" --target $wasm_target --target-dir "$wasm_folder" "$@"
 )
 
-# make_page NAME HTML: fills $wasm_folder/site/NAME with the module that cargo_wasm built under that
+# As cargo_wasm, for the examples and the browser's tests. They are always selected together, so that
+# their dependencies have one set of features and build once.
+cargo_pages() {
+    cargo_wasm "$1" --package ferroshade-examples --package ferroshade-test-browser-cases "${@:2}"
+}
+
+# make_page NAME HTML: fills $wasm_folder/site/NAME with the module that cargo_pages built under that
 # name, the script `app.js` that loads it, and HTML as the index.
 make_page() {
     local module=$wasm_folder/$wasm_target/debug/$1.wasm folder=$wasm_folder/site/$1

@@ -58,7 +58,10 @@ impl<R, F: FnOnce(&[u8]) -> Result<R, Error>> Readback<F> {
         if mapped != Some(true) {
             this.gpu.wait_async().await?;
         }
-        (this.decode)(&view(&this.gpu, &this.staging, mapped)?)
+        let result = (this.decode)(&view(&this.gpu, &this.staging, mapped)?);
+        // A browser would keep the memory until it collects garbage.
+        this.staging.destroy();
+        result
     }
 }
 

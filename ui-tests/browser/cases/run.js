@@ -29,11 +29,16 @@ Object.assign(globalThis, {
     new VideoFrame(pixels, { format: 'RGBA', codedWidth: pixels.length / 4, codedHeight: 1, timestamp: 0 }),
 });
 
+// With devices left to the garbage collector, Chromium 156 now and then deadlocks this thread.
+/** @type {object[]} */
+const kept = [];
+
 // WebGPU tells of a mistake only in this way.
 const { requestDevice } = GPUAdapter.prototype;
 /** @param {GPUDeviceDescriptor} [descriptor] */
 GPUAdapter.prototype.requestDevice = async function (descriptor) {
   const device = await requestDevice.call(this, descriptor);
+  kept.push(this, device);
   device.addEventListener('uncapturederror', (event) => fail(event.error.message));
   return device;
 };
