@@ -37,6 +37,24 @@ mod stages {
     pub fn band_colour(#[immediate] band: &Vec4f) -> Vec4f {
         band.xyz().extend(1.0)
     }
+
+    pub struct Numbered {
+        #[builtin(position)]
+        pub position: Vec4f,
+        pub number: u32,
+    }
+
+    #[vertex]
+    pub fn numbered(#[builtin(vertex_index)] corner: usize) -> Numbered {
+        let (position, number) = (left_of(1.0, corner), 10 + corner as u32);
+        Numbered { position, number }
+    }
+
+    #[fragment]
+    pub fn pitfalls(input: Numbered, #[uniform] matrix: &Mat2x2f) -> Vec4u {
+        let column = (*matrix * Vec2f::Y).as_uvec2();
+        vec4(input.number, column.x, column.y, 7 / (input.number - 10))
+    }
 }
 
 const SKY: Vec4f = vec4(0.0, 0.0, 1.0, 1.0);
@@ -114,6 +132,28 @@ pub async fn any_draw_has_its_own_immediate() -> Outcome {
     })?;
     let green = [0, 255, 0, 255];
     assert_near(&texture.read_async().await?, &[green, ORANGE, ORANGE, BLUE]);
+    Ok(())
+}
+
+/// OpenGL on its own gets each of these wrong.
+#[wasm_bindgen]
+pub async fn any_flat_varying_two_row_matrix_and_division_by_zero_is_wgsls() -> Outcome {
+    let (gpu, _) = open().await?;
+    let texture = gpu.texture::<Rgba8Uint>([1, 1])?;
+    let matrix = &gpu.uniform(&Mat2x2f::from_cols(vec2(1.0, 2.0), vec2(3.0, 4.0)))?;
+    let pipeline = gpu
+        .render_pipeline(numbered::ENTRY, pitfalls::ENTRY)
+        .build()?;
+    gpu.submit(|commands| {
+        let mut pass = commands.render(&[texture.cleared(Vec4u::ZERO)])?;
+        pass.draw(
+            &pipeline,
+            numbered::Bindings,
+            pitfalls::Bindings { matrix },
+            3,
+        )
+    })?;
+    assert_eq!(texture.read_async().await?, [[10, 3, 4, 7]]);
     Ok(())
 }
 
