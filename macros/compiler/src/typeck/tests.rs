@@ -193,14 +193,14 @@ fn a_method_that_the_library_lacks_still_comes_first() {
 
 #[test]
 fn captures() {
-    check_captures("|| pair.1;", "(pair).1");
+    check_captures("|| pair.1;", "pair");
     check_captures("|| pair.1 += pair.0.0;", "mut (pair).1, ((pair).0).0");
     check_captures("|| drop(pair.0);", "move (pair).0");
     check_captures("|| (&pair.0, &pair).1.1;", "pair");
     check_captures("|| far.1 += 1;", "far");
     check_captures("|| far.0[0];", "(*far).0");
     check_captures("move || far.0[0] + pair.1;", "move far, move (pair).1");
-    check_captures("|| move || pair.1;", "(pair).1");
+    check_captures("move || || pair.1;", "move (pair).1");
     check_captures("|| { let (own, _) = pair; };", "move (pair).0, pair");
 }
 

@@ -36,7 +36,8 @@ impl Checker<'_, '_> {
     pub(super) fn find_captures(&mut self, body: &mut Body) {
         let mut summaries = vec![Summary::default(); body.closures.len()];
         // A closure ends after those that it holds or calls.
-        for closure in std::mem::take(&mut self.closures) {
+        let closures = std::mem::take(&mut self.closures);
+        for (position, closure) in closures.iter().enumerate() {
             let mut walker = Walker {
                 checker: self,
                 body,
@@ -45,8 +46,12 @@ impl Checker<'_, '_> {
                 uses: Vec::new(),
             };
             walker.value(body.closures[closure.id].body);
-            let uses = walker.uses;
-            summaries[closure.id] = self.capture_all(body, &closure, uses, &summaries);
+            let mut uses = walker.uses;
+            let is_around = |other: &Checked| other.exprs.start <= closure.exprs.start;
+            if !body.closures[closure.id].moves && !closures[position + 1..].iter().any(is_around) {
+                widen_reads(&mut uses);
+            }
+            summaries[closure.id] = self.capture_all(body, closure, uses, &summaries);
         }
         for expr in &body.exprs {
             let Kind::Call(callee, _) = expr.kind else {
@@ -209,6 +214,25 @@ impl Checker<'_, '_> {
             );
             self.refuse(closure.span, message);
         }
+    }
+}
+
+/// Makes a closure that only reads fields of a variable capture all of it. No value can tell the two
+/// apart, unless a closure around this one holds only a part, and a small struct is passed by value
+/// where an array in it would need a pointer.
+fn widen_reads(uses: &mut [Use]) {
+    let needs_more =
+        |used: &&Use| used.mode > Mode::Read || used.place.steps.contains(&Step::Deref);
+    let precise: Vec<LocalId> = uses
+        .iter()
+        .filter(needs_more)
+        .map(|used| used.place.root)
+        .collect();
+    for used in uses
+        .iter_mut()
+        .filter(|used| !precise.contains(&used.place.root))
+    {
+        used.place = used.place.prefix(0);
     }
 }
 
