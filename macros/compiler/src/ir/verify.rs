@@ -76,7 +76,10 @@ impl Verifier<'_> {
         let is_structured = self.form == Form::Structured;
         match &stmt.kind {
             StmtKind::Assign([place, value]) => {
-                self.at(place, self.writable(place))?;
+                self.at(
+                    place,
+                    require(place.is_place(), "is written, but is no place"),
+                )?;
                 self.at(value, self.has_type(value, place.ty))
             }
             StmtKind::Evaluate(call) => self.at(call, require(call.has_effect(), "has no effect")),
@@ -121,12 +124,6 @@ impl Verifier<'_> {
         }
         let [found, wanted] = [expr.ty, ty].map(|ty| print_type(self.module, ty));
         Err(format!("has a `{found}` where a `{wanted}` belongs"))
-    }
-
-    fn writable(&self, place: &Expr) -> Verdict {
-        require(place.is_place(), "is written, but is no place")?;
-        let is_read_only = matches!(place.root().op, Op::Global(id) if !self.module.global(id).space.is_writable());
-        require(!is_read_only, "is written, but is read-only")
     }
 
     /// An expression `may_act` if it is the whole value of its statement.
