@@ -10,6 +10,7 @@ mod destructuring_forms;
 mod discriminant_widths;
 mod expected_types;
 mod function_pointer_aliases;
+mod index_of_a_reference;
 mod items_in_blocks;
 mod macro_hygiene;
 mod macro_matching;

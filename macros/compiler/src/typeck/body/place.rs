@@ -126,7 +126,10 @@ impl Checker<'_, '_> {
                 return Some(ty.args[0].clone());
             }
             let wanted = this.types.fresh();
-            let is_indexable = !matches!(ty.head, Head::Ref(_)) && this.may_index(ty, &wanted);
+            // Only a reference to a type of the user's can have an impl of its own.
+            let may_have_impl = !matches!(ty.head, Head::Ref(_))
+                || matches!(this.resolved(&ty.args[0]).head, Head::Adt(def) if !this.types.program.names.is_library(def));
+            let is_indexable = may_have_impl && this.may_index(ty, &wanted);
             is_indexable.then(|| {
                 let element =
                     this.project("ops::Index::Output", vec![ty.clone(), wanted.clone()], span);
