@@ -24,6 +24,18 @@ mod shaders {
         data[i] = last(tile);
     }
 
+    #[compute(workgroup_size(1))]
+    pub fn exchange_in_a_chosen_atomic(
+        #[workgroup] first: &Atomic<u32>,
+        #[workgroup] second: &Atomic<u32>,
+        #[storage] data: &mut [u32],
+    ) {
+        atomic_store(second, 5);
+        let chosen = if data[0] == 0 { first } else { second };
+        let result = atomic_compare_exchange_weak(chosen, 4, 9);
+        data[0] = result.old_value * 10 + u32::from(result.exchanged);
+    }
+
     #[compute(workgroup_size(4))]
     pub fn rest_of_atomics(
         #[builtin(local_invocation_index)] i: usize,
@@ -112,5 +124,13 @@ fn the_references_in_a_bind_group_can_be_assigned() {
     assert_eq!(
         [left, right].map(|buffer| buffer.read().unwrap()),
         [[0, 2, 0], [1, 0, 0]]
+    );
+}
+
+#[test]
+fn a_chosen_atomic_gives_both_parts_of_an_exchange() {
+    assert_eq!(
+        agreed!(shaders::exchange_in_a_chosen_atomic, vec![1], 1),
+        [50]
     );
 }

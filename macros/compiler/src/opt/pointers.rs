@@ -218,7 +218,7 @@ impl Remover<'_> {
             {
                 *value = self.encode(&value.args[0], span);
             }
-            return out.push(stmt);
+            return self.emit(stmt, out);
         };
         // With no choice at all, this follows a panic or reads an empty slice.
         let mut rest = match &stmt.kind {
@@ -263,6 +263,28 @@ impl Remover<'_> {
             };
         }
         out.extend(rest);
+    }
+
+    /// Emits a statement that has no choice left. A result struct of WGSL's own cannot be named, so
+    /// one of several cases keeps it to itself and hands on its members.
+    fn emit(&mut self, stmt: Stmt, out: &mut Block) {
+        if let StmtKind::Assign([place, value]) = &stmt.kind
+            && let Type::Struct {
+                name: "", members, ..
+            } = self.module.types.get(value.ty)
+            && matches!(value.op, Op::Effect(_))
+            && self.cases > 0
+        {
+            let result = self.function.temporary("result", value.ty);
+            out.push(Stmt::assign(result.clone(), value.clone(), stmt.span));
+            out.extend((0..members.len() as u32).map(|member| {
+                let [to, from] =
+                    [place, &result].map(|whole| self.module.field(whole.clone(), member));
+                Stmt::assign(to, from, stmt.span)
+            }));
+        } else {
+            out.push(stmt);
+        }
     }
 
     /// The pointer to `place`, which holds no dereference.
