@@ -24,9 +24,21 @@ pub fn verify(module: &Module, function: &Function, form: Form) -> Verdict {
     let may_end =
         function.output == TypeId::UNIT || !(Form::Plain..Form::Structured).contains(&form);
     require(
-        may_end || !super::falls_through(&function.body),
+        may_end || !can_end(&function.body),
         "the function can end without a result",
     )
+}
+
+/// Whether the end of `block` can be reached. An arm that is known not to run may have been emptied.
+fn can_end(block: &[Stmt]) -> bool {
+    block.last().is_none_or(|last| match &last.kind {
+        StmtKind::If(condition, arms) => match condition.bits() {
+            Some(bits) => can_end(&arms[usize::from(bits == 0)]),
+            None => arms.iter().any(|arm| can_end(arm)),
+        },
+        StmtKind::Block(label, body) => can_end(body) || super::breaks_to(body, *label),
+        _ => last.falls_through(),
+    })
 }
 
 fn require(holds: bool, fault: &str) -> Verdict {

@@ -3,6 +3,7 @@ mod bits_of_negated_floats;
 mod constant_packing;
 mod copy_implies_clone;
 mod counted_bits;
+mod decided_last_arm;
 mod dependent_discriminants;
 mod empty_slice_as_an_argument;
 mod exit_before_dead_code;
