@@ -75,7 +75,11 @@ impl Config {
         if self.is_library {
             return holds_in_library(predicate.clone());
         }
-        *self.answers.entry(key(predicate)).or_insert_with(|| {
+        let key = key(predicate);
+        if let Ok(literal) = key.parse() {
+            return literal;
+        }
+        *self.answers.entry(key).or_insert_with(|| {
             self.unanswered.push(predicate.clone());
             true
         })
