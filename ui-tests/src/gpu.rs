@@ -155,7 +155,8 @@ fn group_layout(device: &wgpu::Device, bindings: &[Binding]) -> wgpu::BindGroupL
     })
 }
 
-fn pipeline(
+/// The pipeline of the only compute entry point of `wgsl`, with `group` as its group 0.
+pub fn pipeline(
     device: &wgpu::Device,
     wgsl: &str,
     group: &wgpu::BindGroupLayout,

@@ -1,12 +1,11 @@
 //! Translates a program and looks for a fault in the result.
 
-use crate::{Fault, Kind, SUPPORT};
-use ferroshade_ui_tests::gpu::{self, Binding};
-use ferroshade_ui_tests::{Input, compare, tint};
+use crate::{Fault, Kind, device, inputs, support};
+use ferroshade_ui_tests::{compare, tint};
 
 /// Calls `case` with references into a storage buffer and into workgroup memory. The `u32` beside
 /// each keeps its size above zero.
-const ENTRY_POINT: &str = "
+const ALONE: &str = "
 #[compute(workgroup_size(1))]
 pub fn main(
     #[builtin(global_invocation_index)] pair: usize,
@@ -21,17 +20,50 @@ pub fn main(
     outputs[pair] = case(a, b, &mut stored[pair].1, &mut shared.1);
 }";
 
-/// More words than any `Stored` takes.
-const STORED_WORDS: usize = 256;
-
-/// The inputs of every program: a seventh of those of the other tests.
-pub fn pairs() -> Vec<[u32; 2]> {
-    u32::pairs().into_iter().step_by(7).collect()
-}
+/// The same in workgroups of four, for a program that uses resources. `device` binds them.
+const TOGETHER: &str = "
+#[compute(workgroup_size(4))]
+pub fn main(
+    #[builtin(global_invocation_index)] pair: usize,
+    #[builtin(local_invocation_index)] lane: usize,
+    #[storage] inputs: &[[u32; 2]],
+    #[storage] outputs: &mut [u32],
+    #[storage] stored: &mut [(u32, Stored)],
+    #[storage] tiles: &mut [(u32, [Cell; 4])],
+    #[uniform] settings: &Settings,
+    #[storage] table: &[u32],
+    #[storage] counters: &[[Counter; 3]],
+    tall: &Image,
+    short: &Image,
+    canvas: &Canvas,
+    #[workgroup] shared: &mut (u32, [Shared; 4]),
+    #[workgroup] tile: &mut (u32, [Cell; 4]),
+    #[workgroup] tally: &[Counter; 2],
+) {
+    let ([a, b], row) = (inputs[pair], pair as u32);
+    stored[pair].1 = Value::from_word(a);
+    shared.1[lane] = Value::from_word(b);
+    outputs[pair] = case(
+        a,
+        b,
+        &mut stored[pair].1,
+        &mut shared.1[lane],
+        lane,
+        (&mut tile.1, &mut tiles[pair / 4].1, tally),
+        (settings, table, &counters[pair]),
+        (tall, short, &Sheet { canvas, row }),
+    );
+}";
 
 /// The contents of the shader module around a program.
 pub fn module(program: &str) -> String {
-    format!("{SUPPORT}\n{program}{ENTRY_POINT}")
+    let support = support::items(|module| program.contains(&format!("{module}::")));
+    let entry_point = if inputs::uses_resources(program) {
+        TOGETHER
+    } else {
+        ALONE
+    };
+    format!("{support}{program}{entry_point}")
 }
 
 /// The WGSL of a program, if Ferroshade and Tint both accept it.
@@ -47,22 +79,17 @@ pub fn translate(program: &str) -> Result<String, Fault> {
 }
 
 /// Runs the WGSL of a program and compares its results with rustc's.
-pub fn run(wgsl: &str, expected: &Result<Vec<u32>, String>) -> Result<(), Fault> {
+pub fn run(program: &str, wgsl: &str, expected: &Result<Vec<u32>, String>) -> Result<(), Fault> {
     let expected = expected
         .as_ref()
         .map_err(|problem| Fault::new(Kind::Generator, problem))?;
-    let pairs = pairs();
-    let mut got = vec![0; pairs.len()];
-    let mut stored = vec![0xDEAD_BEEF; pairs.len() * STORED_WORDS];
-    let dispatch = std::panic::AssertUnwindSafe(|| {
-        let bindings = &mut [
-            Binding::Read(bytemuck::cast_slice(&pairs)),
-            Binding::ReadWrite(&mut got),
-            Binding::ReadWrite(&mut stored),
-        ];
-        gpu::dispatch(wgsl, bindings, [pairs.len() as u32, 1, 1])
-    });
-    std::panic::catch_unwind(dispatch)
+    let pairs = inputs::pairs();
+    let lanes = if inputs::uses_resources(program) {
+        inputs::LANES
+    } else {
+        1
+    };
+    let got = std::panic::catch_unwind(|| device::run(wgsl, &pairs, pairs.len() / lanes))
         .unwrap_or_else(|_| Err("wgpu panicked".to_owned()))
         .map_err(|error| Fault::new(Kind::Invalid, error))?;
     compare(&pairs, expected, &got, 0.0).map_err(|difference| Fault::new(Kind::Wrong, difference))

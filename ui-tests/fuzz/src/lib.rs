@@ -1,25 +1,20 @@
 //! Generates Rust programs, and checks that Ferroshade translates each into WGSL that Tint accepts
 //! and that computes what rustc computes. The README of this package says how to run it.
 
+mod device;
 mod generate;
+mod inputs;
 mod judge;
 mod reference;
 mod shrink;
+mod support;
 
 use generate::{Node, Recipe};
 use std::fmt;
 use std::ops::Range;
 
-/// The items that stand before every program.
-const SUPPORT: &str = concat!(
-    include_str!("../support/either.rs"),
-    "mod support {\n",
-    include_str!("../support/support.rs"),
-    "}"
-);
-
 /// How many programs go to one call of rustc.
-const BATCH: usize = 50;
+pub const BATCH: usize = 100;
 
 /// What went wrong with a program.
 #[derive(Debug)]
@@ -85,16 +80,15 @@ pub fn check_seeds(seeds: Range<u64>) -> impl Iterator<Item = (u64, Result<(), F
         let batch = start..seeds.end.min(start + BATCH as u64);
         let programs: Vec<_> = batch.clone().map(program).collect();
         let sources: Vec<_> = programs.iter().map(String::as_str).collect();
-        let expected = reference::results(&sources, &judge::pairs());
+        let expected = reference::results(&sources);
         batch
             .zip(programs)
             .zip(expected)
             .map(|((seed, program), expected)| {
                 let verdict = match &expected {
                     Err(problem) => Err(Fault::new(Kind::Generator, problem)),
-                    Ok(_) => {
-                        judge::translate(&program).and_then(|wgsl| judge::run(&wgsl, &expected))
-                    }
+                    Ok(_) => judge::translate(&program)
+                        .and_then(|wgsl| judge::run(&program, &wgsl, &expected)),
                 };
                 (seed, verdict)
             })
@@ -104,7 +98,7 @@ pub fn check_seeds(seeds: Range<u64>) -> impl Iterator<Item = (u64, Result<(), F
 /// Checks one program that has the items of a generated one.
 pub fn check(program: &str) -> Result<(), Fault> {
     let wgsl = judge::translate(program)?;
-    judge::run(&wgsl, &reference::results(&[program], &judge::pairs())[0])
+    judge::run(program, &wgsl, &reference::results(&[program])[0])
 }
 
 /// The WGSL of a program, valid or not.

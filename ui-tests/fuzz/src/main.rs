@@ -1,5 +1,7 @@
 //! The command line of the fuzzer.
 
+mod workers;
+
 use ferroshade_fuzz as fuzz;
 use std::error::Error;
 use std::process::ExitCode;
@@ -22,6 +24,7 @@ fn run(arguments: &[&str]) -> Result<(), Box<dyn Error>> {
     let describe = |fault: fuzz::Fault| fault.to_string();
     match *arguments {
         ["run", first, count] => return run_seeds(first.parse()?, count.parse()?),
+        ["work", first, end] => workers::work(first.parse()?..end.parse()?),
         ["show", seed] => print!("{}", fuzz::program(seed.parse()?)),
         ["shrink", seed] => print!("{}", fuzz::shrink_seed(seed.parse()?).ok_or("it passes")?),
         ["check", file] => fuzz::check(&std::fs::read_to_string(file)?).map_err(describe)?,
@@ -35,13 +38,7 @@ fn run(arguments: &[&str]) -> Result<(), Box<dyn Error>> {
 }
 
 fn run_seeds(first: u64, count: u64) -> Result<(), Box<dyn Error>> {
-    let mut failed = 0;
-    for (seed, verdict) in fuzz::check_seeds(first..first.saturating_add(count)) {
-        if let Err(fault) = verdict {
-            failed += 1;
-            println!("seed {seed}: {fault}");
-        }
-    }
+    let failed = workers::run(first..first.saturating_add(count))?;
     let summary = format!("{} passed, {failed} failed", count - failed);
     if failed > 0 {
         return Err(summary.into());

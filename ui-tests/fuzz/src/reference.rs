@@ -1,30 +1,33 @@
 //! What rustc makes of programs: the values that the GPU has to match.
 
+use crate::{inputs, support};
 use std::fmt::Write;
 use std::process::Command;
 
 /// For each program, its result for each pair, or rustc's complaint or its panic.
-pub fn results(programs: &[&str], pairs: &[[u32; 2]]) -> Vec<Result<Vec<u32>, String>> {
-    match (run(programs, pairs), programs.len()) {
+pub fn results(programs: &[&str]) -> Vec<Result<Vec<u32>, String>> {
+    match (run(programs), programs.len()) {
         (Ok(results), _) => results.into_iter().map(Ok).collect(),
         (Err(problem), 1) => vec![Err(problem)],
         (Err(_), count) => {
             let (left, right) = programs.split_at(count / 2);
-            [results(left, pairs), results(right, pairs)].concat()
+            [results(left), results(right)].concat()
         }
     }
 }
 
 /// Builds and runs all the programs as one, since most of the cost of a small one is fixed.
-fn run(programs: &[&str], pairs: &[[u32; 2]]) -> Result<Vec<Vec<u32>>, String> {
+fn run(programs: &[&str]) -> Result<Vec<Vec<u32>>, String> {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let (source, binary) = (folder.path().join("main.rs"), folder.path().join("main"));
-    std::fs::write(&source, host(programs, pairs)).expect("the temporary folder is writable");
+    std::fs::write(&source, host(programs)).expect("the temporary folder is writable");
     let flags = [
         "--edition=2024",
         "--cap-lints=allow",
         "-Ccodegen-units=1",
         "-Cpanic=abort",
+        "-Cdebug-assertions=off",
+        "-Coverflow-checks=on",
     ];
     output_of(
         Command::new("rustc")
@@ -52,11 +55,25 @@ fn output_of(command: &mut Command) -> Result<String, String> {
 }
 
 /// A program that prints one line of results for each of `programs`.
-fn host(programs: &[&str], pairs: &[[u32; 2]]) -> String {
+fn host(programs: &[&str]) -> String {
     let mut source = format!(
-        "extern crate self as ferroshade;\nmod prelude {{\n{}}}\n{}\n",
+        "extern crate self as ferroshade;
+        mod prelude {{\n{}{}}}
+        {}
+        const PAIRS: [[u32; 2]; {}] = {:?};
+        const UNIFORM: [u32; 8] = {:?};
+        const TABLE: [u32; 5] = {:?};
+        const TEXELS: [u32; 48] = {:?};
+        {}",
         include_str!("../support/prelude.rs"),
-        crate::SUPPORT,
+        include_str!("../support/resources.rs"),
+        support::items(|_| true),
+        inputs::pairs().len(),
+        inputs::pairs(),
+        inputs::UNIFORM,
+        inputs::TABLE,
+        inputs::texels(),
+        include_str!("../support/host.rs"),
     );
     let mut calls = String::new();
     for (i, program) in programs.iter().enumerate() {
@@ -64,18 +81,12 @@ fn host(programs: &[&str], pairs: &[[u32; 2]]) -> String {
             source,
             "mod program{i} {{\nuse crate::support;\n{program}}}"
         );
-        let _ = writeln!(
-            calls,
-            "print(|a, b| program{i}::case(a, b, &mut from(a), &mut from(b)));"
-        );
+        let way = if inputs::uses_resources(program) {
+            "together"
+        } else {
+            "alone"
+        };
+        let _ = writeln!(calls, "{way}!(program{i});");
     }
-    source
-        + &format!(
-            "fn from<T: support::Value>(word: u32) -> T {{ T::from_word(word) }}
-            fn print(case: fn(u32, u32) -> u32) {{
-                for [a, b] in {pairs:?} {{ print!(\"{{}} \", case(a, b)); }}
-                println!();
-            }}
-            fn main() {{ {calls} }}"
-        )
+    source + &format!("fn main() {{ {calls} }}")
 }

@@ -61,7 +61,7 @@ mod tests {
             // Type definitions do not shrink, and stand before all else.
             let code = |source: &str| source.len() - source.rfind("fn digest").unwrap_or(0);
             assert!(code(&after) < code(&before) / 2, "{after}");
-            let results = crate::reference::results(&[&after], &[[1, 2]]);
+            let results = crate::reference::results(&[&after]);
             assert!(results[0].is_ok(), "{results:?}");
         }
     }

@@ -1,15 +1,19 @@
-//! The items of a program: types, constants, functions, and `case`.
+//! The items of a program: types, constants and functions.
 
 use super::Generator;
 use super::grammar::Rule;
 use super::node::Node;
 use super::scope::{Scope, Variable};
 use super::types::{Definition, Ty, Variant};
+use std::sync::Arc;
 
 impl Generator<'_> {
     pub(super) fn items(&mut self, root: Node) -> String {
         self.palette = ["u32", "u32", "u32", "i32", "bool"].map(Ty::parse).into();
         let mut source = String::from("use support::*;\n");
+        if self.has_resources {
+            source += "use support::resources::*;\n";
+        }
         for i in 0..5 {
             let node = root.at("type").nth(i);
             let ty = if node.one_in(2) {
@@ -127,13 +131,7 @@ impl Generator<'_> {
         let ty = node.pick(&self.palette);
         let value = self.generate(node, &ty)?;
         let item = format!("const FIXED: {} = {value};\n", ty.rust());
-        self.calls.push(Rule {
-            weight: 3,
-            is_leaf: true,
-            is_const: true,
-            result: ty,
-            template: "FIXED".to_owned(),
-        });
+        self.rules.push(Rule::new("3lc", ty, "FIXED"));
         Some(item)
     }
 
@@ -192,7 +190,7 @@ impl Generator<'_> {
             declared.join(", "),
             result.rust().replace('&', "&'a ")
         );
-        self.calls.push(call(name, &parameters, &result, is_method));
+        self.rules.push(call(name, &parameters, &result, is_method));
         if !is_method {
             return Some(format!("{head} {{\n{body} }}\n"));
         }
@@ -242,6 +240,15 @@ impl Generator<'_> {
         parameters.extend(
             (0..node.at("count").below(3) as u64).map(|i| choose(node.at("rest").nth(i), &shapes)),
         );
+        if self.has_resources && node.at("resource").one_in(2) {
+            let resources = [
+                "Ref<Counter>",
+                "Ref<Items<Counter>>",
+                "Ref<Image>",
+                "Ref<Sheet>",
+            ];
+            parameters.push(choose(node.at("which"), &resources));
+        }
         let results: &[_] = if is_generic {
             &["Param", "T"]
         } else {
@@ -249,71 +256,10 @@ impl Generator<'_> {
         };
         (parameters, choose(node.at("returns"), results))
     }
-
-    /// The function under test. Its result depends on all of its variables.
-    fn case(&mut self, node: Node) -> String {
-        let [stored, shared] = ["stored", "shared"].map(|key| node.at(key).pick(&self.palette));
-        let mut source = format!(
-            "pub type Stored = {};\npub type Shared = {};\n",
-            stored.rust(),
-            shared.rust()
-        );
-        source +=
-            "pub fn case(a: u32, b: u32, stored: &mut Stored, shared: &mut Shared) -> u32 {\n";
-        source += "let mut trace = Trace(0);\n";
-        let mut variables = vec![
-            ("stored".to_owned(), Ty::new("Mut", [stored])),
-            ("shared".to_owned(), Ty::new("Mut", [shared])),
-        ];
-        let mut locals = self.palette[2..].to_vec();
-        locals.push(Ty::new(
-            "Array",
-            [node.pick(&self.palette[..6]), Ty::parse("4")],
-        ));
-        for (i, ty) in locals.into_iter().enumerate() {
-            source += &format!(
-                "let mut v{i} = <{}>::from_word(stir(a, b, {i}));\n",
-                ty.rust()
-            );
-            variables.push((format!("v{i}"), ty));
-        }
-
-        self.scope = Scope::default();
-        for (name, ty, mutable) in [
-            ("a", "u32", false),
-            ("b", "u32", false),
-            ("trace", "Trace", true),
-        ] {
-            self.scope
-                .declare(Variable::new(node.at(name), name, &Ty::parse(ty), mutable));
-        }
-        for (name, ty) in &variables {
-            self.scope
-                .declare(Variable::new(node.at(name), name, ty, true));
-        }
-        let parts = (0..3).map(|i| self.statements(node.nth(i).sized(node.size / 3)));
-        let body = parts.flatten().collect::<String>();
-        source += &format!("{{\n{body}}}\n");
-
-        // A variable that the body never names would only make the shader slower to compile.
-        let words: Vec<_> = body.split(|c: char| !c.is_alphanumeric()).collect();
-        for (name, _) in &variables {
-            if words.contains(&name.as_str()) {
-                source += &format!("trace.note({name}.digest());\n");
-            } else {
-                let definition = format!("let mut {name} =");
-                source = source
-                    .split_inclusive('\n')
-                    .filter(|line| !line.starts_with(&definition))
-                    .collect();
-            }
-        }
-        source + "trace.0\n}\n"
-    }
 }
 
 /// The rule that calls a function.
-fn call(name: &str, parameters: &[Ty], result: &Ty, is_method: bool) -> Rule {
+fn call(name: &str, parameters: &[Ty], result: &Ty, is_method: bool) -> Arc<Rule> {
     let general = |ty: &Ty| ty.map(&mut |part| (part.name == "Param").then(|| Ty::parse("T")));
     let holes: Vec<_> = parameters
         .iter()
@@ -323,13 +269,7 @@ fn call(name: &str, parameters: &[Ty], result: &Ty, is_method: bool) -> Rule {
         [receiver, rest @ ..] if is_method => format!("{receiver}.{name}({})", rest.join(", ")),
         _ => format!("{name}({})", holes.join(", ")),
     };
-    Rule {
-        weight: 40,
-        is_leaf: false,
-        is_const: false,
-        result: general(result),
-        template,
-    }
+    Rule::new("40", general(result), &template)
 }
 
 fn generics(definition: &Definition, bound: &str) -> String {

@@ -1,5 +1,6 @@
 //! Generates programs that are well typed, pass the borrow checker, never panic, and end.
 
+mod case;
 mod grammar;
 mod items;
 mod node;
@@ -14,6 +15,7 @@ pub use node::Node;
 use grammar::{RULES, Rule};
 use scope::Scope;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use template::Expansion;
 use types::{Bindings, Definition, Ty};
 
@@ -47,7 +49,8 @@ impl Recipe {
             sites: Vec::new(),
             definitions: Definition::standard(),
             palette: Vec::new(),
-            calls: Vec::new(),
+            rules: self.rules(),
+            has_resources: self.root.at("resources").one_in(3),
             scope: Scope::default(),
         };
         let source = generator.items(self.root);
@@ -55,6 +58,12 @@ impl Recipe {
             source,
             sites: generator.sites,
         }
+    }
+
+    /// The rules of the grammar, less most of the rare ones.
+    fn rules(&self) -> Vec<Arc<Rule>> {
+        let is_used = |rule: &&Arc<Rule>| !rule.is_rare || self.root.nth(rule.key).one_in(4);
+        RULES.iter().filter(is_used).cloned().collect()
     }
 }
 
@@ -64,8 +73,10 @@ struct Generator<'e> {
     definitions: Vec<Definition>,
     /// The types that this program prefers. They are few, so that variables often fit a hole.
     palette: Vec<Ty>,
-    /// A rule for each function and constant so far.
-    calls: Vec<Rule>,
+    /// Those of the grammar that this program uses, and one for each function and constant so far.
+    rules: Vec<Arc<Rule>>,
+    /// Whether it may use atomics, barriers, textures and read-only buffers.
+    has_resources: bool,
     scope: Scope,
 }
 
@@ -78,7 +89,8 @@ impl Generator<'_> {
             }
         }
         let is_statement = ty.name == "Statement";
-        if is_statement && node.size == 0 {
+        let is_phase = ty.name == "Phase";
+        if (is_statement || is_phase) && node.size == 0 {
             return Some(String::new());
         }
 
@@ -91,7 +103,7 @@ impl Generator<'_> {
         let before = self.scope.clone();
         for (rule, bindings) in self.rules_for(node, ty) {
             let Some(text) =
-                Expansion::new(self, node.at(&rule.template), bindings).fill(&rule.template)
+                Expansion::new(self, node.nth(rule.key), bindings).fill(&rule.template)
             else {
                 self.scope = before.clone();
                 self.sites.truncate(site + 1);
@@ -103,6 +115,8 @@ impl Generator<'_> {
             if is_statement {
                 (self.scope.variables, self.scope.names) = (after.variables, after.names);
                 return Some(text + "\n");
+            } else if is_phase {
+                return Some(text + "\n");
             } else if ty.borrows() {
                 self.scope.loans = after.loans;
             }
@@ -113,8 +127,8 @@ impl Generator<'_> {
     }
 
     /// The rules that give `ty` here, in the order in which to try them.
-    fn rules_for(&self, node: Node, ty: &Ty) -> Vec<(Rule, Bindings)> {
-        let rules = RULES.iter().chain(&self.calls);
+    fn rules_for(&self, node: Node, ty: &Ty) -> Vec<(Arc<Rule>, Bindings)> {
+        let rules = self.rules.iter();
         let mut fitting: Vec<_> = rules
             .filter(|rule| {
                 (rule.is_leaf || node.size > 0) && (rule.is_const || !self.scope.constant)
@@ -133,9 +147,7 @@ impl Generator<'_> {
             } else {
                 8
             };
-            node.at(&rule.template)
-                .at("rank")
-                .rank(rule.weight * weight)
+            node.nth(rule.key).at("rank").rank(rule.weight * weight)
         });
         fitting
     }

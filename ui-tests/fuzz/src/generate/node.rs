@@ -9,13 +9,16 @@ pub struct Node {
     pub size: u32,
 }
 
+/// The index that `name` stands for.
+pub fn key(name: impl AsRef<[u8]>) -> u64 {
+    let add = |key: u64, &byte: &u8| key.wrapping_mul(257).wrapping_add(byte.into());
+    name.as_ref().iter().fold(0, add)
+}
+
 impl Node {
-    /// An independent node of the same size, one for each `key`.
-    pub fn at(self, key: impl AsRef<[u8]>) -> Node {
-        let bytes = key.as_ref().iter();
-        self.nth(bytes.fold(0, |h: u64, &byte| {
-            h.wrapping_mul(257).wrapping_add(byte.into())
-        }))
+    /// An independent node of the same size, one for each `name`.
+    pub fn at(self, name: impl AsRef<[u8]>) -> Node {
+        self.nth(key(name))
     }
 
     /// An independent node of the same size, one for each `index`.

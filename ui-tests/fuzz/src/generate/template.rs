@@ -28,11 +28,11 @@ pub struct Expansion<'g, 'e> {
 /// How much of the size a hole gets, relative to the others.
 fn share(hole: &str) -> u32 {
     match hole.split([' ', '<']).next().unwrap_or_default() {
-        "statements" => 6,
+        "statements" | "Phase" => 6,
         "Iter" | "Back" => 4,
         "Fn" | "FnRef" | "Fn2" | "Ref" | "Mut" => 2,
         "type" | "literal" | "let" | "bind" | "some" | "pattern" | "irrefutable" | "closure"
-        | "move" | "const" | "loop" | "block" | "returns" => 0,
+        | "move" | "const" | "loop" | "block" | "returns" | "numbers" => 0,
         _ => 1,
     }
 }
@@ -78,7 +78,10 @@ impl<'g, 'e> Expansion<'g, 'e> {
             filled += before;
             text = &rest[1..];
             if rest.starts_with('$') {
-                filled += &self.name(&text[..1]);
+                filled += &match &text[..1] {
+                    "$" => "$".to_owned(),
+                    letter => self.name(letter),
+                };
                 text = &text[1..];
                 continue;
             }
@@ -128,6 +131,7 @@ impl<'g, 'e> Expansion<'g, 'e> {
             "copy" => Some(format!("({{ {} }})", self.hole(node, rest)?)),
             "read" | "write" | "share" | "lend" => self.place(node, word, rest),
             "pattern" | "irrefutable" => Some(self.pattern(node, word == "pattern", rest)),
+            "numbers" => Some((1..=28 + node.below(22)).map(|n| format!("{n} ")).collect()),
             "statements" => self.generator.statements(node),
             "jump" => self.generator.jump(node),
             "shadow" => {

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 /// A name and its arguments. A name of one capital letter is a variable: `N` and `M` stand for
-/// array lengths, `I` and `J` for `u32` or `i32`, `K` for an `Ord` type, the others for any value.
+/// array lengths, `I` and `J` for `u32` or `i32`, `K` for an `Ord` type, `C` for one that a constant
+/// may have, and the others for any value.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ty {
     pub name: String,
@@ -67,7 +68,20 @@ impl Ty {
 
     /// Whether this implements the support module's `Value`, and so is `Copy`.
     pub fn is_value(&self) -> bool {
-        !self.borrows() && !["Items", "Trace", "Statement"].contains(&&*self.name)
+        let others = [
+            "Items",
+            "Trace",
+            "Statement",
+            "Phase",
+            "Counter",
+            "Image",
+            "Sheet",
+        ];
+        !self.borrows() && !others.contains(&&*self.name) && self.args.iter().all(Ty::is_value)
+    }
+
+    fn is_generic(&self) -> bool {
+        self.name == "Param" || self.args.iter().any(Ty::is_generic)
     }
 
     fn is_ord(&self) -> bool {
@@ -88,6 +102,7 @@ impl Ty {
         let allowed = match &*self.name {
             "I" | "J" => ty.name == "u32" || ty.name == "i32",
             "K" => ty.is_ord(),
+            "C" => ty.is_value() && !ty.is_generic(),
             _ => ty.is_value(),
         };
         allowed
