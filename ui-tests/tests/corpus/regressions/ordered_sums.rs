@@ -1,6 +1,7 @@
 //! FXC orders `x + a` and `x + b` by `a` and `b`, which is wrong for `len - 1` and for what wraps.
 
 #[ferroshade_ui_tests::differential]
+#[allow(clippy::get_last_with_len)]
 mod subject {
     const ITEMS: [u32; 8] = [10, 20, 30, 40, 50, 60, 70, 80];
 
