@@ -25,7 +25,7 @@ pub(super) struct Target {
 /// The address and type of an enum, and the tag that it has.
 pub(super) type Variant = (usize, TypeId, i32);
 
-/// Goes down to one [`Target`], along the fields that [`Data`] would encode.
+/// Goes down to one target, along the fields that [`Data`] would encode.
 pub struct Walker {
     target: Target,
     /// The value that was entered last.
