@@ -192,6 +192,8 @@ impl Generator<'_> {
         }
         let mut fitting = self.palette.clone();
         fitting.retain(|ty| variable.unify(ty, &mut Bindings::new()));
+        // A `const` item cannot name a parameter of the function around it.
+        fitting.retain(|ty| !(self.scope.constant && ty.is_generic()));
         node.pick(&fitting)
     }
 

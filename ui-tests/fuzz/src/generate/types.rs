@@ -80,7 +80,7 @@ impl Ty {
         !self.borrows() && !others.contains(&&*self.name) && self.args.iter().all(Ty::is_value)
     }
 
-    fn is_generic(&self) -> bool {
+    pub fn is_generic(&self) -> bool {
         self.name == "Param" || self.args.iter().any(Ty::is_generic)
     }
 
