@@ -32,6 +32,7 @@ pub mod num;
 pub mod ops;
 pub mod option;
 pub mod prelude;
+pub mod ptr;
 pub mod range;
 pub mod result;
 pub mod slice;

@@ -1,5 +1,6 @@
 //! The passes in order, from the units of a program to validated WGSL and a plan for the CPU.
 
+use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::codec::Codec;
 use ferroshade_syntax::name::Name;
 
@@ -20,6 +21,8 @@ pub struct Job<'j> {
     pub is_well_formed: bool,
     /// Whether the WGSL is checked.
     pub validates: bool,
+    /// Whether to stop for pinned literals that have to be `f64`s.
+    pub may_unpin: bool,
 }
 
 /// Who asks.
@@ -50,6 +53,8 @@ pub struct Outcome {
     pub absent: Vec<Absent>,
     pub twins: cpu::Plan,
     pub errors: Vec<Error>,
+    /// The unit's pinned literals that have to be `f64`s. If there are any, nothing else was done.
+    pub doubles: Vec<Span>,
 }
 
 /// Runs the passes on what `sources` gives, which is called on their stack.
@@ -62,6 +67,12 @@ pub fn run(job: &Job<'_>, sources: impl FnOnce() -> Sources + Send) -> Outcome {
 
 fn passes(job: &Job<'_>, sources: &Sources) -> Outcome {
     let mut program = resolve_and_type_check(job, sources);
+    if job.may_unpin && !program.doubles.is_empty() {
+        return Outcome {
+            doubles: program.doubles,
+            ..Outcome::default()
+        };
+    }
     let mut outcome = plan_links(job, sources, &mut program);
     if !job.is_well_formed || !outcome.links.foreign.is_empty() {
         return unfinished(job, program, outcome);

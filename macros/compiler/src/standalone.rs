@@ -80,7 +80,7 @@ fn translate_here(
     let tokens: proc_macro2::TokenStream = format!("mod shader {{ {source}\n}}")
         .parse()
         .map_err(|error| vec![format!("{error}")])?;
-    let item = crate::expand::prepare(tokens)
+    let item = crate::expand::prepare(tokens, &[])
         .and_then(syn::parse2)
         .map_err(|error| vec![error.to_string()])?;
     let mut converter = Converter::new(Config::default());
@@ -90,6 +90,7 @@ fn translate_here(
         caller: Caller::Standalone,
         is_well_formed: converter.errors.is_empty(),
         validates,
+        may_unpin: false,
     };
     let outcome = pipeline::run(&job, || {
         start();

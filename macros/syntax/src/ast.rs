@@ -143,6 +143,7 @@ crate::encodable! {
         pub always_inline: bool,
         pub never_inline: bool,
         pub has_self: bool,
+        pub is_unsafe: bool,
         /// Whether a macro or a derive wrote it.
         pub is_expanded: bool,
         pub generics: Generics,
@@ -271,11 +272,12 @@ crate::encodable! {
 
     /// The forms of [`Expr`]. Ranges are struct literals or calls by now.
     pub enum ExprKind {
-        /// `suffix` is empty if there is none.
+        /// `suffix` is empty if there is none. A character is its code, with the suffix `char`.
         Int { value: Bits, suffix: Name },
-        Float { bits: u32 },
+        /// The bits of the nearest `f32` and `f64`.
+        Float { single: u32, double: u64, ty: FloatType },
         Bool { value: bool },
-        Str,
+        Str { text: Name },
         Path { path: Path },
         Unary { op: UnaryOp, operand: Box<Expr> },
         Borrow { mutable: bool, place: Box<Expr> },
@@ -308,6 +310,17 @@ crate::encodable! {
         /// What a panic or a print would format. It is never run, and spans all of its parts.
         Message { parts: Vec<Expr> },
         Refused { message: Name },
+    }
+
+    /// What a float literal says of its type.
+    #[derive(Clone, Copy, PartialEq)]
+    pub enum FloatType {
+        Single,
+        Double,
+        /// It has no suffix, so it is an `f64` unless its use says otherwise.
+        Open,
+        /// It has no suffix and is in marked code, so it is an `f32` unless it has to be an `f64`.
+        Pinned,
     }
 
     /// An operator with one operand.
@@ -388,7 +401,7 @@ impl Expr {
         use ExprKind::*;
         let boxed = |part: &'a Option<Box<Expr>>| part.as_deref();
         let parts: Vec<&Expr> = match &self.kind {
-            Int { .. } | Float { .. } | Bool { .. } | Str | Path { .. } => return,
+            Int { .. } | Float { .. } | Bool { .. } | Str { .. } | Path { .. } => return,
             Continue { .. } | Panic | Message { .. } | Refused { .. } => return,
             Unary { operand: a, .. }
             | Borrow { place: a, .. }

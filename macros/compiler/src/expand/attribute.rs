@@ -1,9 +1,8 @@
 //! `#[shader]`: the first expansion, which is the only one for a unit that names nothing outside.
 
 use ferroshade_syntax::ast;
-use ferroshade_syntax::cfg::Config;
 use ferroshade_syntax::convert::Converter;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use super::additions::{self, Additions, add, add_results};
@@ -17,19 +16,24 @@ use crate::unit::Unit;
 
 /// Expands `#[shader(arguments)] item`.
 pub fn shader(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let (item, config) = configure::take_answers(item);
-    expand(&arguments, &item, config).unwrap_or_else(|error| {
+    expand(&arguments, &item, &[]).unwrap_or_else(|error| {
         let (item, error) = (
-            reemit::reemit(item, &Additions::default()),
+            reemit::reemit(configure::take_answers(item).0, &Additions::default()),
             error.into_compile_error(),
         );
         quote!(#item #error)
     })
 }
 
-fn expand(arguments: &TokenStream, item: &TokenStream, config: Config) -> syn::Result<TokenStream> {
+fn expand(
+    arguments: &TokenStream,
+    asked: &TokenStream,
+    doubles: &[Span],
+) -> syn::Result<TokenStream> {
+    let (item, config) = &mut configure::take_answers(asked.clone());
+    let (item, config) = (&*item, std::mem::take(config));
     let krate = arguments::crate_path(arguments.clone())?;
-    let pinned = prepare(item.clone())?;
+    let pinned = prepare(item.clone(), doubles)?;
     let (parsed, syntax_error) = outline::parse(&pinned)?;
     arguments::check_kind(&parsed)?;
     let mut converter = Converter::new(config);
@@ -49,15 +53,14 @@ fn expand(arguments: &TokenStream, item: &TokenStream, config: Config) -> syn::R
         caller: Caller::Attribute,
         is_well_formed: converter.errors.is_empty() && syntax_error.is_none(),
         validates: true,
+        may_unpin: doubles.is_empty(),
     };
     let unit = host::unit(items, converter.has_cpu_only, item);
-    let (additions, errors) = generate(&krate, &job, unit, &pinned, &mut converter);
-    // Pinned literals would only add rustc's complaints to ours about an `f64`.
-    let mentions_f64 = errors
-        .iter()
-        .any(|error| error.labels[0].1.contains("`f64`"));
-    let mut expansion =
-        reemit::reemit(if mentions_f64 { item.clone() } else { pinned }, &additions);
+    let (additions, errors, doubles) = generate(&krate, &job, unit, &pinned, &mut converter);
+    if !doubles.is_empty() {
+        return expand(arguments, asked, &doubles);
+    }
+    let mut expansion = reemit::reemit(pinned, &additions);
     let malformed = converter
         .errors
         .into_iter()
@@ -75,7 +78,7 @@ fn generate(
     unit: Unit,
     source: &TokenStream,
     converter: &mut Converter,
-) -> (Additions, Vec<Error>) {
+) -> (Additions, Vec<Error>, Vec<Span>) {
     let (id, is_in_module) = (unit.id, unit.surroundings.is_in_module);
     let mut additions = additions::for_items(krate, &converter.host_items);
     let mut outcome = pipeline::run(job, || Sources::new(vec![unit], Vec::new()));
@@ -117,7 +120,9 @@ fn generate(
             link::confirmations(krate, assumption, span),
         );
     }
-    (additions, outcome.errors)
+    let doubles = outcome.doubles.iter();
+    let doubles = doubles.map(|span| report::locate(&converter.spans, span.first));
+    (additions, outcome.errors, doubles.collect())
 }
 
 /// A syntax error, shown only if rustc, which words them better, finds none.

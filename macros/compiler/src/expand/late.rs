@@ -61,6 +61,7 @@ fn generate(
         caller: Caller::Link { module, own_spans },
         is_well_formed: true,
         validates: true,
+        may_unpin: false,
     };
     let outcome = pipeline::run(&job, || Sources::new(Bundle::decode(&texts), links));
     let needs_spans = !outcome.errors.is_empty() || !outcome.absent.is_empty();

@@ -1,25 +1,32 @@
 //! A first walk over the tokens: it pins float literals to `f32`, keeps the expressions of an outer
 //! macro whole, and limits nesting.
 //!
-//! rustc makes a float literal that nothing constrains an `f64`, which a GPU lacks. With a suffix
+//! rustc makes a float literal that nothing constrains an `f64`, which is slow on a GPU. With a suffix
 //! on each, rustc and the shader compute the same thing.
 
 use ferroshade_syntax::cfg::needs_test;
+use ferroshade_syntax::convert::PINNED;
+use ferroshade_syntax::name::Set;
 use ferroshade_syntax::tokens::{is_punct, regroup};
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, LineColumn, Literal, Span, TokenStream, TokenTree};
 
 /// syn parses on rustc's stack, with large frames when it is not optimised.
 const MAX_NESTING: u32 = 128;
 /// Punctuation in one expression. Even dropping the tree of a longer one could overflow that stack.
 const MAX_OPERATORS: u32 = 16_384;
 
-/// The item with every float literal of its shader code suffixed.
-pub fn prepare(item: TokenStream) -> syn::Result<TokenStream> {
-    Ok(pin(&item, 0)?.unwrap_or(item))
+/// The item with every float literal of its shader code suffixed, but for those at `doubles`.
+pub fn prepare(item: TokenStream, doubles: &[Span]) -> syn::Result<TokenStream> {
+    let doubles = doubles.iter().map(|span| span.start()).collect();
+    Ok(pin(&item, &doubles, 0)?.unwrap_or(item))
 }
 
 /// Gives `None` if nothing changes, which saves rebuilding the stream.
-fn pin(stream: &TokenStream, depth: u32) -> syn::Result<Option<TokenStream>> {
+fn pin(
+    stream: &TokenStream,
+    doubles: &Set<LineColumn>,
+    depth: u32,
+) -> syn::Result<Option<TokenStream>> {
     let mut tokens: Vec<TokenTree> = stream.clone().into_iter().collect();
     if tokens.len() > MAX_NESTING as usize {
         limit_chains(&tokens)?;
@@ -42,20 +49,22 @@ fn pin(stream: &TokenStream, depth: u32) -> syn::Result<Option<TokenStream>> {
                 None
             }
             TokenTree::Group(group) if is_loose_operand(group, &tokens[at + 1..]) => {
-                let inner = pin(&group.stream(), depth + 1)?.unwrap_or_else(|| group.stream());
+                let inner =
+                    pin(&group.stream(), doubles, depth + 1)?.unwrap_or_else(|| group.stream());
                 let mut parentheses = Group::new(Delimiter::Parenthesis, inner);
                 // Lints leave alone what a macro wrote.
                 parentheses.set_span(Span::call_site().located_at(group.span()));
                 Some(parentheses.into())
             }
             TokenTree::Group(group) => {
-                pin(&group.stream(), depth + 1)?.map(|inner| regroup(group, inner))
+                pin(&group.stream(), doubles, depth + 1)?.map(|inner| regroup(group, inner))
             }
             TokenTree::Ident(keyword) if keyword == "impl" && is_formatting(&tokens[at..]) => {
                 at = end_of_item(&tokens, at);
                 None
             }
-            TokenTree::Literal(literal) if !is_field(&tokens[..at]) => suffixed(literal),
+            TokenTree::Literal(literal) if !is_field(&tokens[..at]) => suffixed(literal)
+                .filter(|_| doubles.is_empty() || !doubles.contains(&literal.span().start())),
             _ => None,
         };
         if let Some(replacement) = replacement {
@@ -143,9 +152,12 @@ fn suffixed(literal: &Literal) -> Option<TokenTree> {
     if !is_float {
         return None;
     }
-    let mut pinned: Literal = format!("{text}{}_f32", if text.ends_with('.') { "0" } else { "" })
-        .parse()
-        .ok()?;
+    let mut pinned: Literal = format!(
+        "{text}{}{PINNED}",
+        if text.ends_with('.') { "0" } else { "" }
+    )
+    .parse()
+    .ok()?;
     // Clippy judges the grouping of digits by the user's text less the suffix, which that text lacks.
     pinned.set_span(match text.contains('_') {
         true => proc_macro2::Span::call_site().located_at(literal.span()),

@@ -4,10 +4,14 @@ use std::rc::Rc;
 
 use ferroshade_syntax::ast::{self, Ident, ItemKind, Shape, Tag, Vis};
 use ferroshade_syntax::name::{Map, Name};
+use ferroshade_syntax::vocabulary::Scalar;
 
 use super::{CORE, DefId, Namespace, Origin, PRELUDE, Res, Resolver, ScopeId, ScopeKind};
 
-const PRIMITIVES: [Name; 7] = ["u32", "f32", "i32", "usize", "bool", "isize", "str"];
+/// Whether `name` is that of a primitive type of stable Rust.
+fn is_primitive(name: &str) -> bool {
+    name == "str" || Scalar::named(name).is_some_and(|scalar| scalar != Scalar::F16)
+}
 
 /// Whether an item with `tag` has its name in `namespace`.
 pub(super) fn occupies(tag: Tag, namespace: Namespace) -> bool {
@@ -101,7 +105,7 @@ impl Resolver<'_> {
             && self.scopes[scope.0 as usize].kind == ScopeKind::Module("primitive");
         if is_primitive_module
             && namespace == Namespace::Type
-            && (name == "f16" || PRIMITIVES.contains(&name))
+            && (name == "f16" || is_primitive(name))
         {
             return Some((Res::Primitive(name), Vis::Public));
         }
@@ -276,7 +280,7 @@ impl Resolver<'_> {
             _ if namespace == Namespace::Value => None,
             "core" | "std" => Some(Res::Module(CORE)),
             "f16" if origin == Origin::Core => Some(Res::Primitive(name)),
-            _ if PRIMITIVES.contains(&name) => Some(Res::Primitive(name)),
+            _ if is_primitive(name) => Some(Res::Primitive(name)),
             _ if matches!(origin, Origin::Unit(unit) if self.units[unit].ferroshade == name) => {
                 Some(Res::Module(PRELUDE))
             }

@@ -180,8 +180,8 @@ impl Resolver<'_> {
                 Some((res, _)) => Some(res),
                 None => self.unseen_member(module, ident, namespace),
             },
-            Res::Primitive("f32") if ident.name == "consts" => {
-                self.library_item(&["core", "f32", "consts"], namespace)
+            Res::Primitive(float @ ("f32" | "f64")) if ident.name == "consts" => {
+                self.library_item(&["core", float, "consts"], namespace)
             }
             Res::Def(def) => self.variant(def, ident.name),
             Res::Foreign(id) => Some(self.foreign_step(id, ident)),

@@ -2,12 +2,32 @@
 
 use ferroshade_syntax::ast::Span;
 
-use super::{Args, Head, Predicate, Program, Ty};
+use super::{Args, Head, Predicate, Program, Scalar, Ty};
 
 struct Variable {
     value: Option<Ty>,
+    kind: Kind,
+}
+
+/// Which types a variable can become.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Any,
     /// It is the type of an integer literal.
-    is_integer: bool,
+    Integer,
+    /// It is the type of a float literal.
+    Float,
+}
+
+impl Kind {
+    fn admits(self, head: Head) -> bool {
+        match (self, head) {
+            (Kind::Any, _) | (_, Head::Error) => true,
+            (Kind::Integer, Head::Scalar(scalar)) => scalar.is_integer(),
+            (Kind::Float, Head::Scalar(scalar)) => matches!(scalar, Scalar::F32 | Scalar::F64),
+            _ => false,
+        }
+    }
 }
 
 /// A predicate that has yet to be shown.
@@ -50,20 +70,21 @@ impl<'p, 'a> Inference<'p, 'a> {
         }
     }
 
-    pub fn fresh(&mut self) -> Ty {
-        self.variables.push(Variable {
-            value: None,
-            is_integer: false,
-        });
+    fn variable(&mut self, kind: Kind) -> Ty {
+        self.variables.push(Variable { value: None, kind });
         Ty::plain(Head::Var(self.variables.len() as u32 - 1))
     }
 
+    pub fn fresh(&mut self) -> Ty {
+        self.variable(Kind::Any)
+    }
+
     pub fn fresh_integer(&mut self) -> Ty {
-        self.variables.push(Variable {
-            value: None,
-            is_integer: true,
-        });
-        Ty::plain(Head::Var(self.variables.len() as u32 - 1))
+        self.variable(Kind::Integer)
+    }
+
+    pub fn fresh_float(&mut self) -> Ty {
+        self.variable(Kind::Float)
     }
 
     pub fn fresh_list(&mut self, count: usize) -> Vec<Ty> {
@@ -72,12 +93,22 @@ impl<'p, 'a> Inference<'p, 'a> {
 
     /// Whether `ty`, which is resolved, is the variable of an integer literal.
     pub fn is_integer_variable(&self, ty: &Ty) -> bool {
-        matches!(ty.head, Head::Var(id) if self.variables[id as usize].is_integer)
+        matches!(ty.head, Head::Var(id) if self.variables[id as usize].kind == Kind::Integer)
     }
 
     /// Whether nothing at all is known of `ty`, which is resolved.
     pub fn is_unknown(&self, ty: &Ty) -> bool {
-        matches!(ty.head, Head::Var(id) if !self.variables[id as usize].is_integer)
+        matches!(ty.head, Head::Var(id) if self.variables[id as usize].kind == Kind::Any)
+    }
+
+    /// Whether `ty`, which is resolved, is the variable of a literal.
+    pub fn is_number_variable(&self, ty: &Ty) -> bool {
+        matches!(ty.head, Head::Var(_)) && !self.is_unknown(ty)
+    }
+
+    /// Whether the variable `id` can become a type with `head`.
+    pub fn admits(&self, id: u32, head: Head) -> bool {
+        self.variables[id as usize].kind.admits(head)
     }
 
     pub fn is_bound(&self, id: u32) -> bool {
@@ -87,7 +118,7 @@ impl<'p, 'a> Inference<'p, 'a> {
     /// The integer variables that nothing has decided.
     pub fn open_integers(&self) -> Vec<Ty> {
         let ids = (0..self.variables.len() as u32)
-            .filter(|&id| self.variables[id as usize].is_integer && !self.is_bound(id));
+            .filter(|&id| self.variables[id as usize].kind == Kind::Integer && !self.is_bound(id));
         ids.map(|id| Ty::plain(Head::Var(id))).collect()
     }
 
@@ -165,12 +196,15 @@ impl<'p, 'a> Inference<'p, 'a> {
         let (a, b) = (self.shallow(a), self.shallow(b));
         match (a.head, b.head) {
             (Head::Var(x), Head::Var(y)) if x == y => true,
-            (Head::Var(x), _) if !self.variables[x as usize].is_integer => self.bind(x, b),
-            (_, Head::Var(y)) if !self.variables[y as usize].is_integer => self.bind(y, a),
+            (Head::Var(x), _) if self.is_unknown(&a) => self.bind(x, b),
+            (_, Head::Var(y)) if self.is_unknown(&b) => self.bind(y, a),
             // The newer of two is bound, so that a long sum does not make a long chain.
-            (Head::Var(x), Head::Var(y)) => self.bind(x.max(y), if x > y { b } else { a }),
-            (Head::Var(x), head) => fits_integer(head) && self.bind(x, b),
-            (head, Head::Var(y)) => fits_integer(head) && self.bind(y, a),
+            (Head::Var(x), Head::Var(y)) => {
+                self.variables[x as usize].kind == self.variables[y as usize].kind
+                    && self.bind(x.max(y), if x > y { b } else { a })
+            }
+            (Head::Var(x), head) => self.admits(x, head) && self.bind(x, b),
+            (head, Head::Var(y)) => self.admits(y, head) && self.bind(y, a),
             (Head::Error, _) | (_, Head::Error) => a
                 .args
                 .iter()
@@ -252,8 +286,4 @@ impl<'p, 'a> Inference<'p, 'a> {
     pub fn normalise_all(&mut self, args: &Args, span: Span, depth: u32) -> Args {
         args.map(|arg| self.normalise(arg, span, depth))
     }
-}
-
-fn fits_integer(head: Head) -> bool {
-    matches!(head, Head::Scalar(scalar) if scalar.is_integer()) || head == Head::Error
 }

@@ -7,7 +7,7 @@ use ferroshade_syntax::ast::{Span, host_impl};
 
 use super::infer::Inference;
 use super::solve::Outcome;
-use super::{Head, Program, Scalar, Ty};
+use super::{Head, Program, Ty};
 use crate::resolve::{DefId, Origin};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +63,7 @@ impl Inference<'_, '_> {
             (Head::Var(_) | Head::Error | Head::Const(_) | Head::Never, _) => return false,
             (_, Marker::Sized) => return matches!(ty.head, Head::Slice | Head::Str),
             (Head::Scalar(scalar), _) => {
-                return marker == Marker::Hash && matches!(scalar, Scalar::F32 | Scalar::F16);
+                return marker == Marker::Hash && scalar.is_float();
             }
             (Head::Str | Head::Slice, Marker::Copy) => return true,
             (Head::Ref(is_mutable), Marker::Copy) => return is_mutable,

@@ -49,6 +49,10 @@ pub struct Program<'a> {
     postpones_constants: bool,
     /// How often that has happened. A type that is worked out meanwhile is not to be kept.
     postponed: u32,
+    /// The [`doubles`](tree::Body::doubles) of every body so far.
+    pub doubles: Vec<ast::Span>,
+    /// Likewise the [`defaulted`](tree::Body::defaulted) literals.
+    pub defaulted: Vec<ast::Span>,
 }
 
 impl<'a> Program<'a> {
@@ -65,6 +69,8 @@ impl<'a> Program<'a> {
             constant_depth: 0,
             postpones_constants: false,
             postponed: 0,
+            doubles: Vec::new(),
+            defaulted: Vec::new(),
         }
     }
 

@@ -309,12 +309,7 @@ impl Inference<'_, '_> {
             let ty = self.shallow(ty);
             let matches = match ty.head {
                 Head::Error => true,
-                Head::Var(_) => {
-                    self.is_unknown(&ty)
-                        || pattern
-                            .as_scalar()
-                            .is_some_and(|scalar| scalar.is_integer())
-                }
+                Head::Var(id) => self.admits(id, pattern.head),
                 head => head == pattern.head && self.may_match(&pattern.args, &ty.args),
             };
             if !matches {

@@ -113,7 +113,7 @@ fn inference() {
     check_type("let mut it = None; it = Some(1u32);", "Option<u32>");
     check_type(
         "let it = if true { return } else { (1, 0.5) };",
-        "(i32, f32)",
+        "(i32, f64)",
     );
     check_type(
         "let it = (0..4u32).map(|x| [x; 1 + 2]).next();",

@@ -29,6 +29,10 @@ pub struct Body {
     pub root: ExprId,
     /// The type behind each `impl Trait` of the result.
     pub opaques: Vec<Ty>,
+    /// The [pinned](ferroshade_syntax::ast::FloatType::Pinned) literals that have to be `f64`s.
+    pub doubles: Vec<Span>,
+    /// The float literals that are `f64`s only because nothing decides their type.
+    pub defaulted: Vec<Span>,
     /// It has been reported, or names something that is not linked yet, and cannot be lowered.
     pub has_errors: bool,
 }
@@ -94,9 +98,11 @@ pub struct Expr {
 }
 
 pub enum Kind {
-    /// An integer or a `bool`, or the bits of an `f32` or a `u128`.
+    /// An integer or a `bool`, or the bits of a float or a `u128`.
     Literal(i128),
-    /// A value that its type says all about: a function, a constructor or text.
+    /// A string literal.
+    Text(Name),
+    /// A value that its type says all about: a function or a constructor.
     Empty,
     Local(LocalId),
     /// A constant, which the type of the inner expression names.
@@ -238,8 +244,8 @@ impl Body {
     pub fn children(&self, expr: ExprId) -> Vec<ExprId> {
         use Kind::*;
         match &self.exprs[expr].kind {
-            Literal(_) | Empty | Local(_) | Constant(_) | Param(_) | Continue(_) | Panic
-            | Const(_) | Error => {
+            Literal(_) | Text(_) | Empty | Local(_) | Constant(_) | Param(_) | Continue(_)
+            | Panic | Const(_) | Error => {
                 vec![]
             }
             Field(a, _)

@@ -289,11 +289,7 @@ impl<'a> Program<'a> {
         infer: bool,
         opaques: &mut Opaques,
     ) -> Ty {
-        let primitive = |name| {
-            Scalar::named(name)
-                .filter(|scalar| scalar.is_in_shaders())
-                .map(Ty::scalar)
-        };
+        let primitive = |name| Scalar::named(name).map(Ty::scalar);
         let ty = match res {
             Res::Primitive(name) => Some(primitive(name).unwrap_or(Ty::plain(Head::Str))),
             Res::Module(_) => primitive(segment.ident.name),

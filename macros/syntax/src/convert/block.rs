@@ -147,6 +147,7 @@ impl Converter {
                 let label = self.label(&block.label);
                 return self.block(&block.block, label);
             }
+            syn::Expr::Unsafe(block) => return self.block(&block.block, None),
             syn::Expr::Const(block) => (
                 block.const_token.span,
                 ExprKind::Const {

@@ -189,3 +189,11 @@ pub fn item(ident: Ident, vis: Vis, tag: Tag, kind: ItemKind) -> Item {
         kind: Lazy::new(kind),
     }
 }
+
+/// The path of the struct that stands for `*mut T` or `*const T`.
+pub fn raw(mutable: bool) -> Name {
+    match mutable {
+        true => "$core::ptr::MutPointer",
+        false => "$core::ptr::ConstPointer",
+    }
+}

@@ -102,6 +102,7 @@ impl Derived<'_> {
             always_inline: matches!(name, "clone" | "default"),
             never_inline: false,
             has_self: arity > 0,
+            is_unsafe: false,
             is_expanded: true,
             generics: Generics::default(),
             params: ["self", "$other"][..arity].iter().map(param).collect(),

@@ -6,7 +6,6 @@
 use syn::punctuated::Punctuated;
 use syn::{BinOp, Token};
 
-use super::literal::narrow_limit;
 use super::{Converter, MAX_EXPRESSION_DEPTH, build};
 use crate::ast::*;
 use crate::name::{Name, intern};
@@ -164,12 +163,16 @@ impl Converter {
                     ExprKind::Borrow { mutable, place },
                 )
             }
+            syn::Expr::RawAddr(borrow) => {
+                let mutable = matches!(borrow.mutability, syn::PointerMutability::Mut(_));
+                let place = self.boxed(&borrow.expr);
+                let span = self.span(borrow.and_token.span).to(place.span);
+                let kind = ExprKind::Borrow { mutable, place };
+                return build::call(build::raw(mutable), vec![Expr { kind, span }], span);
+            }
             syn::Expr::Assign(assignment) => return self.assignment(assignment),
             syn::Expr::Cast(cast) => {
-                let (value, ty) = (
-                    Box::new(narrow_limit(self.expr(&cast.expr))),
-                    Box::new(self.ty(&cast.ty)),
-                );
+                let (value, ty) = (self.boxed(&cast.expr), Box::new(self.ty(&cast.ty)));
                 (value.span.to(ty.span), ExprKind::Cast { value, ty })
             }
             syn::Expr::Try(attempt) => {
@@ -269,16 +272,11 @@ impl Converter {
 
     pub(super) fn refused(&mut self, expr: &syn::Expr) -> Expr {
         let (message, span): (Name, _) = match expr {
-            syn::Expr::Unsafe(block) => (super::item::UNSAFE, self.span(block.unsafe_token.span)),
             syn::Expr::Async(block) => (super::item::ASYNC, self.span(block.async_token.span)),
             syn::Expr::Await(wait) => (super::item::ASYNC, self.span(wait.await_token.span)),
             syn::Expr::Infer(infer) => (
                 super::assign::UNDERSCORE,
                 self.span(infer.underscore_token.span),
-            ),
-            syn::Expr::RawAddr(_) => (
-                "a shader cannot use raw pointers; use a reference or an index",
-                self.span_of(expr),
             ),
             _ => (
                 "a shader cannot use this kind of expression; move it to the host",

@@ -16,7 +16,6 @@ use crate::name::{Name, intern};
 use crate::tokens::split_commas;
 use crate::vocabulary::{Intrinsic, TypeIntrinsic};
 
-pub(super) const UNSAFE: Name = "a shader cannot use `unsafe`; use `bitcast` or `to_bits` to reinterpret a value, and `#[storage]` or `#[workgroup]` parameters to share one";
 pub(super) const ASYNC: Name =
     "a shader cannot be `async`: it has nothing to wait for; use a plain function";
 
@@ -130,14 +129,9 @@ impl Converter {
         body: Option<&syn::Block>,
     ) -> Item {
         let ident = self.ident(&sig.ident);
-        let refusal = match (sig.asyncness, &sig.safety) {
-            (Some(token), _) => Some((ASYNC, token.span)),
-            (_, syn::Safety::Unsafe(token)) => Some((UNSAFE, token.span)),
-            _ => None,
-        };
-        if let Some((message, span)) = refusal {
+        if let Some(token) = sig.asyncness {
             let ident = Ident {
-                span: self.span(span),
+                span: self.span(token.span),
                 ..ident
             };
             return build::item(
@@ -145,7 +139,7 @@ impl Converter {
                 vis,
                 Tag::RefusedValue,
                 ItemKind::Refused {
-                    message,
+                    message: ASYNC,
                     at_once: true,
                 },
             );
@@ -164,6 +158,7 @@ impl Converter {
             always_inline: has_inline(attrs, "always"),
             never_inline: has_inline(attrs, "never"),
             has_self: matches!(sig.inputs.first(), Some(FnArg::Receiver(_))),
+            is_unsafe: matches!(sig.safety, syn::Safety::Unsafe(_)),
             is_expanded: self.macro_depth > 0,
             generics,
             params,

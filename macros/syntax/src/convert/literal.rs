@@ -2,107 +2,129 @@
 
 use syn::Lit;
 
-use super::Converter;
-use crate::ast::{Expr, ExprKind, UnaryOp};
-use crate::name::intern;
+use super::{Converter, build};
+use crate::ast::*;
+use crate::name::{Name, intern};
+use crate::vocabulary::Scalar;
+
+/// The suffix that marked code's float literals are given. Nobody writes it with two underscores.
+pub const PINNED: &str = "__f32";
 
 impl Converter {
     pub(super) fn literal(&mut self, literal: &Lit) -> Expr {
         let span = self.span(literal.span());
-        let (digits, suffix, is_float) = match literal {
-            Lit::Int(int) => (
-                int.base10_digits(),
-                int.suffix(),
-                int.suffix().starts_with('f'),
-            ),
-            Lit::Float(float) => (float.base10_digits(), float.suffix(), true),
-            Lit::Bool(value) => return super::build::boolean(value.value, span),
-            Lit::Str(_) => {
-                return Expr {
-                    kind: ExprKind::Str,
-                    span,
-                };
+        let int = |value: u32, suffix| ExprKind::Int {
+            value: value.into(),
+            suffix,
+        };
+        let kind = match literal {
+            Lit::Int(int) if !int.suffix().starts_with('f') => {
+                return signed(int.base10_digits(), span, |d| integer(d, int.suffix()));
             }
-            _ => {
-                let message = "a shader has no characters or bytes; write the code as a `u32`";
-                return Expr {
-                    kind: ExprKind::Refused { message },
-                    span,
-                };
+            Lit::Int(int) => return self.float(int.base10_digits(), int.suffix(), false, span),
+            Lit::Float(float) => {
+                let is_pinned = float.token().to_string().ends_with(PINNED);
+                return self.float(float.base10_digits(), float.suffix(), is_pinned, span);
             }
-        };
-        let magnitude = digits.trim_start_matches('-');
-        let refuse = |message: String| ExprKind::Refused {
-            message: intern(&message),
-        };
-        let kind = match (suffix, magnitude.parse::<f32>(), magnitude.parse::<u128>()) {
-            ("" | "f32", Ok(value), _) if is_float => ExprKind::Float {
-                bits: value.to_bits(),
+            Lit::Bool(value) => ExprKind::Bool { value: value.value },
+            Lit::Char(character) => int(character.value().into(), "char"),
+            Lit::Byte(byte) => int(byte.value().into(), "u8"),
+            Lit::ByteStr(bytes) => return byte_string(&bytes.value(), span),
+            Lit::Str(text) => ExprKind::Str {
+                text: intern(&text.value()),
             },
-            ("" | "u32" | "i32" | "usize" | "isize", _, value) => ExprKind::Int {
-                value: value.unwrap_or(u128::MAX),
-                suffix: intern(suffix),
+            _ => ExprKind::Refused {
+                message: "a shader cannot use this kind of literal; write a number or a byte string",
             },
-            _ => refuse(
-                super::unsupported_type(suffix).unwrap_or(format!("`{suffix}` is not a type")),
-            ),
         };
-        let value = Expr { kind, span };
-        if digits.starts_with('-') {
-            super::build::unary(UnaryOp::Neg, value)
-        } else {
-            value
-        }
+        Expr { kind, span }
+    }
+
+    fn float(&self, digits: &str, suffix: &str, is_pinned: bool, span: Span) -> Expr {
+        let ty = match suffix {
+            "f32" if is_pinned => FloatType::Pinned,
+            "" if self.config.is_library => FloatType::Pinned,
+            "f32" => FloatType::Single,
+            "f64" => FloatType::Double,
+            "" => FloatType::Open,
+            _ => return signed(digits, span, |_| no_such_type(suffix)),
+        };
+        signed(digits, span, |digits| ExprKind::Float {
+            single: digits.parse().map_or(0, f32::to_bits),
+            double: digits.parse().map_or(0, f64::to_bits),
+            ty,
+        })
     }
 }
 
-/// `u8::MAX` and the like as an `i32`, for the operand of a cast, where the type does not matter.
-pub(super) fn narrow_limit(operand: Expr) -> Expr {
-    let ExprKind::Path { path } = &operand.kind else {
-        return operand;
-    };
-    let [ty, limit] = path.segments.as_slice() else {
-        return operand;
-    };
-    let value: i32 = match (ty.ident.name, limit.ident.name) {
-        ("u8", "MAX") => u8::MAX.into(),
-        ("u16", "MAX") => u16::MAX.into(),
-        ("i8", "MAX") => i8::MAX.into(),
-        ("i16", "MAX") => i16::MAX.into(),
-        ("i8", "MIN") => i8::MIN.into(),
-        ("i16", "MIN") => i16::MIN.into(),
-        _ => return operand,
-    };
-    let kind = ExprKind::Int {
-        value: value.unsigned_abs().into(),
-        suffix: "i32",
-    };
-    let magnitude = Expr {
-        kind,
-        span: operand.span,
-    };
-    if value < 0 {
-        super::build::unary(UnaryOp::Neg, magnitude)
-    } else {
-        magnitude
+/// The number with these `digits`, which a macro may have given a sign.
+fn signed(digits: &str, span: Span, magnitude: impl FnOnce(&str) -> ExprKind) -> Expr {
+    let kind = magnitude(digits.trim_start_matches('-'));
+    match digits.starts_with('-') {
+        true => build::unary(UnaryOp::Neg, Expr { kind, span }),
+        false => Expr { kind, span },
     }
+}
+
+fn integer(digits: &str, suffix: &str) -> ExprKind {
+    if !suffix.is_empty() && !Scalar::named(suffix).is_some_and(Scalar::is_integer) {
+        return no_such_type(suffix);
+    }
+    ExprKind::Int {
+        value: digits.parse().unwrap_or(u128::MAX),
+        suffix: intern(suffix),
+    }
+}
+
+fn no_such_type(suffix: &str) -> ExprKind {
+    let message = unsupported_type(suffix).unwrap_or(format!("`{suffix}` is not a type"));
+    ExprKind::Refused {
+        message: intern(&message),
+    }
+}
+
+/// Each of `bytes` as a literal.
+pub(super) fn byte_literals(bytes: &[u8], span: Span) -> impl Iterator<Item = Expr> {
+    bytes.iter().map(move |&byte| Expr {
+        kind: ExprKind::Int {
+            value: byte.into(),
+            suffix: "u8",
+        },
+        span,
+    })
+}
+
+/// `b".."`, which is `const { &[..] }`.
+pub(super) fn byte_string(bytes: &[u8], span: Span) -> Expr {
+    let kind = match bytes {
+        [] => ExprKind::Repeat {
+            element: Box::new(byte_literals(&[0], span).collect::<Vec<_>>().remove(0)),
+            length: Box::new(Type {
+                kind: TypeKind::Const {
+                    value: Expr {
+                        kind: integer("0", ""),
+                        span,
+                    }
+                    .into(),
+                },
+                span,
+            }),
+        },
+        _ => ExprKind::Array {
+            elements: byte_literals(bytes, span).collect(),
+        },
+    };
+    let block = Box::new(build::borrow(Expr { kind, span }));
+    let kind = ExprKind::Const { block };
+    Expr { kind, span }
 }
 
 /// Why the type of Rust's called `name` is not in shaders and what to write instead, if so.
 pub fn unsupported_type(name: &str) -> Option<String> {
-    let reason = match name {
-        "f64" | "f128" => "a GPU's widest float has 32 bits; use `f32`",
-        "u8" | "u16" => {
-            "a GPU's integers have 32 bits; use `u32`, and `pack4x_u8` or shifts for packed data"
-        }
-        "i8" | "i16" => {
-            "a GPU's integers have 32 bits; use `i32`, and `pack4x_i8` or shifts for packed data"
-        }
-        "u64" | "u128" => "a GPU's integers have 32 bits; use `u32`, or a pair of them",
-        "i64" | "i128" => "a GPU's integers have 32 bits; use `i32`, or a pair of them",
-        "char" => "a GPU has no text; use a `u32` for the character's code",
+    let reason: Name = match name {
+        "f128" => "a shader's widest float has 64 bits; use `f64`",
         "String" => {
-            "a GPU has no heap and no text; use numbers or an enum, and make the text on the host"
+            "a GPU has no heap; use numbers, an enum or a constant `&str`, and make the text on the host"
         }
         "Vec" | "VecDeque" | "BinaryHeap" | "HashMap" | "HashSet" | "BTreeMap" | "BTreeSet" => {
             "a GPU has no heap; use an array, or a `#[storage]` slice"

@@ -18,7 +18,7 @@ mod outer_hygiene;
 mod pat;
 mod types;
 
-pub use literal::unsupported_type;
+pub use literal::{PINNED, unsupported_type};
 pub use origins::{MacroKind, Origins};
 pub use outer_hygiene::OuterContexts;
 use syn::Attribute;

@@ -37,6 +37,17 @@ impl Converter {
             syn::Pat::Wild(wild) => (self.span(wild.underscore_token.span), PatKind::Wild),
             syn::Pat::Rest(rest) => (self.span(rest.dot2_token.spans[0]), PatKind::Rest),
             syn::Pat::Paren(paren) => return self.pat(&paren.pat),
+            syn::Pat::Lit(literal) if let syn::Lit::ByteStr(bytes) = &literal.lit => {
+                let span = self.span(bytes.span());
+                let element = |byte| Pat {
+                    kind: value(byte).1,
+                    span,
+                };
+                let bytes = bytes.value();
+                let elements = super::literal::byte_literals(&bytes, span).map(element);
+                let elements = elements.collect();
+                (span, PatKind::Slice { elements })
+            }
             syn::Pat::Lit(literal) => value(self.literal(&literal.lit)),
             syn::Pat::Path(path) => value(self.path_expr(path)),
             syn::Pat::Range(range) => {

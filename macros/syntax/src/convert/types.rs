@@ -58,6 +58,14 @@ impl Converter {
                 let (inputs, output) = (Box::new(inputs), Box::new(output));
                 (TypeKind::Pointer { inputs, output }, span)
             }
+            syn::Type::Ptr(pointer) => {
+                let mutable = matches!(pointer.mutability, syn::PointerMutability::Mut(_));
+                let (start, target) = (self.span(pointer.star_token.span), self.ty(&pointer.elem));
+                let mut path = build::path(build::raw(mutable), start.to(target.span));
+                let span = path.span;
+                path.segments[2].args.push(target);
+                (TypeKind::Path { path }, span)
+            }
             syn::Type::Infer(infer) => (TypeKind::Infer, self.span(infer.underscore_token.span)),
             syn::Type::Never(never) => (TypeKind::Never, self.span(never.bang_token.span)),
             syn::Type::Macro(call) => match self.expand(
@@ -230,7 +238,6 @@ fn refusal(ty: &syn::Type) -> Name {
         syn::Type::TraitObject(_) => {
             "a shader cannot use `dyn`: a GPU has no indirect calls; use `impl Trait`, a type parameter or an enum"
         }
-        syn::Type::Ptr(_) => "a shader cannot use raw pointers; use a reference or an index",
         _ => "a shader cannot use this kind of type; write the type's name",
     }
 }

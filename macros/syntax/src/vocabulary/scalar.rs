@@ -28,6 +28,8 @@ table! {
         (Class::Signed, 64) => [I64 "i64"],
         (Class::Unsigned, 128) => [U128 "u128"],
         (Class::Signed, 128) => [I128 "i128"],
+        (Class::Float, 64) => [F64 "f64"],
+        (Class::Unsigned, 32) => [Char "char"],
     }
 }
 
@@ -41,22 +43,17 @@ impl Scalar {
     }
 
     pub const fn is_integer(self) -> bool {
-        matches!(self.class(), Class::Unsigned | Class::Signed)
+        matches!(self.class(), Class::Unsigned | Class::Signed) && !matches!(self, Scalar::Char)
     }
 
     pub const fn is_float(self) -> bool {
         matches!(self.class(), Class::Float)
     }
 
-    /// Whether a shader can name it. The others are for computing discriminants.
-    pub const fn is_in_shaders(self) -> bool {
-        self.width() == 32 || self.is_float()
-    }
-
     /// The type that stands for it on a GPU, where `usize` is a `u32`.
     pub const fn lowered(self) -> Scalar {
         match self {
-            Scalar::Usize => Scalar::U32,
+            Scalar::Usize | Scalar::Char => Scalar::U32,
             Scalar::Isize => Scalar::I32,
             other => other,
         }
@@ -66,7 +63,7 @@ impl Scalar {
     pub const fn wrap(self, bits: Bits) -> Bits {
         match self.facts() {
             (Class::Bool, _) => bits & 1,
-            (Class::Float, _) => bits as u32 as Bits,
+            (Class::Float, 16) => bits as u32 as Bits,
             (_, width) => bits & Bits::MAX >> (Bits::BITS - width),
         }
     }

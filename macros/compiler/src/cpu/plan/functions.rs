@@ -85,7 +85,7 @@ impl<'p, 'a> Functions<'p, 'a> {
         let is_written = self
             .program
             .function(def)
-            .is_some_and(|function| !function.is_expanded);
+            .is_some_and(|function| !function.is_expanded && !function.is_unsafe);
         if !is_in_place || !is_written || names.is_library(def) {
             return false;
         }

@@ -63,6 +63,9 @@ impl Checker<'_, '_> {
                 from == to && self.types.unify(&source, &target)
                     || self.reborrow(expr, &source, to, &target.args[0])
             }
+            (Head::Ref(_) | Head::Adt(_), Head::Adt(_)) if source.head != target.head => {
+                self.coerce_to_raw(expr, &target)
+            }
             _ => self.types.unify(&source, &target),
         }
     }

@@ -12,9 +12,7 @@ impl Checker<'_, '_> {
         let span = expr.span;
         let checked = match &expr.kind {
             ExprKind::Int { value, suffix } => self.integer(*value, suffix, expected, span),
-            ExprKind::Float { bits } => {
-                self.add(Kind::Literal(*bits as i128), Ty::scalar(Scalar::F32), span)
-            }
+            ExprKind::Float { single, double, ty } => self.float((*single, *double), *ty, span),
             ExprKind::Bool { value } => self.add(Kind::Literal(*value as i128), Ty::BOOL, span),
             ExprKind::Path { path } => self.path(path),
             ExprKind::Binary { op, left, right } => self.binary(*op, left, right, span),
@@ -44,8 +42,8 @@ impl Checker<'_, '_> {
                 output,
                 body,
             } => self.closure(*moves, params, output, body, expected, span),
-            ExprKind::Str => self.add(
-                Kind::Empty,
+            ExprKind::Str { text } => self.add(
+                Kind::Text(text),
                 Ty::reference(false, Ty::plain(Head::Str)),
                 span,
             ),
@@ -217,7 +215,11 @@ impl Checker<'_, '_> {
         let target = self.written(ty);
         if !matches!(target.head, Head::Scalar(_) | Head::Var(_) | Head::Error) {
             // The block makes it a value, where the operand may be a place.
-            let value = self.coerced(value, &target);
+            let value = self.expr(value, Some(&target));
+            if !self.try_coerce(value, &target) && self.raw_pointer(&target).is_some() {
+                return self.refuse(span, super::raw::CAST);
+            }
+            self.coerce(value, &target);
             return self.add(Kind::Block(None, Vec::new(), Some(value)), target, span);
         }
         let checked = self.expr(value, None);
@@ -228,10 +230,16 @@ impl Checker<'_, '_> {
         {
             inner = next;
         }
-        if matches!(self.body.exprs[inner].kind, Kind::Literal(_))
-            && target.as_scalar().is_some_and(Scalar::is_integer)
+        if let (Kind::Literal(_), Some(scalar)) = (&self.body.exprs[inner].kind, target.as_scalar())
         {
-            self.types.unify(&self.ty(inner), &target);
+            let hint = match scalar {
+                Scalar::Char => Scalar::U8,
+                other => other,
+            };
+            self.types.unify(&self.ty(inner), &Ty::scalar(hint));
+        }
+        if self.raw_pointer(&self.ty(checked)).is_some() {
+            return self.refuse(span, super::raw::ARITHMETIC);
         }
         if matches!(target.head, Head::Var(_)) {
             self.open_casts.push((checked, target.clone()));

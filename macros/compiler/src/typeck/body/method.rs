@@ -78,6 +78,9 @@ impl Checker<'_, '_> {
         }
         let mut steps = self.deref_steps(&self.ty(receiver), span);
         let derefs = steps.len();
+        // rustc calls no method of a float before it knows which, so such a literal needs its suffix.
+        self.pin_floats(Some(&steps[derefs - 1]));
+        steps[derefs - 1] = self.resolved(&steps[derefs - 1]);
         let last = self.known(&steps[derefs - 1], span);
         if last.is_error() {
             self.note_lost_member(ident);
@@ -156,7 +159,7 @@ impl Checker<'_, '_> {
         for step in steps.iter().filter(|step| {
             matches!(
                 step.head,
-                Head::Scalar(_) | Head::Adt(_) | Head::Array | Head::Slice
+                Head::Scalar(_) | Head::Adt(_) | Head::Array | Head::Slice | Head::Str
             )
         }) {
             for &def in program.inherent_members(step.head, name).iter() {
@@ -364,7 +367,9 @@ impl Checker<'_, '_> {
             .any(|step| self.types.deep(step).any(&|head| head == Head::Error));
         self.note_lost_member(ident);
         let (ty, name) = (self.display(&steps[0]), ident.name);
-        if is_unavailable(name) || steps.iter().any(|step| step.head == Head::Str) {
+        if self.raw_pointer(&steps[steps.len() - 1]).is_some() {
+            self.refuse(ident.span, super::raw::ARITHMETIC);
+        } else if is_unavailable(name) || steps.iter().any(|step| step.head == Head::Str) {
             self.refuse(ident.span, format!("a shader cannot call `{name}` on `{ty}`: it needs a heap, text, bytes or pointers, which a GPU lacks; use arrays and loops, or do this on the host"));
         } else if !is_unknown {
             self.doubt(ident.span, format!("the shader has no `{name}` for `{ty}`; if it is yours, put its impl in the `#[shader]` module of the type, or `use` its trait inside the `#[shader]` item"));

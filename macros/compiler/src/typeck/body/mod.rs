@@ -6,12 +6,14 @@ mod closure;
 mod coerce;
 mod control;
 mod expr;
+mod float;
 mod message;
 mod method;
 mod operator;
 mod pat;
 mod path;
 mod place;
+mod raw;
 mod unavailable;
 mod uses;
 
@@ -38,6 +40,7 @@ struct Checker<'p, 'a> {
     /// The operand and the type of each `as _`.
     open_casts: Vec<(ExprId, Ty)>,
     messages: Vec<message::Message>,
+    floats: float::Floats,
     /// The result type of the function or closure being checked.
     output: Ty,
     /// Whether the code checked last cannot be reached.
@@ -77,8 +80,22 @@ pub fn check_item(program: &mut Program<'_>, def: DefId) -> Option<Body> {
         _ => return None,
     };
     let errors = program.errors.list.len();
+    program.signature(def);
+    let check = |program: &mut Program<'_>, floats| {
+        check_function(program, def, params, value, floats).finish(errors)
+    };
+    Some(float::with_literals(program, check))
+}
+
+fn check_function<'p, 'a>(
+    program: &'p mut Program<'a>,
+    def: DefId,
+    params: &[ast::Param],
+    value: &ast::Expr,
+    floats: float::Floats,
+) -> Checker<'p, 'a> {
     let (signature, context) = (program.signature(def), program.context(def));
-    let mut checker = Checker::new(program, context, true);
+    let mut checker = Checker::new(program, context, true, floats);
     checker.body.opaques = checker.types.fresh_list(signature.opaques.len());
     for predicate in signature.opaques.iter().flatten() {
         let predicate = predicate.map(|ty| checker.with_hidden_types(ty));
@@ -91,7 +108,7 @@ pub fn check_item(program: &mut Program<'_>, def: DefId) -> Option<Body> {
         checker.body.params.push(pat);
     }
     checker.body.root = checker.coerced(value, &checker.output.clone());
-    Some(checker.finish(errors))
+    checker
 }
 
 /// Checks an expression that stands outside any body.
@@ -102,14 +119,21 @@ pub fn check_anonymous(
     ty: &Ty,
 ) -> Body {
     let errors = program.errors.list.len();
-    let mut checker = Checker::new(program, context, false);
-    checker.output = checker.normalise(ty, value.span);
-    checker.body.root = checker.coerced(value, &checker.output.clone());
-    checker.finish(errors)
+    float::with_literals(program, |program, floats| {
+        let mut checker = Checker::new(program, context, false, floats);
+        checker.output = checker.normalise(ty, value.span);
+        checker.body.root = checker.coerced(value, &checker.output.clone());
+        checker.finish(errors)
+    })
 }
 
 impl<'p, 'a> Checker<'p, 'a> {
-    fn new(program: &'p mut Program<'a>, context: Context, has_bounds: bool) -> Self {
+    fn new(
+        program: &'p mut Program<'a>,
+        context: Context,
+        has_bounds: bool,
+        floats: float::Floats,
+    ) -> Self {
         let environment = if has_bounds {
             program.environment(context.owner)
         } else {
@@ -145,7 +169,7 @@ impl<'p, 'a> Checker<'p, 'a> {
             closures: Vec::new(),
             open_casts: Vec::new(),
             messages: Vec::new(),
-
+            floats,
             output: Ty::UNIT,
             diverges: false,
             diverging: Vec::new(),
@@ -187,7 +211,11 @@ impl<'p, 'a> Checker<'p, 'a> {
 
     /// [`Self::resolved`] where the head has to be known, as before a `.`.
     fn known(&mut self, ty: &Ty, span: Span) -> Ty {
-        let ty = self.resolved(ty);
+        let mut ty = self.resolved(ty);
+        if self.types.is_unknown(&ty) {
+            self.pin_floats(None);
+            ty = self.resolved(&ty);
+        }
         if !self.types.is_unknown(&ty) {
             return ty;
         }
@@ -327,10 +355,11 @@ impl<'p, 'a> Checker<'p, 'a> {
     }
 
     /// Applies Rust's defaults to what is still open, and writes the results into the tree.
-    fn finish(mut self, errors_before: usize) -> Body {
+    fn finish(mut self, errors_before: usize) -> (Body, float::Floats) {
         self.types.solve();
         self.close_casts();
         self.check_undecided();
+        self.default_floats();
         for integer in self.types.open_integers() {
             self.types.unify(&integer, &Ty::scalar(Scalar::I32));
         }
@@ -363,12 +392,13 @@ impl<'p, 'a> Checker<'p, 'a> {
         self.report_unmet();
         open.into_iter().for_each(|span| self.cannot_infer(span));
         self.check_literals(&body);
+        float::settle(&mut body);
         if !self.body.has_errors && self.types.program.errors.list.len() == errors_before {
             self.find_captures(&mut body);
         }
         body.has_errors =
             self.body.has_errors || self.types.program.errors.list.len() > errors_before;
-        body
+        (body, self.floats)
     }
 
     fn report_unmet(&mut self) {
@@ -418,7 +448,7 @@ impl<'p, 'a> Checker<'p, 'a> {
                 _ => continue,
             };
             if matches!(expr.kind, Kind::Literal(value) if !range.contains(&value)) {
-                self.refuse(expr.span, "this does not fit: every integer in a shader has 32 bits, `usize` and `isize` too; use a smaller value");
+                self.refuse(expr.span, "this does not fit: `usize` and `isize` have 32 bits in a shader; use a smaller value, or a `u64`");
             }
         }
     }

@@ -28,6 +28,7 @@ impl Checker<'_, '_> {
         let result = match (op, ty.head) {
             (_, Head::Error) => return self.error(span),
             (UnaryOp::Deref, _) => {
+                let ty = self.open_raw(operand).unwrap_or(ty);
                 return match self.deref_once(&ty, span) {
                     Some(target) => self.add(Kind::Deref(operand), target, span),
                     None => self.doubt(span, format!("cannot dereference `{}`", self.display(&ty))),
@@ -82,7 +83,7 @@ impl Checker<'_, '_> {
         } else {
             ty.clone()
         };
-        (matches!(ty.head, Head::Scalar(_)) || self.types.is_integer_variable(&ty)).then_some(ty)
+        (matches!(ty.head, Head::Scalar(_)) || self.types.is_number_variable(&ty)).then_some(ty)
     }
 
     /// Checks the right operand, and gives it with the type of the result.
@@ -96,7 +97,7 @@ impl Checker<'_, '_> {
     ) -> (ExprId, Ty) {
         let left_ty = self.operand_type(left);
         let is_plain =
-            matches!(left_ty.head, Head::Scalar(_)) || self.types.is_integer_variable(&left_ty);
+            matches!(left_ty.head, Head::Scalar(_)) || self.types.is_number_variable(&left_ty);
         if !is_plain {
             // With only one impl, the trait decides the right type, and the operand is coerced to it.
             let wanted = self.types.fresh();

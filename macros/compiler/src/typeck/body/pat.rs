@@ -71,6 +71,10 @@ impl Checker<'_, '_> {
                 let value = self.item_path(path);
                 self.value_pat(value, ty)
             }
+            PatKind::Value { value } if matches!(value.kind, ExprKind::Str { .. }) => {
+                let value = self.expr(value, None);
+                self.text_pat(value, ty)
+            }
             PatKind::Name {
                 ident,
                 by_ref,
@@ -162,6 +166,17 @@ impl Checker<'_, '_> {
         )))
     }
 
+    /// A string literal, which is matched with the last reference of `ty`.
+    fn text_pat(&mut self, value: ExprId, ty: &Ty) -> Pat {
+        let ty = self.resolved(ty);
+        match ty.head {
+            Head::Ref(_) if matches!(self.resolved(&ty.args[0]).head, Head::Ref(_)) => {
+                Pat::Deref(Box::new(self.text_pat(value, &ty.args[0])))
+            }
+            _ => self.value_pat(value, &ty),
+        }
+    }
+
     fn value_pat(&mut self, value: ExprId, ty: &Ty) -> Pat {
         // A constant is matched as it is, and may be a reference itself.
         let ty = &self.resolved(ty);
@@ -179,13 +194,6 @@ impl Checker<'_, '_> {
     fn structure(&mut self, pat: &ast::Pat, ty: &Ty, mode: Mode) -> Pat {
         let span = pat.span;
         match &pat.kind {
-            PatKind::Value { value } if matches!(value.kind, ExprKind::Str) => {
-                self.refuse(
-                    span,
-                    "a shader cannot match on text: a GPU has none; use an enum or a number",
-                );
-                Pat::Wild
-            }
             PatKind::Value { value } => {
                 let value = self.expr(value, Some(ty));
                 self.value_pat(value, ty)

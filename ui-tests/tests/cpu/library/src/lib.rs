@@ -6,7 +6,7 @@
 use ferroshade::prelude::*;
 
 // The function has the name of its private module.
-pub use scan::{Queue, scan};
+pub use scan::{scan, Queue};
 
 #[shader]
 mod scan {

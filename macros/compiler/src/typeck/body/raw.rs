@@ -1,0 +1,45 @@
+//! Raw pointers. Each is a struct of the library around a reference, and can do no more than that.
+
+use super::Checker;
+use crate::typeck::tree::{ExprId, Kind};
+use crate::typeck::{Head, Ty};
+
+pub(super) const ARITHMETIC: &str = "a shader cannot do pointer arithmetic, since a GPU has no addresses; use a reference or an index";
+pub(super) const CAST: &str = "a shader cannot cast to a raw pointer of another type; use `transmute`, `to_bits` or `from_le_bytes` on the value";
+
+impl Checker<'_, '_> {
+    /// Whether `ty` allows writing, if it is a raw pointer.
+    pub(super) fn raw_pointer(&mut self, ty: &Ty) -> Option<bool> {
+        let Head::Adt(def) = self.types.shallow(ty).head else {
+            return None;
+        };
+        let names = &self.types.program.names;
+        match names.def(def).item.name {
+            "ConstPointer" if names.is_library(def) => Some(false),
+            "MutPointer" if names.is_library(def) => Some(true),
+            _ => None,
+        }
+    }
+
+    /// If `expr` is a raw pointer, makes it the reference within, and gives the type of that.
+    pub(super) fn open_raw(&mut self, expr: ExprId) -> Option<Ty> {
+        let ty = self.types.shallow(&self.ty(expr));
+        let reference = Ty::reference(self.raw_pointer(&ty)?, ty.args[0].clone());
+        self.wrap(expr, |raw| Kind::Field(raw, 0), reference.clone());
+        Some(reference)
+    }
+
+    /// Coerces a reference or a `*mut` to `target`, if that is a raw pointer.
+    pub(super) fn coerce_to_raw(&mut self, expr: ExprId, target: &Ty) -> bool {
+        let Some(mutable) = self.raw_pointer(target) else {
+            return false;
+        };
+        self.open_raw(expr);
+        let fits = self.try_coerce(expr, &Ty::reference(mutable, target.args[0].clone()));
+        if fits {
+            let construct = |reference| Kind::Construct(0, vec![(0, reference)], None);
+            self.wrap(expr, construct, target.clone());
+        }
+        fits
+    }
+}
