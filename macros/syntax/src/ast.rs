@@ -173,6 +173,8 @@ crate::encodable! {
         pub intrinsic: Option<TypeIntrinsic>,
         /// The integer type that `#[repr]` names, or nothing.
         pub repr: Name,
+        /// The last word of each entry of its `#[repr]`s.
+        pub reprs: Vec<Name>,
         /// What it derives, as far as the macro sees.
         pub derives: Vec<Name>,
         pub generics: Generics,

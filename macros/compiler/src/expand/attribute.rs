@@ -46,7 +46,7 @@ fn expand(
     {
         let config = &converter.config;
         return Ok(configure::ask_about_hygiene(
-            &krate, arguments, &pinned, config, &contexts,
+            &krate, arguments, item, config, &contexts,
         ));
     }
     let job = Job {

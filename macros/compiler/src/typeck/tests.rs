@@ -175,7 +175,7 @@ fn methods() {
 #[test]
 fn a_method_that_the_library_lacks_still_comes_first() {
     for (ty, method) in [
-        ("u32", "to_le_bytes"),
+        ("char", "is_alphabetic"),
         ("&[u32]", "to_vec"),
         ("&[u32]", "to_owned"),
         ("u32", "to_string"),

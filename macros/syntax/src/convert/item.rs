@@ -345,6 +345,7 @@ impl Converter {
                 .into_iter()
                 .find(|repr| repr.starts_with(['u', 'i']))
                 .unwrap_or_default(),
+            reprs: listed(attrs, "repr").concat(),
             derives: derives.concat(),
             generics: self.generics(generics),
             variants,
