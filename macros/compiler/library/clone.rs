@@ -20,7 +20,7 @@ macro_rules! clone_by_copy {
     )*};
 }
 
-clone_by_copy!(bool u32 i32 usize isize f32 f16);
+clone_by_copy!(bool char f16 f32 f64 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 impl<T: ?Sized> Clone for &T {
     fn clone(&self) -> Self {

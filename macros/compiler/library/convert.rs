@@ -94,9 +94,31 @@ macro_rules! from_bool {
     )*};
 }
 
-from_bool!(u32 i32 usize isize f32);
+from_bool!(f32 f64 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
-/// All integers have 32 bits, so a value is lost only if its top bit changes meaning.
+macro_rules! lossless {
+    ($($from:ident => $($to:ident)*;)*) => {$($(
+        impl From<$from> for $to {
+            fn from(value: $from) -> $to {
+                value as $to
+            }
+        }
+    )*)*};
+}
+
+lossless! {
+    u8 => u16 u32 u64 u128 usize i16 i32 i64 i128 isize f32 f64 char;
+    u16 => u32 u64 u128 usize i32 i64 i128 f32 f64;
+    u32 => u64 u128 i64 i128 f64;
+    u64 => u128 i128;
+    i8 => i16 i32 i64 i128 isize f32 f64;
+    i16 => i32 i64 i128 isize f32 f64;
+    i32 => i64 i128 f64;
+    i64 => i128;
+    f32 => f64;
+    char => u32 u64 u128;
+}
+
 macro_rules! try_from_integer {
     ($($from:ident => $($to:ident)*;)*) => {$($(
         impl TryFrom<$from> for $to {
@@ -104,7 +126,15 @@ macro_rules! try_from_integer {
 
             #[inline(always)]
             fn try_from(value: $from) -> Result<$to, TryFromIntError> {
-                if ($from::MIN == 0) == ($to::MIN == 0) || value as i32 >= 0 {
+                let same_sign = ($from::MIN == 0) == ($to::MIN == 0);
+                if $from::BITS == 32 && $to::BITS == 32 {
+                    // A value is lost only if its top bit changes meaning.
+                    if same_sign || value as i32 >= 0 {
+                        Ok(value as $to)
+                    } else {
+                        Err(TryFromIntError(()))
+                    }
+                } else if value as $to as $from == value && (same_sign || (value >= 0) & (value as $to >= 0)) {
                     Ok(value as $to)
                 } else {
                     Err(TryFromIntError(()))
@@ -115,25 +145,35 @@ macro_rules! try_from_integer {
 }
 
 try_from_integer! {
-    u32 => i32 usize isize;
-    i32 => u32 usize isize;
-    usize => u32 i32 isize;
-    isize => u32 i32 usize;
+    u8 => i8;
+    u16 => u8 i8 i16 isize;
+    u32 => u8 u16 usize i8 i16 i32 isize;
+    u64 => u8 u16 u32 usize i8 i16 i32 i64 isize;
+    u128 => u8 u16 u32 u64 usize i8 i16 i32 i64 i128 isize;
+    usize => u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 isize;
+    i8 => u8 u16 u32 u64 u128 usize;
+    i16 => u8 u16 u32 u64 u128 usize i8;
+    i32 => u8 u16 u32 u64 u128 usize i8 i16 isize;
+    i64 => u8 u16 u32 u64 u128 usize i8 i16 i32 isize;
+    i128 => u8 u16 u32 u64 u128 usize i8 i16 i32 i64 isize;
+    isize => u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128;
 }
 
 macro_rules! bool_from_integer {
-    ($($from:ident)*) => {$(
+    ($($from:ident $unsigned:ident),*) => {$(
         impl TryFrom<$from> for bool {
             type Error = TryFromIntError;
 
             fn try_from(value: $from) -> Result<bool, TryFromIntError> {
-                if value as u32 <= 1 { Ok(value == 1) } else { Err(TryFromIntError(())) }
+                if value as $unsigned <= 1 { Ok(value == 1) } else { Err(TryFromIntError(())) }
             }
         }
     )*};
 }
 
-bool_from_integer!(u32 i32);
+bool_from_integer! {
+    u8 u8, u16 u16, u32 u32, u64 u64, u128 u128, i8 u8, i16 u16, i32 u32, i64 u64, i128 u128
+}
 
 /// `x as u32`. WGSL saturates at the largest `f32` that fits, and leaves NaN open.
 #[inline(never)]
@@ -150,3 +190,21 @@ fn f32_to_i32(x: f32) -> i32 {
         x >= 2147483648.0,
     )
 }
+
+pub trait FloatToInt<Int> {
+    fn __cast(self) -> Int;
+}
+
+macro_rules! float_to_int {
+    ($($t:ident)*) => {$(
+        impl FloatToInt<$t> for f32 {
+            fn __cast(self) -> $t { self as $t }
+        }
+
+        impl FloatToInt<$t> for f64 {
+            fn __cast(self) -> $t { self as $t }
+        }
+    )*};
+}
+
+float_to_int!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

@@ -20,4 +20,4 @@ macro_rules! default_is_zero {
     )*};
 }
 
-default_is_zero!(bool u32 i32 usize isize f32 f16);
+default_is_zero!(bool char f16 f32 f64 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

@@ -11,3 +11,10 @@ pub fn select_unpredictable<T>(condition: bool, true_val: T, false_val: T) -> T 
 }
 
 pub fn spin_loop() {}
+
+#[inline(always)]
+pub fn unreachable_unchecked() -> ! {
+    panic!()
+}
+
+pub fn assert_unchecked(_cond: bool) {}

@@ -6,6 +6,10 @@ pub fn abs<T>(x: T) -> T {}
 #[intrinsic(bitcast)]
 pub fn bitcast<T, U>(x: T) -> U {}
 
+/// The bytes of some integers. Unless they are `u8`s, their number has to be known at compile time.
+#[intrinsic(bytes_of)]
+pub fn bytes_of<T>(slice: &[T]) -> &[u8] {}
+
 #[intrinsic(clamp)]
 pub fn clamp<T>(x: T, low: T, high: T) -> T {}
 
@@ -14,13 +18,13 @@ pub fn clamp<T>(x: T, low: T, high: T) -> T {}
 pub fn convert<T, U>(x: T) -> U {}
 
 #[intrinsic(countLeadingZeros)]
-pub fn count_leading_zeros(x: u32) -> u32 {}
+pub fn count_leading_zeros<T>(x: T) -> u32 {}
 
 #[intrinsic(countOneBits)]
-pub fn count_one_bits(x: u32) -> u32 {}
+pub fn count_one_bits<T>(x: T) -> u32 {}
 
 #[intrinsic(countTrailingZeros)]
-pub fn count_trailing_zeros(x: u32) -> u32 {}
+pub fn count_trailing_zeros<T>(x: T) -> u32 {}
 
 #[intrinsic(discriminant)]
 pub fn discriminant<T>(value: &T) -> i32 {}
@@ -50,7 +54,7 @@ pub fn pow(base: f32, exponent: f32) -> f32 {}
 pub fn read<T>(source: &T) -> T {}
 
 #[intrinsic(reverseBits)]
-pub fn reverse_bits(x: u32) -> u32 {}
+pub fn reverse_bits<T>(x: T) -> T {}
 
 /// For scalars only. Both values are computed.
 #[intrinsic(select)]

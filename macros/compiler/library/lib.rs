@@ -6,24 +6,29 @@
 //! - Paths, signatures, receivers and trait impls mirror `core`, so that both compilers infer the
 //!   same types and pick the same methods. What is unstable there is absent or private here.
 //! - There is no borrow checker and no drop, so a function may copy a `&mut` or read a moved value.
-//! - Arithmetic wraps and shift counts are taken modulo 32, so `a + b` is `a.wrapping_add(b)`.
+//! - Arithmetic wraps and shift counts are taken modulo the width, so `a + b` is `a.wrapping_add(b)`.
 //!
 //! Small functions are inlined. `#[inline(never)]` marks those that read better as a call.
 
 #[macro_use]
 mod macros;
 
+mod ascii;
 mod bool;
 mod intrinsics;
 mod tuple;
+mod wide;
 
 pub mod array;
 pub mod borrow;
+pub mod char;
 pub mod clone;
 pub mod cmp;
 pub mod convert;
 pub mod default;
 pub mod f32;
+pub mod f64;
+pub mod hash;
 pub mod hint;
 pub mod iter;
 pub mod marker;
@@ -36,6 +41,7 @@ pub mod ptr;
 pub mod range;
 pub mod result;
 pub mod slice;
+pub mod str;
 
 /// Nothing is printed on a GPU, so these traits only have to satisfy bounds.
 pub mod fmt {
@@ -46,30 +52,17 @@ pub mod fmt {
     pub(crate) fn count(_: usize) {}
 }
 
-/// Hashing works on bytes, which a GPU lacks, so this trait only has to satisfy bounds.
-pub mod hash {
-    pub trait Hash {}
+/// The older spelling of each integer's limits.
+macro_rules! limits {
+    ($($t:ident)*) => {$(
+        pub mod $t {
+            pub const MIN: $t = $t::MIN;
+            pub const MAX: $t = $t::MAX;
+        }
+    )*};
 }
 
-pub mod i32 {
-    pub const MIN: i32 = i32::MIN;
-    pub const MAX: i32 = i32::MAX;
-}
-
-pub mod isize {
-    pub const MIN: isize = isize::MIN;
-    pub const MAX: isize = isize::MAX;
-}
-
-pub mod u32 {
-    pub const MIN: u32 = u32::MIN;
-    pub const MAX: u32 = u32::MAX;
-}
-
-pub mod usize {
-    pub const MIN: usize = usize::MIN;
-    pub const MAX: usize = usize::MAX;
-}
+limits!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 /// The compiler puts the primitive types here, `f16` among them.
 pub mod primitive {}

@@ -201,3 +201,14 @@ macro_rules! always_equal {
         }
     };
 }
+
+/// Each constant is both `f32::NAME` and, in the older style, `core::f32::NAME`.
+macro_rules! float_constants {
+    ($float:ident: $($name:ident: $t:ident = $value:expr;)*) => {
+        impl $float {
+            $(pub const $name: $t = $value;)*
+        }
+
+        $(pub const $name: $t = $float::$name;)*
+    };
+}

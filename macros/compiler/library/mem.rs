@@ -51,7 +51,7 @@ impl<T> PartialEq for Discriminant<T> {
 impl<T> Eq for Discriminant<T> {}
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ManuallyDrop<T>(T);
+pub struct ManuallyDrop<T>(pub(crate) T);
 
 impl<T> ManuallyDrop<T> {
     pub fn new(value: T) -> Self {
@@ -61,6 +61,14 @@ impl<T> ManuallyDrop<T> {
     pub fn into_inner(slot: Self) -> T {
         slot.0
     }
+}
+
+impl<T> ManuallyDrop<T> {
+    pub fn take(slot: &mut Self) -> T {
+        read(&slot.0)
+    }
+
+    pub fn drop(_slot: &mut Self) {}
 }
 
 impl<T> Deref for ManuallyDrop<T> {
@@ -89,4 +97,82 @@ pub fn align_of<T>() -> usize {}
 
 pub fn align_of_val<T>(_val: &T) -> usize {
     align_of::<T>()
+}
+
+#[intrinsic(transmute)]
+pub fn transmute<Src, Dst>(src: Src) -> Dst {}
+
+pub fn transmute_copy<Src, Dst>(src: &Src) -> Dst {
+    transmute(read(src))
+}
+
+#[intrinsic(zeroed)]
+pub fn zeroed<T>() -> T {}
+
+/// It is lowered as a `T`, so its field is never named.
+#[intrinsic(transparent)]
+#[derive(Copy)]
+pub struct MaybeUninit<T>(T);
+
+impl<T: Copy> Clone for MaybeUninit<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> MaybeUninit<T> {
+    #[intrinsic(transmute)]
+    pub fn new(val: T) -> Self {}
+
+    #[intrinsic(undefined)]
+    pub fn uninit() -> Self {}
+
+    #[intrinsic(zeroed)]
+    pub fn zeroed() -> Self {}
+
+    #[intrinsic(transmute)]
+    pub fn assume_init(self) -> T {}
+
+    #[intrinsic(transmute)]
+    pub fn assume_init_ref(&self) -> &T {}
+
+    #[intrinsic(transmute)]
+    pub fn assume_init_mut(&mut self) -> &mut T {}
+
+    pub fn assume_init_read(&self) -> T {
+        read(self.assume_init_ref())
+    }
+
+    pub fn assume_init_drop(&mut self) {}
+
+    pub fn write(&mut self, val: T) -> &mut T {
+        *self = Self::new(val);
+        self.assume_init_mut()
+    }
+
+    pub fn as_ptr(&self) -> *const T {
+        self.assume_init_ref()
+    }
+
+    pub fn as_mut_ptr(&mut self) -> *mut T {
+        self.assume_init_mut()
+    }
+}
+
+impl<T> [MaybeUninit<T>] {
+    #[intrinsic(transmute)]
+    pub fn assume_init_ref(&self) -> &[T] {}
+
+    #[intrinsic(transmute)]
+    pub fn assume_init_mut(&mut self) -> &mut [T] {}
+
+    pub fn assume_init_drop(&mut self) {}
+
+    pub fn write_copy_of_slice(&mut self, src: &[T]) -> &mut [T]
+    where
+        T: Copy,
+    {
+        self.assume_init_mut().copy_from_slice(src);
+        self.assume_init_mut()
+    }
 }

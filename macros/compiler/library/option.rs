@@ -100,6 +100,11 @@ impl<T> Option<T> {
     }
 
     #[inline(always)]
+    pub fn unwrap_unchecked(self) -> T {
+        self.unwrap()
+    }
+
+    #[inline(always)]
     pub fn unwrap_or(self, default: T) -> T {
         match self {
             Some(value) => value,

@@ -166,6 +166,16 @@ impl<T, E> Result<T, E> {
     }
 
     #[inline(always)]
+    pub fn unwrap_unchecked(self) -> T {
+        self.unwrap()
+    }
+
+    #[inline(always)]
+    pub fn unwrap_err_unchecked(self) -> E {
+        self.unwrap_err()
+    }
+
+    #[inline(always)]
     pub fn unwrap_or(self, default: T) -> T {
         match self {
             Ok(value) => value,

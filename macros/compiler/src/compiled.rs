@@ -34,6 +34,8 @@ pub struct Compiled {
     pub tables: wgsl::Hosted,
     /// What validation found.
     pub facts: Facts,
+    /// The same for a device that has 64-bit integers, if the shader gains by them.
+    pub native: Option<Box<Compiled>>,
 }
 
 /// One dimension of a workgroup.
@@ -96,7 +98,9 @@ pub fn describe(module: &Module, entry: &Entry, emitted: wgsl::Emitted, facts: F
     };
     let mut target_locations: Vec<u32> = targets.iter().filter_map(location).collect();
     target_locations.dedup();
+    let native = |native: Box<_>| describe(module, entry, *native, facts.clone()).into();
     Compiled {
+        native: emitted.native.map(native),
         web_prefix: if emitted.extensions.contains(&"subgroups") {
             "enable subgroups;\n"
         } else {
@@ -135,6 +139,7 @@ fn signature(module: &Module, io: &Io) -> String {
         .as_scalar()
         .map_or("", Scalar::name);
     let ty = match module.types.count(io.ty) {
+        _ if let Some(own) = io.carries => own.name().into(),
         Some(count) => format!(
             "vec{count}{}",
             if scalar == "f16" { "h" } else { &scalar[..1] }

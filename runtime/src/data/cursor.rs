@@ -92,7 +92,7 @@ pub(super) fn plain_bytes<T: Data>(
 ) -> Option<&[u8]> {
     is_plain(values.first()?, stride, place).then(|| {
         // SAFETY: the probe was lent every byte of a `T` as part of a number, so `T` has no padding
-        // and no interior mutability. Enums, atomics and `bool` lend copies and fail the probe, so
+        // and no interior mutability. Enums, atomics, `bool` and `char` lend copies and fail the probe, so
         // the answer for one value holds for all.
         unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) }
     })
@@ -213,6 +213,12 @@ impl<'a> Reader<'a> {
             self.at = const { E::LAYOUT.variant_offset(FIRST) };
         }
         true
+    }
+
+    /// Notes that the bytes are no `T`, and gives a stand-in.
+    pub(super) fn reject<T: Default>(self) -> T {
+        self.rejected.set(true);
+        T::default()
     }
 
     #[inline(always)]

@@ -83,18 +83,33 @@ macro_rules! data {
     };
 }
 
+/// To a shader, a number of several words is a vector of them.
 macro_rules! numbers {
-    ($($T:ty: $scalar:ident),*) => {$(
+    ($($scalar:ident: $($T:ty)*;)*) => {$($(
         data! {
-            [] $T as Whole = Layout::scalar(Scalar::$scalar),
+            [] $T as Whole =
+                Layout::scalar(Scalar::$scalar).vector(size_of::<$T>() / Scalar::$scalar.size()),
             |value, writer| writer.bytes(bytemuck::bytes_of(value)),
             |reader| bytemuck::pod_read_unaligned(reader.bytes())
         }
-    )*};
+    )*)*};
 }
 
-// No shader can name `u16`; it is here for index buffers.
-numbers!(f32: F32, i32: I32, u32: U32, u16: U16);
+numbers! {
+    F32: f32;
+    I8: i8;
+    I16: i16;
+    I32: i32;
+    U8: u8;
+    U16: u16;
+    U32: u32 u64 u128 i64 i128 f64;
+}
+
+data! {
+    [] char as Whole = u32::LAYOUT,
+    |value, writer| u32::from(*value).encode(writer),
+    |mut reader| Self::from_u32(reader.take()).unwrap_or_else(|| reader.reject())
+}
 
 data! {
     [] f16 as Whole = Layout::scalar(Scalar::F16),

@@ -34,7 +34,10 @@ pub(crate) enum Shape {
 pub(crate) enum Scalar {
     F16,
     F32,
+    I8,
+    I16,
     I32,
+    U8,
     U16,
     U32,
 }
@@ -42,7 +45,8 @@ pub(crate) enum Scalar {
 impl Scalar {
     pub(crate) const fn size(self) -> usize {
         match self {
-            Self::F16 | Self::U16 => 2,
+            Self::I8 | Self::U8 => 1,
+            Self::F16 | Self::I16 | Self::U16 => 2,
             Self::F32 | Self::I32 | Self::U32 => 4,
         }
     }

@@ -210,8 +210,8 @@ pub(crate) fn decode<T: Contents + ?Sized>(
     let value = unsafe { value.assume_init() };
     if rejected {
         return Err(Error::invalid(format!(
-            "a buffer of `{}` holds an enum tag that names no variant; write the buffer before you \
-             read it",
+            "a buffer of `{}` holds an enum tag that names no variant, or a `char` that is no \
+             character; write the buffer before you read it",
             std::any::type_name::<T>()
         )));
     }

@@ -103,8 +103,8 @@ impl Format {
     fn natural(scalar: Scalar, components: usize) -> Self {
         let (kind, encoding) = match scalar {
             Scalar::F16 | Scalar::F32 => ("float", Encoding::Float),
-            Scalar::I32 => ("sint", Encoding::Sint),
-            Scalar::U16 | Scalar::U32 => ("uint", Encoding::Uint),
+            Scalar::I8 | Scalar::I16 | Scalar::I32 => ("sint", Encoding::Sint),
+            Scalar::U8 | Scalar::U16 | Scalar::U32 => ("uint", Encoding::Uint),
         };
         let bits = scalar.size() as u32 * 8;
         // There is no format of three 16-bit components.
@@ -227,6 +227,9 @@ impl Attribute {
             let value = match self.scalar {
                 Scalar::F16 => f16::from_bits(bytemuck::pod_read_unaligned(bytes)).into(),
                 Scalar::F32 => bytemuck::pod_read_unaligned::<f32>(bytes).into(),
+                Scalar::I8 => bytes[0].cast_signed().into(),
+                Scalar::I16 => bytemuck::pod_read_unaligned::<i16>(bytes).into(),
+                Scalar::U8 => bytes[0].into(),
                 Scalar::I32 => bytemuck::pod_read_unaligned::<i32>(bytes).into(),
                 Scalar::U16 => bytemuck::pod_read_unaligned::<u16>(bytes).into(),
                 Scalar::U32 => bytemuck::pod_read_unaligned::<u32>(bytes).into(),
@@ -256,6 +259,9 @@ impl Attribute {
             match self.scalar {
                 Scalar::F16 => bytes.copy_from_slice(&f16::from_f64(value).to_ne_bytes()),
                 Scalar::F32 => bytes.copy_from_slice(&(value as f32).to_ne_bytes()),
+                Scalar::I8 => bytes[0] = (value as i8).cast_unsigned(),
+                Scalar::I16 => bytes.copy_from_slice(&(value as i16).to_ne_bytes()),
+                Scalar::U8 => bytes[0] = value as u8,
                 Scalar::I32 => bytes.copy_from_slice(&(value as i32).to_ne_bytes()),
                 Scalar::U16 => bytes.copy_from_slice(&(value as u16).to_ne_bytes()),
                 Scalar::U32 => bytes.copy_from_slice(&(value as u32).to_ne_bytes()),

@@ -44,6 +44,8 @@ pub struct Compiled {
     /// The start and end in `wgsl` of each `arrayLength(..)`, and the group and index of its binding.
     pub array_lengths: &'static [(usize, usize, u32, u32)],
     pub tables: Option<Tables>,
+    /// The same for a device that has 64-bit integers, if the shader gains by them.
+    pub native: Option<&'static Compiled>,
 }
 
 /// How the large constants that a shader indexes can be read from a storage buffer instead, which
@@ -84,6 +86,7 @@ pub trait Uncompiled {
         fold: None,
         array_lengths: &[],
         tables: None,
+        native: None,
     };
 }
 
@@ -163,9 +166,14 @@ macro_rules! overrides {
 
 overrides! {
     bool: |value| value.into(),
+    char: |value| u32::from(value).into(),
     f16: |value| value.into(),
     f32: |value| value.into(),
+    i8: |value| value.into(),
+    i16: |value| value.into(),
     i32: |value| value.into(),
+    u8: |value| value.into(),
+    u16: |value| value.into(),
     u32: |value| value.into(),
     isize: |value| value as f64,
     usize: |value| value as f64,

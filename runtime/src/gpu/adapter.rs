@@ -8,7 +8,7 @@ use wgpu::Features;
 use crate::{Error, Gpu};
 
 /// The features that a shader, a texture format or a pipeline setting can call for.
-const WANTED: [Features; 22] = [
+const WANTED: [Features; 23] = [
     Features::BGRA8UNORM_STORAGE,
     Features::CLIP_DISTANCES,
     Features::CORE_FEATURES_AND_LIMITS,
@@ -24,6 +24,7 @@ const WANTED: [Features; 22] = [
     Features::PRIMITIVE_INDEX,
     Features::RG11B10UFLOAT_RENDERABLE,
     Features::SHADER_F16,
+    Features::SHADER_INT64,
     Features::SUBGROUP,
     Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES,
     Features::TEXTURE_COMPRESSION_ASTC,

@@ -30,7 +30,7 @@ impl Gpu {
         let size = entry.workgroup_size().unwrap_or_default();
         Ok(ComputePipeline {
             gpu: self.clone(),
-            kernel: self.kernel(TypeId::of::<S>(), entry.program()?, size)?,
+            kernel: self.kernel(TypeId::of::<S>(), entry.program(self)?, size)?,
             shader: PhantomData,
         })
     }

@@ -18,10 +18,12 @@ impl<S: EntryPoint> Entry<S> {
         required_features(S::INTERFACE, S::COMPILED)
     }
 
-    pub(super) fn program(&self) -> Result<Program, Error> {
+    pub(super) fn program(&self, gpu: &Gpu) -> Result<Program, Error> {
+        let has_int64 = gpu.features().contains(Features::SHADER_INT64);
+        let native = S::COMPILED.native.filter(|_| has_int64);
         Ok(Program {
             interface: S::INTERFACE,
-            compiled: S::COMPILED,
+            compiled: native.unwrap_or(S::COMPILED),
             constants: (0..)
                 .map(|id: u32| id.to_string())
                 .zip(self.constants()?)

@@ -9,6 +9,8 @@
 
 #[macro_use]
 mod checks;
+#[macro_use]
+mod sweeps;
 mod agree;
 
 mod adapters;
@@ -16,11 +18,15 @@ mod arrays;
 mod buffers;
 mod clones;
 mod consumers;
+mod doubles;
 mod floats;
 mod integers;
 mod options;
 mod panics;
 mod ranges;
 mod slices;
+mod text;
 mod traits;
+mod unchecked;
+mod widths;
 mod wrappers;

@@ -12,7 +12,7 @@ macro_rules! equality {
     )*};
 }
 
-equality!(bool u32 i32 usize isize f32 f16);
+equality!(bool char f16 f32 f64 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 macro_rules! integer_order {
     ($($t:ident)*) => {$(
@@ -52,7 +52,7 @@ macro_rules! integer_order {
     )*};
 }
 
-integer_order!(u32 i32 usize isize);
+integer_order!(char u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 macro_rules! float_order {
     ($($t:ident)*) => {$(
@@ -77,7 +77,7 @@ macro_rules! float_order {
     )*};
 }
 
-float_order!(f32 f16);
+float_order!(f16 f32 f64);
 
 impl Eq for bool {}
 

@@ -9,6 +9,7 @@ pub(crate) mod remainder;
 mod trigonometry;
 
 use crate::cmp::Ordering;
+use crate::convert::FloatToInt;
 use crate::intrinsics::{bitcast, select, sign};
 use crate::num::FpCategory;
 
@@ -16,18 +17,8 @@ const SIGN_BIT: u32 = 0x8000_0000;
 const INFINITY_BITS: u32 = 0x7f80_0000;
 const MIN_POSITIVE_BITS: u32 = 0x0080_0000;
 
-/// Each constant is both `f32::NAME` and, in the older style, `core::f32::NAME`.
-macro_rules! constants {
-    ($($name:ident: $t:ident = $value:expr;)*) => {
-        impl f32 {
-            $(pub const $name: $t = $value;)*
-        }
-
-        $(pub const $name: $t = f32::$name;)*
-    };
-}
-
-constants! {
+float_constants! {
+    f32:
     RADIX: u32 = 2;
     MANTISSA_DIGITS: u32 = 24;
     DIGITS: u32 = 6;
@@ -74,6 +65,13 @@ impl f32 {
 
     #[intrinsic(clamp)]
     pub fn clamp(self, min: f32, max: f32) -> f32 {}
+
+    pub fn to_int_unchecked<Int>(self) -> Int
+    where
+        f32: FloatToInt<Int>,
+    {
+        <f32 as FloatToInt<Int>>::__cast(self)
+    }
 
     pub fn to_bits(self) -> u32 {
         bitcast(self)

@@ -39,11 +39,9 @@ macro_rules! numbers {
 }
 
 numbers! {
-    u32: 0, 1;
-    i32: 0, 1;
-    usize: 0, 1;
-    isize: 0, 1;
-    f32: -0.0, 1.0;
+    u8: 0, 1; u16: 0, 1; u32: 0, 1; u64: 0, 1; u128: 0, 1; usize: 0, 1;
+    i8: 0, 1; i16: 0, 1; i32: 0, 1; i64: 0, 1; i128: 0, 1; isize: 0, 1;
+    f32: -0.0, 1.0; f64: -0.0, 1.0;
 }
 
 /// Accumulates the values up to the first `None` or `Err`, which then becomes the result.

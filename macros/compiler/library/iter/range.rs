@@ -1,39 +1,104 @@
 //! Ranges of integers as iterators.
 
 use super::FusedIterator;
-use crate::intrinsics::min;
+use crate::intrinsics::{min, select};
 use crate::ops::{Range, RangeFrom, RangeInclusive};
 
-/// The integers. As in `core` the impls below are generic, so that `0..n` is known to be an
+/// The integers and `char`. As in `core` the impls below are generic, so that `0..n` is known to be an
 /// iterator before its type is.
 pub trait Step: Copy + PartialOrd {
     const FIRST: Self;
     const LAST: Self;
+    /// Whether it has as many values as a `usize`, so that every count of steps is one of them.
+    const IS_WORD: bool = false;
 
     fn forward(self, count: usize) -> Self;
 
     fn backward(self, count: usize) -> Self;
 
-    /// The number of steps up to `end`, which must not be less.
+    /// The number of steps up to `end`, which must not be less, or `usize::MAX` if that is fewer.
     fn distance(self, end: Self) -> usize;
+
+    /// Whether that number is past `usize::MAX`.
+    fn is_far_from(self, _end: Self) -> bool {
+        false
+    }
 }
 
 macro_rules! step {
-    ($($t:ident)*) => {$(
+    ($($t:ident $unsigned:ident),*) => {$(
         impl Step for $t {
             const FIRST: $t = $t::MIN;
             const LAST: $t = $t::MAX;
+            const IS_WORD: bool = $t::BITS == usize::BITS;
 
             fn forward(self, count: usize) -> $t { self + count as $t }
             fn backward(self, count: usize) -> $t { self - count as $t }
-            fn distance(self, end: $t) -> usize { end as usize - self as usize }
-        }
 
-        impl ExactSizeIterator for Range<$t> {}
+            fn distance(self, end: $t) -> usize {
+                if self.is_far_from(end) { usize::MAX } else { (end as $unsigned - self as $unsigned) as usize }
+            }
+
+            fn is_far_from(self, end: $t) -> bool {
+                $t::BITS > usize::BITS && (end - self) as $unsigned > usize::MAX as $unsigned
+            }
+        }
     )*};
 }
 
-step!(u32 i32 usize isize);
+step! {
+    u8 u8, u16 u16, u32 u32, u64 u64, u128 u128, usize usize,
+    i8 u8, i16 u16, i32 u32, i64 u64, i128 u128, isize usize
+}
+
+/// The codes that are no characters.
+const SURROGATES: Range<u32> = 0xd800..0xe000;
+
+/// The position of `c` among the characters.
+fn rank(c: char) -> u32 {
+    c as u32
+        - select(
+            0,
+            SURROGATES.end - SURROGATES.start,
+            c as u32 >= SURROGATES.end,
+        )
+}
+
+fn ranked(rank: u32) -> char {
+    char::from_u32_unchecked(
+        rank + select(
+            0,
+            SURROGATES.end - SURROGATES.start,
+            rank >= SURROGATES.start,
+        ),
+    )
+}
+
+impl Step for char {
+    const FIRST: char = char::MIN;
+    const LAST: char = char::MAX;
+
+    fn forward(self, count: usize) -> char {
+        ranked(rank(self) + count as u32)
+    }
+
+    fn backward(self, count: usize) -> char {
+        ranked(rank(self) - count as u32)
+    }
+
+    fn distance(self, end: char) -> usize {
+        (rank(end) - rank(self)) as usize
+    }
+}
+
+macro_rules! exact_size {
+    ($Range:ident: $($t:ident)*) => {$(
+        impl ExactSizeIterator for $Range<$t> {}
+    )*};
+}
+
+exact_size!(Range: u8 u16 u32 usize i8 i16 i32 isize);
+exact_size!(RangeInclusive: u8 u16 i8 i16);
 
 /// The methods of `Iterator` that need only look at one end of a range.
 macro_rules! ascending {
@@ -79,6 +144,9 @@ impl<A: Step> Iterator for Range<A> {
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
+        if A::is_far_from(self.start, self.end) && self.start < self.end {
+            return (usize::MAX, None);
+        }
         (self.steps(), Some(self.steps()))
     }
 
@@ -107,7 +175,11 @@ impl<A: Step> Iterator for Range<A> {
     fn __step(&mut self, step: usize, _gap: &mut usize) -> Option<A> {
         if self.start < self.end {
             let value = self.start;
-            self.start = min(value, A::LAST.backward(step)).forward(step);
+            self.start = if A::IS_WORD {
+                min(value, A::LAST.backward(step)).forward(step)
+            } else {
+                value.forward(min(step, value.distance(A::LAST)))
+            };
             Some(value)
         } else {
             None

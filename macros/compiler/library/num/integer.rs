@@ -2,9 +2,10 @@
 //!
 //! Where Rust panics on overflow, as the `strict_*` methods do, the result wraps. The operators have
 //! WGSL's meaning: `x / 0` is `x`, `x % 0` is zero, `MIN / -1` and `MIN % -1` wrap, and the count of a
-//! shift is taken modulo 32.
+//! shift is taken modulo the width.
 
 use super::kernels::{self, checked};
+use super::widths::{of_8, of_16, of_32, of_64, of_128};
 use crate::intrinsics::{self, is_constant, select};
 
 /// The four forms of a method that can overflow, from its wrapped value and its `overflowing_*`.
@@ -55,22 +56,23 @@ macro_rules! division_forms {
     )*};
 }
 
+/// `$u` is the unsigned integer of the same width, and `$of` the module of its kernels.
 macro_rules! integer {
-    ($($t:ident)*) => {$(
+    ($($t:ident $u:ident $of:ident $bits:literal),*) => {$(
         impl $t {
-            pub const BITS: u32 = 32;
+            pub const BITS: u32 = $bits;
 
             pub fn min_value() -> Self { Self::MIN }
             pub fn max_value() -> Self { Self::MAX }
 
-            pub fn count_ones(self) -> u32 { intrinsics::count_one_bits(self as u32) }
+            pub fn count_ones(self) -> u32 { intrinsics::count_one_bits(self as $u) }
             pub fn count_zeros(self) -> u32 { (!self).count_ones() }
-            pub fn leading_zeros(self) -> u32 { intrinsics::count_leading_zeros(self as u32) }
+            pub fn leading_zeros(self) -> u32 { intrinsics::count_leading_zeros(self as $u) }
             pub fn leading_ones(self) -> u32 { (!self).leading_zeros() }
-            pub fn trailing_zeros(self) -> u32 { intrinsics::count_trailing_zeros(self as u32) }
+            pub fn trailing_zeros(self) -> u32 { intrinsics::count_trailing_zeros(self as $u) }
             pub fn trailing_ones(self) -> u32 { (!self).trailing_zeros() }
-            pub fn reverse_bits(self) -> Self { intrinsics::reverse_bits(self as u32) as $t }
-            pub fn swap_bytes(self) -> Self { kernels::swap_bytes(self as u32) as $t }
+            pub fn reverse_bits(self) -> Self { intrinsics::reverse_bits(self as $u) as $t }
+            pub fn swap_bytes(self) -> Self { $of::swap_bytes(self as $u) as $t }
 
             // Every target of wgpu is little-endian.
             pub fn from_be(x: Self) -> Self { x.swap_bytes() }
@@ -80,12 +82,12 @@ macro_rules! integer {
 
             #[inline(always)]
             pub fn rotate_left(self, n: u32) -> Self {
-                (((self as u32) << n) | ((self as u32) >> (32 - n))) as $t
+                (((self as $u) << n) | ((self as $u) >> ($bits - n))) as $t
             }
 
             #[inline(always)]
             pub fn rotate_right(self, n: u32) -> Self {
-                (((self as u32) >> n) | ((self as u32) << (32 - n))) as $t
+                (((self as $u) >> n) | ((self as $u) << ($bits - n))) as $t
             }
 
             overflow_forms! {
@@ -106,15 +108,21 @@ macro_rules! integer {
                     = |x, y| x.rem_euclid(y);
             }
 
+            pub fn unchecked_add(self, rhs: Self) -> Self { self + rhs }
+            pub fn unchecked_sub(self, rhs: Self) -> Self { self - rhs }
+            pub fn unchecked_mul(self, rhs: Self) -> Self { self * rhs }
+            pub fn unchecked_shl(self, rhs: u32) -> Self { self << rhs }
+            pub fn unchecked_shr(self, rhs: u32) -> Self { self >> rhs }
+
             pub fn wrapping_neg(self) -> Self { 0 - self }
             pub fn strict_neg(self) -> Self { 0 - self }
 
             #[inline(always)]
             pub fn checked_neg(self) -> Option<Self> { checked(self.overflowing_neg()) }
 
-            pub fn overflowing_shl(self, rhs: u32) -> (Self, bool) { (self << rhs, rhs >= 32) }
-            pub fn overflowing_shr(self, rhs: u32) -> (Self, bool) { (self >> rhs, rhs >= 32) }
-            pub fn unbounded_shl(self, rhs: u32) -> Self { select(0, self << rhs, rhs < 32) }
+            pub fn overflowing_shl(self, rhs: u32) -> (Self, bool) { (self << rhs, rhs >= $bits) }
+            pub fn overflowing_shr(self, rhs: u32) -> (Self, bool) { (self >> rhs, rhs >= $bits) }
+            pub fn unbounded_shl(self, rhs: u32) -> Self { select(0, self << rhs, rhs < $bits) }
 
             #[inline(always)]
             pub fn saturating_div(self, rhs: Self) -> Self {
@@ -130,10 +138,10 @@ macro_rules! integer {
                 }
             }
 
-            pub fn isqrt(self) -> Self { kernels::isqrt(self as u32) as $t }
-            pub fn ilog(self, base: Self) -> u32 { kernels::ilog(self as u32, base as u32) }
-            pub fn ilog2(self) -> u32 { 31 - (self | 1).leading_zeros() }
-            pub fn ilog10(self) -> u32 { kernels::ilog10(self as u32) }
+            pub fn isqrt(self) -> Self { $of::isqrt(self as $u) as $t }
+            pub fn ilog(self, base: Self) -> u32 { $of::ilog(self as $u, base as $u) }
+            pub fn ilog2(self) -> u32 { $bits - 1 - (self | 1).leading_zeros() }
+            pub fn ilog10(self) -> u32 { $of::ilog10(self as $u) }
 
             pub fn checked_ilog(self, base: Self) -> Option<u32> {
                 if self > 0 && base >= 2 { Some(self.ilog(base)) } else { None }
@@ -150,4 +158,8 @@ macro_rules! integer {
     )*};
 }
 
-integer!(u32 i32 usize isize);
+integer! {
+    u8 u8 of_8 8, u16 u16 of_16 16, u32 u32 of_32 32, u64 u64 of_64 64, u128 u128 of_128 128,
+    i8 u8 of_8 8, i16 u16 of_16 16, i32 u32 of_32 32, i64 u64 of_64 64, i128 u128 of_128 128,
+    usize u32 of_32 32, isize u32 of_32 32
+}

@@ -1,57 +1,12 @@
-//! The longer computations behind the integer methods, written once for all four types.
+//! The longer computations behind the integer methods, where one serves every width.
 
-use crate::intrinsics::{convert, is_constant, min};
+use crate::intrinsics::is_constant;
 use crate::ops::Mul;
 
 /// The result of an `overflowing_*` method, as the matching `checked_*` method gives it.
 #[inline(always)]
 pub fn checked<T>((value, overflowed): (T, bool)) -> Option<T> {
     if overflowed { None } else { Some(value) }
-}
-
-/// The upper half of the 64-bit product, from products of 16-bit halves.
-#[inline(never)]
-pub fn multiply_high(a: u32, b: u32) -> u32 {
-    let (a_low, a_high) = (a & 0xffff, a >> 16);
-    let (b_low, b_high) = (b & 0xffff, b >> 16);
-    let first = a_high * b_low + ((a_low * b_low) >> 16);
-    let second = a_low * b_high + (first & 0xffff);
-    a_high * b_high + (first >> 16) + (second >> 16)
-}
-
-#[inline(never)]
-pub fn swap_bytes(x: u32) -> u32 {
-    (x << 24) | ((x & 0xff00) << 8) | ((x >> 8) & 0xff00) | (x >> 24)
-}
-
-/// The float root is within one of the answer, so one correction either way makes it exact.
-#[inline(never)]
-pub fn isqrt(x: u32) -> u32 {
-    let estimate: u32 = min(convert((x as f32).sqrt()), 0xffff);
-    let root = estimate - (estimate * estimate > x) as u32;
-    root + (x - root * root > 2 * root) as u32
-}
-
-#[inline(never)]
-pub fn ilog10(x: u32) -> u32 {
-    let large = x >= 100_000;
-    let rest = if large { x / 100_000 } else { x };
-    5 * large as u32
-        + (rest >= 10) as u32
-        + (rest >= 100) as u32
-        + (rest >= 1000) as u32
-        + (rest >= 10_000) as u32
-}
-
-#[inline(never)]
-pub fn ilog(x: u32, base: u32) -> u32 {
-    let mut rest = x;
-    let mut log = 0;
-    while base >= 2 && rest >= base {
-        rest /= base;
-        log += 1;
-    }
-    log
 }
 
 /// `base` to the power of `exponent` by repeated squaring, with no loop for a small constant.
@@ -91,9 +46,4 @@ fn power_loop<T: Copy + Mul<Output = T>>(base: T, exponent: u32, one: T) -> T {
         bits >>= 1;
     }
     product
-}
-
-/// Whether `base` to the power of `exponent` is more than `limit`.
-pub fn power_exceeds(base: u32, exponent: u32, limit: u32) -> bool {
-    base >= 2 && exponent > ilog(limit, base)
 }

@@ -3,14 +3,17 @@
 #[macro_use]
 mod integer;
 
+mod bytes;
 mod kernels;
 mod nonzero;
 mod signed;
 mod unsigned;
+mod widths;
 mod wrapping;
 
 pub(crate) use self::kernels::power;
-pub use self::nonzero::{NonZero, NonZeroI32, NonZeroIsize, NonZeroU32, NonZeroUsize};
+pub use self::nonzero::*;
+pub(crate) use self::widths::of_32::multiply_high;
 pub use self::wrapping::{Saturating, Wrapping};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

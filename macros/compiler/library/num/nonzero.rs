@@ -4,12 +4,20 @@ use super::TryFromIntError;
 use crate::ops::{BitOr, BitOrAssign, Div, DivAssign, Neg, Rem, RemAssign};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct NonZero<T>(T);
+pub struct NonZero<T>(pub(crate) T);
 
-pub type NonZeroI32 = NonZero<i32>;
-pub type NonZeroIsize = NonZero<isize>;
+pub type NonZeroU8 = NonZero<u8>;
+pub type NonZeroU16 = NonZero<u16>;
 pub type NonZeroU32 = NonZero<u32>;
+pub type NonZeroU64 = NonZero<u64>;
+pub type NonZeroU128 = NonZero<u128>;
 pub type NonZeroUsize = NonZero<usize>;
+pub type NonZeroI8 = NonZero<i8>;
+pub type NonZeroI16 = NonZero<i16>;
+pub type NonZeroI32 = NonZero<i32>;
+pub type NonZeroI64 = NonZero<i64>;
+pub type NonZeroI128 = NonZero<i128>;
+pub type NonZeroIsize = NonZero<isize>;
 
 impl<T: Default + PartialEq> NonZero<T> {
     #[inline(always)]
@@ -21,6 +29,10 @@ impl<T: Default + PartialEq> NonZero<T> {
         }
     }
 
+    pub fn new_unchecked(n: T) -> Self {
+        NonZero(n)
+    }
+
     pub fn get(self) -> T {
         self.0
     }
@@ -29,7 +41,7 @@ impl<T: Default + PartialEq> NonZero<T> {
 macro_rules! common {
     ($($t:ident)*) => {$(
         impl NonZero<$t> {
-            pub const BITS: u32 = 32;
+            pub const BITS: u32 = $t::BITS;
             pub const MAX: Self = NonZero($t::MAX);
 
             pub fn leading_zeros(self) -> u32 { self.0.leading_zeros() }
@@ -78,7 +90,7 @@ macro_rules! common {
     )*};
 }
 
-common!(u32 i32 usize isize);
+common!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 macro_rules! by_signedness {
     ($($s:ident $u:ident),*) => {$(
@@ -148,4 +160,23 @@ macro_rules! by_signedness {
     )*};
 }
 
-by_signedness!(i32 u32, isize usize);
+by_signedness!(i8 u8, i16 u16, i32 u32, i64 u64, i128 u128, isize usize);
+
+macro_rules! widening {
+    ($($from:ident => $($to:ident)*;)*) => {$($(
+        impl From<NonZero<$from>> for NonZero<$to> {
+            fn from(nonzero: NonZero<$from>) -> Self { NonZero(nonzero.0 as $to) }
+        }
+    )*)*};
+}
+
+widening! {
+    u8 => u16 u32 u64 u128 usize i16 i32 i64 i128 isize;
+    u16 => u32 u64 u128 usize i32 i64 i128;
+    u32 => u64 u128 i64 i128;
+    u64 => u128 i128;
+    i8 => i16 i32 i64 i128 isize;
+    i16 => i32 i64 i128 isize;
+    i32 => i64 i128;
+    i64 => i128;
+}

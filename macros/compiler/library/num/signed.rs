@@ -1,13 +1,14 @@
-//! The methods of `i32` and `isize` that differ from those of the unsigned integers.
+//! The methods of the signed integers that differ from those of the unsigned ones.
 
-use super::kernels::{self, checked};
+use super::kernels::checked;
+use super::widths::{of_8, of_16, of_32, of_64, of_128};
 use crate::intrinsics::{self, is_constant, max, min, select};
 
 macro_rules! signed {
-    ($($t:ident $unsigned:ident),*) => {$(
+    ($($t:ident $unsigned:ident $u:ident $of:ident $top:literal),*) => {$(
         impl $t {
-            pub const MIN: Self = -0x7fff_ffff - 1;
-            pub const MAX: Self = 0x7fff_ffff;
+            pub const MIN: Self = 1 << $top;
+            pub const MAX: Self = !Self::MIN;
 
             #[intrinsic(abs)]
             pub fn abs(self) -> Self {}
@@ -16,7 +17,7 @@ macro_rules! signed {
             pub fn is_positive(self) -> bool { self > 0 }
             pub fn is_negative(self) -> bool { self < 0 }
             pub fn cast_unsigned(self) -> $unsigned { self as $unsigned }
-            pub fn unbounded_shr(self, rhs: u32) -> Self { self >> min(rhs, 31) }
+            pub fn unbounded_shr(self, rhs: u32) -> Self { self >> min(rhs, $top) }
 
             // Written on unsigned values, since a driver may take a signed `abs` to be positive.
             pub fn unsigned_abs(self) -> $unsigned { min(self as $unsigned, 0 - self as $unsigned) }
@@ -73,24 +74,25 @@ macro_rules! signed {
                 (difference, ((self ^ rhs) & (self ^ difference)) < 0)
             }
 
-            /// The product fits if the upper half of the signed 64-bit product only repeats its sign.
+            /// The product fits if the upper half of the whole signed product only repeats its sign.
             pub fn overflowing_mul(self, rhs: Self) -> (Self, bool) {
-                let unsigned_high = kernels::multiply_high(self as u32, rhs as u32) as $t;
-                let high = unsigned_high - ((self >> 31) & rhs) - ((rhs >> 31) & self);
+                let unsigned_high = $of::multiply_high(self as $u, rhs as $u) as $t;
+                let high = unsigned_high - ((self >> $top) & rhs) - ((rhs >> $top) & self);
                 let low = self * rhs;
-                (low, high != low >> 31)
+                (low, high != low >> $top)
             }
 
             pub fn overflowing_neg(self) -> (Self, bool) { (0 - self, self == Self::MIN) }
 
             pub fn overflowing_pow(self, exp: u32) -> (Self, bool) {
-                let limit = Self::limit(self < 0 && exp & 1 != 0).unsigned_abs() as u32;
-                (self.pow(exp), kernels::power_exceeds(self.unsigned_abs() as u32, exp, limit))
+                let limit = Self::limit(self < 0 && exp & 1 != 0).unsigned_abs() as $u;
+                (self.pow(exp), $of::power_exceeds(self.unsigned_abs() as $u, exp, limit))
             }
 
             /// Where a result of the given sign saturates.
             fn limit(negative: bool) -> Self { select(Self::MAX, Self::MIN, negative) }
 
+            pub fn unchecked_neg(self) -> Self { -self }
             pub fn saturating_neg(self) -> Self { -max(self, -Self::MAX) }
 
             pub fn saturating_add(self, rhs: Self) -> Self {
@@ -135,4 +137,7 @@ macro_rules! signed {
     )*};
 }
 
-signed!(i32 u32, isize usize);
+signed! {
+    i8 u8 u8 of_8 7, i16 u16 u16 of_16 15, i32 u32 u32 of_32 31, i64 u64 u64 of_64 63,
+    i128 u128 u128 of_128 127, isize usize u32 of_32 31
+}

@@ -1,18 +1,19 @@
-//! The methods of `u32` and `usize` that differ from those of the signed integers.
+//! The methods of the unsigned integers that differ from those of the signed ones.
 
-use super::kernels::{self, checked};
+use super::kernels::checked;
+use super::widths::{of_8, of_16, of_32, of_64, of_128};
 use crate::intrinsics::{max, min, select};
 
 macro_rules! unsigned {
-    ($($t:ident $signed:ident),*) => {$(
+    ($($t:ident $signed:ident $u:ident $of:ident $bits:literal),*) => {$(
         impl $t {
             pub const MIN: Self = 0;
-            pub const MAX: Self = 0xffff_ffff;
+            pub const MAX: Self = !0;
 
             pub fn cast_signed(self) -> $signed { self as $signed }
             pub fn abs_diff(self, other: Self) -> Self { max(self, other) - min(self, other) }
             pub fn midpoint(self, rhs: Self) -> Self { (self & rhs) + ((self ^ rhs) >> 1) }
-            pub fn unbounded_shr(self, rhs: u32) -> Self { select(0, self >> rhs, rhs < 32) }
+            pub fn unbounded_shr(self, rhs: u32) -> Self { select(0, self >> rhs, rhs < $bits) }
             pub fn div_euclid(self, rhs: Self) -> Self { self / rhs }
             pub fn rem_euclid(self, rhs: Self) -> Self { self % rhs }
 
@@ -29,13 +30,13 @@ macro_rules! unsigned {
 
             #[inline(always)]
             pub fn overflowing_mul(self, rhs: Self) -> (Self, bool) {
-                (self * rhs, kernels::multiply_high(self as u32, rhs as u32) != 0)
+                (self * rhs, $of::multiply_high(self as $u, rhs as $u) != 0)
             }
 
             pub fn overflowing_neg(self) -> (Self, bool) { (0 - self, self != 0) }
 
             pub fn overflowing_pow(self, exp: u32) -> (Self, bool) {
-                (self.pow(exp), kernels::power_exceeds(self as u32, exp, u32::MAX))
+                (self.pow(exp), $of::power_exceeds(self as $u, exp, $u::MAX))
             }
 
             pub fn saturating_add(self, rhs: Self) -> Self { min(self, !rhs) + rhs }
@@ -88,7 +89,7 @@ macro_rules! unsigned {
             #[inline(always)]
             pub fn carrying_mul(self, rhs: Self, carry: Self) -> (Self, Self) {
                 let (low, overflowed) = (self * rhs).overflowing_add(carry);
-                (low, kernels::multiply_high(self as u32, rhs as u32) as $t + overflowed as $t)
+                (low, $of::multiply_high(self as $u, rhs as $u) as $t + overflowed as $t)
             }
 
             pub fn carrying_mul_add(self, rhs: Self, carry: Self, add: Self) -> (Self, Self) {
@@ -123,10 +124,13 @@ macro_rules! unsigned {
             }
 
             pub fn checked_next_power_of_two(self) -> Option<Self> {
-                checked((self.next_power_of_two(), self > 0x8000_0000))
+                checked((self.next_power_of_two(), self > 1 << ($bits - 1)))
             }
         }
     )*};
 }
 
-unsigned!(u32 i32, usize isize);
+unsigned! {
+    u8 i8 u8 of_8 8, u16 i16 u16 of_16 16, u32 i32 u32 of_32 32, u64 i64 u64 of_64 64,
+    u128 i128 u128 of_128 128, usize isize u32 of_32 32
+}

@@ -45,7 +45,7 @@ macro_rules! integers {
         impl Saturating<$t> {
             pub const MIN: Self = Saturating($t::MIN);
             pub const MAX: Self = Saturating($t::MAX);
-            pub const BITS: u32 = 32;
+            pub const BITS: u32 = $t::BITS;
 
             pub fn count_ones(self) -> u32 { self.0.count_ones() }
             pub fn count_zeros(self) -> u32 { self.0.count_zeros() }
@@ -64,7 +64,7 @@ macro_rules! integers {
     )*};
 }
 
-integers!(u32 i32 usize isize);
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 macro_rules! by_signedness {
     ($($signed:ident $unsigned:ident),*) => {$(
@@ -81,7 +81,7 @@ macro_rules! by_signedness {
     )*};
 }
 
-by_signedness!(i32 u32, isize usize);
+by_signedness!(i8 u8, i16 u16, i32 u32, i64 u64, i128 u128, isize usize);
 
 /// An operator for values and references on either side. `$inner` is the method of `T` to apply.
 macro_rules! binary {

@@ -1,10 +1,42 @@
 //! The arithmetic and bitwise operators. On two scalars they are built in, so the impls here serve
 //! generic code and operands that are references.
+//!
+//! Where one generic impl infers the same types as many of `core`'s, it stands for them, which is less
+//! for the compiler to search.
 
 use crate::primitive::f16;
 
-macro_rules! binary {
-    ($op:tt $Op:ident $method:ident $Assign:ident $assign:ident: $($t:ident $rhs:ident),*) => {
+/// The scalars, of which each operator takes references too.
+trait Scalar: Copy {}
+
+/// What the count of a shift can be: an integer, or a reference to one.
+trait Count {
+    fn count(self) -> u32;
+}
+
+macro_rules! scalars {
+    ($($t:ident)*; $($integer:ident)*) => {
+        $(impl Scalar for $t {})*
+        $(
+            impl Scalar for $integer {}
+
+            impl Count for $integer {
+                fn count(self) -> u32 { self as u32 }
+            }
+        )*
+    };
+}
+
+scalars!(bool f16 f32 f64; u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+impl<T: Scalar + Count> Count for &T {
+    fn count(self) -> u32 {
+        T::count(*self)
+    }
+}
+
+macro_rules! traits {
+    ($Op:ident $method:ident $Assign:ident $assign:ident) => {
         pub trait $Op<Rhs = Self> {
             type Output;
 
@@ -14,34 +46,44 @@ macro_rules! binary {
         pub trait $Assign<Rhs = Self> {
             fn $assign(&mut self, rhs: Rhs);
         }
+    };
+}
+
+macro_rules! binary {
+    ($op:tt $Op:ident $method:ident $Assign:ident $assign:ident: $($t:ident)*) => {
+        traits!($Op $method $Assign $assign);
+
+        impl<T: Scalar + $Op<T, Output = T>> $Op<T> for &T {
+            type Output = T;
+
+            fn $method(self, rhs: T) -> T { *self $op rhs }
+        }
+
+        impl<T: Scalar + $Op<T, Output = T>> $Op<&T> for &T {
+            type Output = T;
+
+            fn $method(self, rhs: &T) -> T { *self $op *rhs }
+        }
 
         $(
-            impl $Op<$rhs> for $t {
+            impl $Op<$t> for $t {
                 type Output = $t;
-                fn $method(self, rhs: $rhs) -> $t { self $op rhs }
+
+                fn $method(self, rhs: $t) -> $t { self $op rhs }
             }
 
-            impl $Op<&$rhs> for $t {
+            impl $Op<&$t> for $t {
                 type Output = $t;
-                fn $method(self, rhs: &$rhs) -> $t { self $op *rhs }
+
+                fn $method(self, rhs: &$t) -> $t { self $op *rhs }
             }
 
-            impl $Op<$rhs> for &$t {
-                type Output = $t;
-                fn $method(self, rhs: $rhs) -> $t { *self $op rhs }
+            impl $Assign<$t> for $t {
+                fn $assign(&mut self, rhs: $t) { *self = *self $op rhs; }
             }
 
-            impl $Op<&$rhs> for &$t {
-                type Output = $t;
-                fn $method(self, rhs: &$rhs) -> $t { *self $op *rhs }
-            }
-
-            impl $Assign<$rhs> for $t {
-                fn $assign(&mut self, rhs: $rhs) { *self = *self $op rhs; }
-            }
-
-            impl $Assign<&$rhs> for $t {
-                fn $assign(&mut self, rhs: &$rhs) { *self = *self $op *rhs; }
+            impl $Assign<&$t> for $t {
+                fn $assign(&mut self, rhs: &$t) { *self = *self $op *rhs; }
             }
         )*
     };
@@ -49,7 +91,7 @@ macro_rules! binary {
 
 macro_rules! arithmetic {
     ($($names:tt)*) => {
-        binary!($($names)*: u32 u32, i32 i32, usize usize, isize isize, f32 f32, f16 f16);
+        binary!($($names)*: f16 f32 f64 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
     };
 }
 
@@ -61,7 +103,7 @@ arithmetic!(% Rem rem RemAssign rem_assign);
 
 macro_rules! bitwise {
     ($($names:tt)*) => {
-        binary!($($names)*: u32 u32, i32 i32, usize usize, isize isize, bool bool);
+        binary!($($names)*: bool u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
     };
 }
 
@@ -70,13 +112,29 @@ bitwise!(| BitOr bitor BitOrAssign bitor_assign);
 bitwise!(^ BitXor bitxor BitXorAssign bitxor_assign);
 
 macro_rules! shift {
-    ($($names:tt)*) => {
-        binary!($($names)*:
-            u32 u32, u32 i32, u32 usize, u32 isize,
-            i32 u32, i32 i32, i32 usize, i32 isize,
-            usize u32, usize i32, usize usize, usize isize,
-            isize u32, isize i32, isize usize, isize isize
-        );
+    ($op:tt $Op:ident $method:ident $Assign:ident $assign:ident) => {
+        shift!($op $Op $method $Assign $assign: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+    };
+    ($op:tt $Op:ident $method:ident $Assign:ident $assign:ident: $($t:ident)*) => {
+        traits!($Op $method $Assign $assign);
+
+        impl<T: Scalar + $Op<u32, Output = T>, C: Count> $Op<C> for &T {
+            type Output = T;
+
+            fn $method(self, rhs: C) -> T { *self $op C::count(rhs) }
+        }
+
+        $(
+            impl<C: Count> $Op<C> for $t {
+                type Output = $t;
+
+                fn $method(self, rhs: C) -> $t { self $op C::count(rhs) }
+            }
+
+            impl<C: Count> $Assign<C> for $t {
+                fn $assign(&mut self, rhs: C) { *self = *self $op C::count(rhs); }
+            }
+        )*
     };
 }
 
@@ -91,19 +149,21 @@ macro_rules! unary {
             fn $method(self) -> Self::Output;
         }
 
+        impl<T: Scalar + $Op<Output = T>> $Op for &T {
+            type Output = T;
+
+            fn $method(self) -> T { $op *self }
+        }
+
         $(
             impl $Op for $t {
                 type Output = $t;
-                fn $method(self) -> $t { $op self }
-            }
 
-            impl $Op for &$t {
-                type Output = $t;
-                fn $method(self) -> $t { $op *self }
+                fn $method(self) -> $t { $op self }
             }
         )*
     };
 }
 
-unary!(- Neg neg: i32 isize f32 f16);
-unary!(! Not not: u32 i32 usize isize bool);
+unary!(- Neg neg: f16 f32 f64 i8 i16 i32 i64 i128 isize);
+unary!(! Not not: bool u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

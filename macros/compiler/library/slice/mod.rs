@@ -8,6 +8,7 @@ mod mutate;
 mod search;
 mod sort;
 mod split;
+mod unchecked;
 mod views;
 
 pub use self::chunks::*;

@@ -12,6 +12,17 @@ use crate::compiled::{Compiled, Extent};
 /// The inherent constant hides the empty one that every type has from the trait `Uncompiled`.
 pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) -> TokenStream {
     let private = quote!(#krate::__private);
+    let value = constant(&private, compiled);
+    quote! {
+        impl #module::Shader {
+            #[doc(hidden)]
+            pub const OUTPUT: &'static #private::Compiled = #value;
+        }
+    }
+}
+
+/// A reference to the runtime's form of `compiled`.
+fn constant(private: &TokenStream, compiled: &Compiled) -> TokenStream {
     let wgsl = Literal::string(&compiled.wgsl);
     let wgsl_web = match compiled.web_prefix.as_str() {
         "" => quote!(__wgsl),
@@ -62,27 +73,26 @@ pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) 
     let exceeded_limits = &compiled.facts.exceeded_limits;
     let (name, workgroup_bytes) = (&compiled.entry_name, compiled.facts.workgroup_bytes);
     let (extensions, targets) = (&compiled.extensions, &compiled.target_locations);
+    let native = optional((compiled.native.as_ref()).map(|native| constant(private, native)));
     quote! {
-        impl #module::Shader {
-            #[doc(hidden)]
-            pub const OUTPUT: &'static #private::Compiled = &{
-                let __wgsl = #wgsl;
-                #private::Compiled {
-                    wgsl: __wgsl,
-                    wgsl_web: #wgsl_web,
-                    name: #name,
-                    workgroup_size: #workgroup_size,
-                    workgroup_bytes: #workgroup_bytes,
-                    exceeded_limits: &[#(#exceeded_limits),*],
-                    extensions: &[#(#extensions),*],
-                    vertex_locations: &[#(#vertex_locations),*],
-                    target_locations: &[#(#targets),*],
-                    varyings: &[#(#varyings),*],
-                    fold: #fold,
-                    tables: #tables,
-                    array_lengths: &[#(#array_lengths),*],
-                }
-            };
+        &{
+            let __wgsl = #wgsl;
+            #private::Compiled {
+                wgsl: __wgsl,
+                wgsl_web: #wgsl_web,
+                name: #name,
+                workgroup_size: #workgroup_size,
+                workgroup_bytes: #workgroup_bytes,
+                exceeded_limits: &[#(#exceeded_limits),*],
+                extensions: &[#(#extensions),*],
+                vertex_locations: &[#(#vertex_locations),*],
+                target_locations: &[#(#targets),*],
+                varyings: &[#(#varyings),*],
+                fold: #fold,
+                tables: #tables,
+                array_lengths: &[#(#array_lengths),*],
+                native: #native,
+            }
         }
     }
 }

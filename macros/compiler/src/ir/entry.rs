@@ -3,7 +3,7 @@
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::Name;
 
-use super::{BuiltinValue, Expr, FunctionId, GlobalId, Stage, TypeId};
+use super::{BuiltinValue, Expr, FunctionId, GlobalId, Scalar, Stage, TypeId};
 
 /// A lowered entry point and its interface.
 pub struct Entry {
@@ -38,6 +38,8 @@ pub struct Io {
     /// The parameter or field that it is, or serves.
     pub name: Name,
     pub ty: TypeId,
+    /// The scalar that it carries, if WGSL lacks that.
+    pub carries: Option<Scalar>,
     pub role: Role,
     pub interpolate: Option<(Name, Option<Name>)>,
     pub is_invariant: bool,

@@ -78,6 +78,7 @@ pub enum Op {
     /// A pointer to a place or to a value.
     Address(Mutability),
     Construct,
+    /// WGSL's conversion between its own types. To or from any other it is Rust's `as`.
     Convert,
     Neg,
     Not,
@@ -179,7 +180,7 @@ impl Expr {
     /// The value of an `f32` or `f16` literal.
     pub fn as_float(&self) -> Option<f32> {
         self.as_word()
-            .filter(|_| self.ty.is_float())
+            .filter(|_| matches!(self.ty, TypeId::F32 | TypeId::F16))
             .map(f32::from_bits)
     }
 

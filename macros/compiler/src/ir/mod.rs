@@ -11,6 +11,7 @@ mod expr;
 mod inspect;
 #[cfg(any(test, feature = "inspect"))]
 mod print;
+pub mod routine;
 mod stmt;
 #[cfg(test)]
 pub mod tests;
@@ -21,12 +22,14 @@ mod verify;
 pub use entry::{Entry, Io, Role};
 pub use expr::{Expr, Mutability, Op, Swizzle};
 use ferroshade_syntax::ast::{BinaryOp, Span};
-use ferroshade_syntax::name::Name;
+use ferroshade_syntax::name::{Map, Name};
 pub use ferroshade_syntax::vocabulary::{
     Behaviour, Bits, Builtin, BuiltinValue, Class, Handle, Scalar, Stage,
 };
 pub use stmt::*;
-pub use types::{Member, POINTER_INDICES, SLICE_DATA, SLICE_LEN, SLICE_START, Type, TypeId, Types};
+pub use types::{
+    Contents, Member, POINTER_INDICES, SLICE_DATA, SLICE_LEN, SLICE_START, Type, TypeId, Types,
+};
 #[cfg(any(test, feature = "inspect"))]
 pub use {
     inspect::{Listener, after, listen},
@@ -67,6 +70,8 @@ pub struct Module {
     pub types: Types,
     pub globals: Vec<Global>,
     pub functions: Vec<Function>,
+    /// Each [routine] that has been lowered, by its path.
+    pub routines: Map<Name, FunctionId>,
 }
 
 impl Module {
@@ -98,6 +103,7 @@ impl Module {
 }
 
 /// A constant, a resource or workgroup memory.
+#[derive(Clone)]
 pub struct Global {
     pub name: Name,
     pub ty: TypeId,
@@ -114,6 +120,7 @@ pub struct Binding {
 }
 
 /// What kind of global it is.
+#[derive(Clone)]
 pub enum Space {
     Constant(Expr),
     Override { id: usize, default: Option<Expr> },

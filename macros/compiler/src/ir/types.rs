@@ -1,4 +1,4 @@
-//! WGSL's types, and their layout in buffers.
+//! WGSL's types and Rust's other scalars, and their layout in buffers.
 
 use ferroshade_syntax::name::{Map, Name};
 
@@ -24,6 +24,10 @@ impl TypeId {
     pub const I32: TypeId = TypeId::of(Scalar::I32);
     pub const F32: TypeId = TypeId::of(Scalar::F32);
     pub const F16: TypeId = TypeId::of(Scalar::F16);
+    pub const U8: TypeId = TypeId::of(Scalar::U8);
+    pub const U64: TypeId = TypeId::of(Scalar::U64);
+    pub const I64: TypeId = TypeId::of(Scalar::I64);
+    pub const F64: TypeId = TypeId::of(Scalar::F64);
     /// A reference: the number of the place that it points to, and that place's indices.
     pub const POINTER: TypeId = TypeId(LAST_SCALAR + 1);
     /// A reference to a slice: [`SLICE_DATA`], [`SLICE_START`] and [`SLICE_LEN`].
@@ -89,11 +93,16 @@ pub struct Contents {
     pub handle: bool,
     pub boolean: bool,
     pub half: bool,
+    /// An integer of less than a word.
+    pub narrow: bool,
+    /// A scalar of several words.
+    pub wide: bool,
     /// The size and alignment in bytes, with a `bool` as a `u32` and one element in a run-time array.
     pub size: u64,
     pub align: u64,
 }
 
+#[derive(Clone)]
 pub struct Types {
     all: Vec<(Type, Contents)>,
     ids: Map<Type, TypeId>,
@@ -157,6 +166,8 @@ impl Types {
                 Contents {
                     boolean: scalar == Scalar::Bool,
                     half: scalar == Scalar::F16,
+                    narrow: scalar.is_narrow(),
+                    wide: scalar.is_wide(),
                     size,
                     align: size,
                     ..Contents::default()
@@ -204,6 +215,8 @@ impl Types {
                         handle: all.handle | member.handle,
                         boolean: all.boolean | member.boolean,
                         half: all.half | member.half,
+                        narrow: all.narrow | member.narrow,
+                        wide: all.wide | member.wide,
                         size: all.size.next_multiple_of(member.align) + member.size,
                         align: all.align.max(member.align),
                     };
@@ -288,6 +301,17 @@ impl Types {
     pub fn is_table(&self, id: TypeId) -> bool {
         let contents = self.contents(id);
         contents.array && !contents.pointer && contents.size >= MIN_TABLE_BYTES
+    }
+
+    /// Whether it holds a scalar that WGSL lacks.
+    pub fn is_emulated(&self, id: TypeId) -> bool {
+        let contents = &self.all[id.0 as usize].1;
+        contents.narrow || contents.wide
+    }
+
+    /// The vector of the words of a wide scalar, the lowest first.
+    pub fn words(&mut self, scalar: Scalar) -> TypeId {
+        self.add(Type::Vector(scalar.width() / u32::BITS, TypeId::U32))
     }
 
     pub fn is_vector(&self, id: TypeId) -> bool {

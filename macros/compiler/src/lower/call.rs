@@ -273,6 +273,7 @@ impl Builder<'_, '_, '_> {
         if !self.module().types.contents(value.ty).pointer {
             return value;
         }
+        let ty = self.shared.unwrapped(ty);
         let Head::Ref(_) = ty.head else {
             let mut parts = Vec::new();
             for (ty, member) in self.shared.layout(ty, 0).iter() {

@@ -24,7 +24,7 @@ const MAX_DEPTH: usize = 1024;
 
 /// The value of an array length or const argument.
 pub fn evaluate_integer(program: &mut Program<'_>, body: &Rc<Body>) -> Option<i128> {
-    Lowering::new(program).evaluate_integer(body)
+    Lowering::new(program).with_text(|this| this.evaluate_integer(body))
 }
 
 /// What an evaluation leaves behind, and the references in its result lead into.
@@ -169,6 +169,7 @@ impl Lowering<'_, '_> {
         if !self.module.types.contents(lowered).pointer {
             return Ok(value);
         }
+        let ty = self.unwrapped(ty);
         if let Head::Ref(_) = ty.head {
             return self.settle_reference(value, &ty.args[0], remains);
         }
@@ -212,17 +213,17 @@ impl Lowering<'_, '_> {
         target: &Ty,
         remains: &mut Remains,
     ) -> Flow<Expr> {
-        if target.head != Head::Slice {
+        let Some(item) = self.slice_element(target) else {
             let place = remains.places.place(&self.module, &pointer);
             let value = self.fetch(place, target, remains)?;
             return Ok(self
                 .declared(remains.name, value, remains.span)
                 .address(Shared));
-        }
+        };
         let [data, start, length] = [SLICE_DATA, SLICE_START, SLICE_LEN]
             .map(|member| self.module.field(pointer.clone(), member));
         let (first, count) = (start.as_word().unwrap_or(0), length.as_word().unwrap_or(0));
-        let element = self.lower_type(&target.args[0]);
+        let element = self.lower_type(&item);
         if count == 0 || element == TypeId::UNIT {
             return Ok(slice_of(Expr::UNIT, length));
         }
@@ -232,7 +233,7 @@ impl Lowering<'_, '_> {
             let place = array
                 .clone()
                 .map(|array| self.module.index(array, Expr::word(at)));
-            elements.push(self.fetch(place, &target.args[0], remains)?);
+            elements.push(self.fetch(place, &item, remains)?);
         }
         let ty = self.module.types.add(Type::Array(element, Some(count)));
         let array = self.declared(

@@ -93,6 +93,11 @@ impl Lowering<'_, '_> {
         self.tags[&def][position as usize].clone()
     }
 
+    /// Whether each tag of the enum `def` is the low word of its discriminant.
+    pub(super) fn has_plain_tags(&mut self, def: DefId) -> bool {
+        self.numbering(def).is_some_and(|it| it.is_truncated)
+    }
+
     /// The variant that has `tag`.
     pub(super) fn variant_of(&mut self, def: DefId, tag: u32) -> Option<u32> {
         let position = self.numbering(def)?.tags.iter().position(|&own| own == tag);
@@ -147,6 +152,13 @@ impl Builder<'_, '_, '_> {
         };
         if numbering.is_truncated && to.width() <= u32::BITS {
             return self.module().convert(tag, TypeId::of(to));
+        }
+        for word in [Scalar::U32, Scalar::I32] {
+            let fits = |&value: &i128| word.integer(word.wrap(value as Bits)) == value;
+            if numbering.values.iter().all(fits) {
+                let value = self.module().convert(tag, TypeId::of(word));
+                return self.module().convert(value, TypeId::of(to));
+            }
         }
         self.look_up(tag, &numbering, to, |value| value)
     }

@@ -1,9 +1,9 @@
 //! Constants as patterns, which Rust compares by their structure and not through `PartialEq`.
 
-use ferroshade_syntax::ast::{BinaryOp, Span};
+use ferroshade_syntax::ast::BinaryOp;
 
 use super::{Builder, Flow};
-use crate::ir::{Expr, SLICE_LEN, TypeId};
+use crate::ir::{Expr, SLICE_LEN, Scalar, TypeId};
 use crate::typeck::{Head, Ty};
 
 /// A longer array is compared in a loop.
@@ -13,9 +13,11 @@ impl Builder<'_, '_, '_> {
     /// Whether `place`, of type `ty`, matches `constant`.
     pub(super) fn equals_constant(&mut self, place: Expr, constant: Expr, ty: &Ty) -> Flow<Expr> {
         match ty.head {
-            Head::Str => Err(self
-                .shared
-                .refuse(Span::NONE, "a shader has no text to match on; use an enum")),
+            Head::Str => {
+                self.read_text()?;
+                let bytes = Ty::new(Head::Slice, vec![Ty::scalar(Scalar::U8)]);
+                self.equals_constant(place, constant, &bytes)
+            }
             _ if place.ty.is_scalar() => Ok(self.module().binary(BinaryOp::Eq, place, constant)),
             Head::Ref(_) => {
                 let target = &ty.args[0];

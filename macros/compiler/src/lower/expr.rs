@@ -19,7 +19,8 @@ impl Builder<'_, '_, '_> {
         let value = match &body.exprs[id].kind {
             Kind::Literal(value) => self.literal(*value, id),
             Kind::Local(local) => self.frame.slots[*local].clone(),
-            Kind::Empty | Kind::Text(_) => Expr::UNIT,
+            Kind::Empty => Expr::UNIT,
+            Kind::Text(text) => self.text_literal(text),
             Kind::Param(position) => {
                 match self.frame.args.get(*position as usize).map(|arg| arg.head) {
                     Some(Head::Const(value)) => self.literal(value, id),

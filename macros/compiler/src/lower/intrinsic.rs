@@ -1,17 +1,11 @@
 //! The library functions that stand for one operation of WGSL's or of the compiler's.
 
-use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::vocabulary::{Intrinsic, Primitive};
 
 use super::place::slice_of;
 use super::{Builder, Flow, Instance, mutability};
 use crate::ir::{Behaviour, Builtin, Expr, Mutability, Op, SLICE_LEN, Swizzle, Type, TypeId};
-use crate::typeck::{Head, Scalar, Ty};
-
-struct HostLayout {
-    size: u32,
-    align: u32,
-}
+use crate::typeck::{Head, Ty};
 
 impl Builder<'_, '_, '_> {
     pub(super) fn intrinsic(
@@ -67,6 +61,9 @@ impl Builder<'_, '_, '_> {
             }
             Primitive::SizeOf => return Ok(Expr::word(self.host_layout(&instance.1[0])?.size)),
             Primitive::AlignOf => return Ok(Expr::word(self.host_layout(&instance.1[0])?.align)),
+            Primitive::Transmute => return self.transmute(args.remove(0), &inputs[0], output),
+            Primitive::Zeroed => return self.zeroed(output),
+            Primitive::BytesOf => return self.bytes_of(args.remove(0), &inputs[0].args[0]),
             Primitive::Neg => Op::Neg,
             Primitive::Not => Op::Not,
             Primitive::Convert => Op::Convert,
@@ -77,38 +74,6 @@ impl Builder<'_, '_, '_> {
             }
         };
         Ok(self.module().build(op, args, ty))
-    }
-
-    /// The layout of `ty` under rustc, if Rust fixes it for every host.
-    fn host_layout(&mut self, ty: &Ty) -> Flow<HostLayout> {
-        let (size, align) = match (ty.head, &*ty.args) {
-            (Head::Scalar(Scalar::Bool), _) => (1, 1),
-            (Head::Scalar(scalar), _) if scalar == scalar.lowered() => {
-                (scalar.width() / 8, scalar.width() / 8)
-            }
-            (Head::Tuple, []) => (0, 1),
-            (
-                Head::Array,
-                [
-                    element,
-                    Ty {
-                        head: Head::Const(count),
-                        ..
-                    },
-                ],
-            ) => {
-                let element = self.host_layout(element)?;
-                (element.size.wrapping_mul(*count as u32), element.align)
-            }
-            _ => {
-                let message = format!(
-                    "only rustc knows the size and alignment of `{}`; a shader knows those of `bool`, `u32`, `i32`, `f32`, `f16` and arrays of them, so write the number, or pass it in a uniform",
-                    self.shared.program.display(ty)
-                );
-                return Err(self.shared.refuse(Span::NONE, message));
-            }
-        };
-        Ok(HostLayout { size, align })
     }
 
     fn built_in(

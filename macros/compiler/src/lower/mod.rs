@@ -20,6 +20,8 @@ mod operator;
 mod pattern;
 mod place;
 mod specialise;
+mod text;
+mod transmute;
 mod types;
 
 use std::rc::Rc;
@@ -74,6 +76,7 @@ pub struct Lowering<'p, 'a> {
     has_views: bool,
     /// Whether a reference to a struct has been unsized.
     has_tails: bool,
+    text: text::Text,
     /// The latest place in the user's code, which errors within the libraries are reported at.
     site: Span,
 }
@@ -164,6 +167,7 @@ impl<'p, 'a> Lowering<'p, 'a> {
             depth: 0,
             has_views: false,
             has_tails: false,
+            text: text::Text::Unread,
             site: Span::NONE,
         }
     }

@@ -4,7 +4,7 @@ use ferroshade_syntax::ast::{BinaryOp, UnaryOp};
 
 use super::{Builder, Flow};
 use crate::ir::Mutability::{Mutable, Shared};
-use crate::ir::{Expr, Op, TypeId};
+use crate::ir::{Builtin, Expr, Op, Scalar, TypeId};
 use crate::typeck::tree::{ExprId, operator_path};
 use crate::typeck::{Head, Ty};
 
@@ -50,7 +50,7 @@ impl Builder<'_, '_, '_> {
     }
 
     fn scalar_operator(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Flow<Expr> {
-        if op == BinaryOp::Rem && left.ty.is_float() {
+        if op == BinaryOp::Rem && matches!(left.ty, TypeId::F32 | TypeId::F16) {
             let ty = left.ty;
             let wide = [left, right].map(|side| self.module().convert(side, TypeId::F32));
             let remainder = self.call_language("ops::float_rem", Vec::new(), wide.into())?;
@@ -144,34 +144,47 @@ impl Builder<'_, '_, '_> {
     }
 
     pub(super) fn cast(&mut self, operand: ExprId, id: ExprId) -> Flow<Expr> {
-        let (value, from, to) = (
-            self.value(operand)?,
-            self.ty(operand),
-            self.lowered_type(id),
-        );
-        match from.head {
-            Head::Adt(def)
-                if self.shared.is_enum(&from)
-                    && let Some(to) = to.as_scalar() =>
-            {
-                return Ok(self.cast_enum(def, value, to));
+        let (value, from, to) = (self.value(operand)?, self.ty(operand), self.ty(id));
+        match (from.head, to.head) {
+            (Head::Scalar(from), Head::Scalar(to)) => self.cast_scalar(value, from, to.lowered()),
+            (Head::Adt(def), Head::Scalar(to)) if self.shared.is_enum(&from) => {
+                Ok(self.cast_enum(def, value, to.lowered()))
             }
-            Head::Scalar(_) if value.ty.is_float() && !to.is_float() => {
-                let path = match to {
-                    TypeId::I32 => "convert::f32_to_i32",
-                    TypeId::U32 => "convert::f32_to_u32",
-                    _ => return Err(self.refuse_cast(&from)),
-                };
-                return self.call_language(
-                    path,
-                    Vec::new(),
-                    vec![self.module().convert(value, TypeId::F32)],
-                );
+            // Both are raw pointers.
+            (Head::Adt(_), Head::Adt(_)) => {
+                let (reference, from) = self.field(value, &from, 0, 0);
+                let wanted = self.shared.layout(&to, 0)[0].0.clone();
+                let reference = self.transmute(reference, &from, &wanted)?;
+                Ok(self.construct(&to, 0, vec![reference]))
             }
-            Head::Scalar(_) => {}
-            _ => return Err(self.refuse_cast(&from)),
+            _ => Err(self.refuse_cast(&from)),
         }
-        Ok(self.module().convert(value, to))
+    }
+
+    /// `value as to`, in steps that are each an operation of WGSL's or a routine.
+    fn cast_scalar(&mut self, value: Expr, from: Scalar, to: Scalar) -> Flow<Expr> {
+        let convert = |this: &Self, value, to| this.module().convert(value, TypeId::of(to));
+        let value = match (from.is_float(), to.is_float()) {
+            (true, false) if to.is_wide() => convert(self, value, Scalar::F64),
+            (true, false) if to.is_narrow() => {
+                let limit = |bits| Expr::literal(to.integer(bits) as u32 as _, TypeId::I32);
+                let least = to.wrap(!to.largest());
+                let word = self.cast_scalar(value, from, Scalar::I32)?;
+                let args = vec![word, limit(least), limit(to.largest())];
+                self.module().builtin(Builtin::Clamp, args, TypeId::I32)
+            }
+            (true, false) if from != Scalar::F64 => {
+                let path = match to {
+                    Scalar::I32 => "convert::f32_to_i32",
+                    _ => "convert::f32_to_u32",
+                };
+                let single = convert(self, value, Scalar::F32);
+                return self.call_language(path, Vec::new(), vec![single]);
+            }
+            (false, true) if from.is_narrow() => convert(self, value, from.word()),
+            _ => value,
+        };
+        Ok(convert(self, value, to))
     }
 
     fn refuse_cast(&mut self, from: &Ty) -> super::Stop {

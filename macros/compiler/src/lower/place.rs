@@ -259,7 +259,7 @@ impl Builder<'_, '_, '_> {
     /// The place that `pointer` refers to, which has the type `target`.
     pub(super) fn dereference(&mut self, pointer: Expr, target: &Ty) -> Expr {
         match self.shared.lower_type(target) {
-            _ if target.head == Head::Slice => pointer,
+            _ if self.shared.is_slice(target) => pointer,
             TypeId::UNIT => Expr::UNIT,
             ty => self.module().build(Op::Deref, vec![pointer], ty),
         }
@@ -267,7 +267,7 @@ impl Builder<'_, '_, '_> {
 
     /// A reference to `place`, which has the type `ty`.
     pub(super) fn address(&mut self, place: Expr, ty: &Ty, mutable: Mutability) -> Expr {
-        if ty.head == Head::Slice || place.ty == TypeId::UNIT {
+        if self.shared.is_slice(ty) || place.ty == TypeId::UNIT {
             return place;
         }
         self.module()

@@ -167,6 +167,10 @@ impl Lowering<'_, '_> {
 
     /// The function for `def`, which is not generic and takes plain values, if it is such a one.
     pub fn plain_function(&mut self, def: DefId) -> Option<FunctionId> {
+        self.with_text(|this| this.lower_plain(def))
+    }
+
+    fn lower_plain(&mut self, def: DefId) -> Option<FunctionId> {
         if self.program.names.def(def).item.tag != Tag::Fn || !self.program.identity(def).is_empty()
         {
             return None;
@@ -341,9 +345,18 @@ impl Lowering<'_, '_> {
         }
     }
 
+    fn routine(&mut self, path: Name) -> Option<FunctionId> {
+        if !self.module.routines.contains_key(path) {
+            let def = self.program.language_item(path);
+            let id = self.lower_plain(def)?;
+            self.module.routines.insert(path, id);
+        }
+        self.module.routines.get(path).copied()
+    }
+
     /// The functions that `roots` reach, each after those that it calls. Reports recursion.
     pub fn reachable(&mut self, roots: &[FunctionId]) -> Vec<FunctionId> {
-        let (mut order, mut state) = (Vec::new(), vec![None; self.module.functions.len()]);
+        let (mut order, mut state) = (Vec::new(), Vec::new());
         roots
             .iter()
             .for_each(|&root| self.reach(root, Span::NONE, &mut state, &mut order));
@@ -354,9 +367,10 @@ impl Lowering<'_, '_> {
         &mut self,
         id: FunctionId,
         call: Span,
-        is_done: &mut [Option<bool>],
+        is_done: &mut Vec<Option<bool>>,
         order: &mut Vec<FunctionId>,
     ) {
+        is_done.resize(self.module.functions.len(), None);
         match is_done[id as usize] {
             Some(true) => return,
             Some(false) => {
@@ -366,12 +380,16 @@ impl Lowering<'_, '_> {
             }
             None => is_done[id as usize] = Some(false),
         }
-        let mut calls = Vec::new();
+        let (mut calls, mut routines) = (Vec::new(), Vec::new());
         ir::each_expr(&self.module.functions[id as usize].body, &mut |expr| {
             if let Op::Call(callee) | Op::Invoke(callee) = expr.op {
                 calls.push((callee, expr.span));
+            } else if let Some(path) = ir::routine::of(expr) {
+                routines.push(path);
             }
         });
+        let routines = routines.into_iter().filter_map(|path| self.routine(path));
+        calls.extend(routines.map(|id| (id, Span::NONE)));
         calls
             .into_iter()
             .for_each(|(callee, span)| self.reach(callee, span, is_done, order));

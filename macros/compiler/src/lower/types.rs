@@ -46,6 +46,9 @@ impl Lowering<'_, '_> {
     pub(super) fn lower_type(&mut self, ty: &Ty) -> TypeId {
         match ty.head {
             Head::Scalar(scalar) => return TypeId::of(scalar),
+            Head::Str if self.is_slice(ty) => {
+                return self.module.types.add(Type::Array(TypeId::U8, None));
+            }
             Head::Item(_) | Head::Constructor(..) | Head::Never | Head::Str => return TypeId::UNIT,
             Head::Tuple if ty.args.is_empty() => return TypeId::UNIT,
             _ => {}
@@ -98,7 +101,7 @@ impl Lowering<'_, '_> {
 
     fn compound(&mut self, ty: &Ty) -> TypeId {
         match ty.head {
-            Head::Ref(_) if ty.args[0].head == Head::Slice => TypeId::SLICE,
+            Head::Ref(_) if self.is_slice(&ty.args[0]) => TypeId::SLICE,
             Head::Ref(_) if self.is_empty(&ty.args[0], &mut Vec::new()) => TypeId::UNIT,
             Head::Ref(_) => TypeId::POINTER,
             Head::Array | Head::Slice => match (
@@ -127,7 +130,7 @@ impl Lowering<'_, '_> {
     fn is_empty(&mut self, ty: &Ty, open: &mut Vec<Ty>) -> bool {
         let parts = match ty.head {
             _ if open.contains(ty) || open.len() > 64 => return false,
-            Head::Ref(_) if ty.args[0].head == Head::Slice => return false,
+            Head::Ref(_) if self.is_slice(&ty.args[0]) => return false,
             Head::Array if ty.args[1].head == Head::Const(0) => return true,
             Head::Ref(_) | Head::Array | Head::Slice => vec![ty.args[0].clone()],
             Head::Adt(def) if self.is_enum(ty) => return self.program.adt(def).variants.is_empty(),
@@ -149,7 +152,8 @@ impl Lowering<'_, '_> {
                 let fields = self.field_types(ty, 0);
                 let (count, part) = (fields.len() as u32, self.lower_type(&fields[0]));
                 let scalar = self.module.types.scalar(part);
-                if !scalar.is_scalar() || intrinsic == TypeIntrinsic::Matrix && !scalar.is_float() {
+                let is_wgsls = scalar.is_scalar() && !self.module.types.is_emulated(scalar);
+                if !is_wgsls || intrinsic == TypeIntrinsic::Matrix && !scalar.is_float() {
                     let message = format!(
                         "WGSL has no `{}`; use an array or a struct",
                         self.program.display(ty)
@@ -162,6 +166,7 @@ impl Lowering<'_, '_> {
                     Type::Matrix(count, part)
                 }
             }
+            TypeIntrinsic::Transparent => return self.lower_type(&ty.args[0]),
             TypeIntrinsic::Atomic => Type::Atomic(self.lower_type(&ty.args[0])),
             TypeIntrinsic::Handle { kind } => match self.handle(kind, &ty.args) {
                 Some(handle) => Type::Handle(handle),
@@ -193,6 +198,18 @@ impl Lowering<'_, '_> {
                 access,
             }),
             _ => None,
+        }
+    }
+
+    /// `ty` without the wrappers that are lowered as what they hold.
+    pub(super) fn unwrapped<'t>(&self, ty: &'t Ty) -> &'t Ty {
+        match ty.head {
+            Head::Adt(def)
+                if self.program.adt(def).intrinsic == Some(TypeIntrinsic::Transparent) =>
+            {
+                self.unwrapped(&ty.args[0])
+            }
+            _ => ty,
         }
     }
 

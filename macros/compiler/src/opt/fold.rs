@@ -58,6 +58,29 @@ impl Module {
         self.build(Op::Builtin(builtin), args, ty)
     }
 
+    /// The 64-bit integer of type `ty` that has these two words, the low one first.
+    pub fn join_words(&self, words: [Expr; 2], ty: TypeId) -> Expr {
+        let [low, high] = words.map(|word| self.convert(word, TypeId::U64));
+        let high = self.binary(BinaryOp::Shl, high, Expr::word(u32::BITS));
+        self.convert(self.binary(BinaryOp::BitOr, low, high), ty)
+    }
+
+    /// The bits of an `f16`, as a `u32`.
+    pub fn half_to_bits(&mut self, half: Expr) -> Expr {
+        let pair = self.types.add(Type::Vector(2, TypeId::F32));
+        let both = vec![self.convert(half, TypeId::F32), Expr::zero(TypeId::F32)];
+        let both = self.build(Op::Construct, both, pair);
+        self.builtin(Builtin::Pack2x16float, vec![both], TypeId::U32)
+    }
+
+    /// The `f16` whose bits are the lowest of an integer.
+    pub fn half_from_bits(&mut self, bits: Expr) -> Expr {
+        let pair = self.types.add(Type::Vector(2, TypeId::F32));
+        let word = self.convert(bits, TypeId::U32);
+        let both = self.builtin(Builtin::Unpack2x16float, vec![word], pair);
+        self.convert(self.field(both, 0), TypeId::F16)
+    }
+
     /// The value of `expr`, if it is constant or is a part of a named constant.
     pub fn constant<'e>(&'e self, expr: &'e Expr) -> Option<&'e Expr> {
         let position = match expr.op {

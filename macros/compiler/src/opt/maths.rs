@@ -3,7 +3,7 @@
 use ferroshade_syntax::ast::BinaryOp;
 use half::f16;
 
-use super::packing;
+use super::{doubles, packing};
 use crate::ir::{Bits, Builtin, Class, Expr, Op, Scalar, Type, TypeId, Types};
 
 /// The bits of a scalar and its type.
@@ -121,6 +121,7 @@ fn geometry(builtin: Builtin, inputs: &[Vec<Lane>]) -> Vec<Bits> {
 fn component(op: Op, args: &[Lane], ty: Scalar) -> Option<Bits> {
     let &(a, from) = args.first()?;
     Some(match op {
+        Op::Neg if from == Scalar::F64 => a ^ 1 << 63,
         Op::Neg if from.is_float() => float(-as_float(a), Scalar::F32),
         Op::Neg => ty.wrap(a.wrapping_neg()),
         Op::Not => ty.wrap(!a),
@@ -128,16 +129,21 @@ fn component(op: Op, args: &[Lane], ty: Scalar) -> Option<Bits> {
         Op::Binary(op) => binary(op, a, args[1].0, from),
         Op::Builtin(Builtin::Select) => args[(args[2].0 != 0) as usize].0,
         Op::Builtin(Builtin::Bitcast) if from != Scalar::F16 && ty != Scalar::F16 => a,
+        Op::Builtin(builtin) if from == Scalar::F64 => {
+            doubles::function(builtin, args.iter().map(|arg| arg.0))?
+        }
         Op::Builtin(builtin) if from.is_float() && args.iter().all(|arg| arg.1 == ty) => {
             float(float_function(builtin, &floats(args))?, ty)
         }
-        Op::Builtin(builtin) if !from.is_float() => integer_function(builtin, args)? as Bits,
+        Op::Builtin(builtin) if !from.is_float() => ty.wrap(integer_function(builtin, args)?),
         _ => return None,
     })
 }
 
 fn convert(bits: Bits, from: Scalar, to: Scalar) -> Bits {
     let value = match from.class() {
+        _ if from == Scalar::F64 => return doubles::to(bits, to),
+        _ if to == Scalar::F64 => return doubles::from(bits, from),
         Class::Float => as_float(bits),
         Class::Signed => from.integer(bits) as f32,
         Class::Unsigned | Class::Bool => bits as f32,
@@ -160,6 +166,9 @@ pub fn binary(op: BinaryOp, a: Bits, b: Bits, ty: Scalar) -> Bits {
     use BinaryOp::*;
     let (class, width) = ty.facts();
     if let Class::Float = class {
+        if let Scalar::F64 = ty {
+            return doubles::binary(op, a, b);
+        }
         return float_binary(op, as_float(a), as_float(b), ty);
     }
     // With the sign bit flipped, signed numbers are in the order of their bits.
@@ -244,29 +253,28 @@ fn float_function(builtin: Builtin, args: &[f32]) -> Option<f32> {
     })
 }
 
-fn integer_function(builtin: Builtin, args: &[Lane]) -> Option<u32> {
-    let (bits, ty) = (args[0].0 as u32, args[0].1);
-    let value = |position: usize| ty.integer(args[position].0);
+fn integer_function(builtin: Builtin, args: &[Lane]) -> Option<Bits> {
+    let (bits, ty) = args[0];
+    let (value, spare) = (ty.integer(bits), Bits::BITS - ty.width());
+    let is_less = |a, b| binary(BinaryOp::Lt, a, b, ty) != 0;
+    let min = |a, b| if is_less(b, a) { b } else { a };
+    let max = |a, b| if is_less(a, b) { b } else { a };
     Some(match builtin {
-        Builtin::Abs => value(0).unsigned_abs() as u32,
-        Builtin::Sign => value(0).signum() as u32,
-        Builtin::Min => value(0).min(value(1)) as u32,
-        Builtin::Max => value(0).max(value(1)) as u32,
-        Builtin::Clamp => value(0).max(value(1)).min(value(2)) as u32,
-        Builtin::CountOneBits => bits.count_ones(),
-        Builtin::CountLeadingZeros => bits.leading_zeros(),
-        Builtin::CountTrailingZeros => bits.trailing_zeros(),
-        Builtin::ReverseBits => bits.reverse_bits(),
+        Builtin::Abs => value.unsigned_abs(),
+        Builtin::Sign => value.signum() as Bits,
+        Builtin::Min => min(bits, args[1].0),
+        Builtin::Max => max(bits, args[1].0),
+        Builtin::Clamp => min(max(bits, args[1].0), args[2].0),
+        Builtin::CountOneBits => bits.count_ones().into(),
+        Builtin::CountLeadingZeros => (bits.leading_zeros() - spare).into(),
+        Builtin::CountTrailingZeros => bits.trailing_zeros().min(ty.width()).into(),
+        Builtin::ReverseBits => bits.reverse_bits() >> spare,
         Builtin::FirstLeadingBit => {
-            31u32.wrapping_sub(if value(0) < 0 { !bits } else { bits }.leading_zeros())
+            let magnitude = if value < 0 { !value } else { value };
+            magnitude.checked_ilog2().map_or(Bits::MAX, Bits::from)
         }
-        Builtin::FirstTrailingBit => {
-            if bits == 0 {
-                u32::MAX
-            } else {
-                bits.trailing_zeros()
-            }
-        }
+        Builtin::FirstTrailingBit if bits == 0 => Bits::MAX,
+        Builtin::FirstTrailingBit => bits.trailing_zeros().into(),
         _ => return None,
     })
 }

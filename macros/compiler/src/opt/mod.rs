@@ -5,6 +5,7 @@
 
 mod choose;
 pub mod counters;
+mod doubles;
 pub mod evaluate;
 mod flow;
 mod fold;

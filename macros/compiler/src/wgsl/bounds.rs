@@ -141,7 +141,9 @@ impl Bounds {
             Op::Builtin(
                 Builtin::CountOneBits | Builtin::CountLeadingZeros | Builtin::CountTrailingZeros,
             ) => 32,
-            Op::Builtin(Builtin::ArrayLength) => capacity(module, &expr.args[0].args[0]),
+            Op::Builtin(Builtin::ArrayLength) if let [array] = expr.args.as_slice() => {
+                capacity(module, &array.args[0])
+            }
             _ => ANY,
         };
         own.min(known(&self.facts, expr))

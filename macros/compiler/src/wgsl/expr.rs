@@ -4,7 +4,7 @@ use ferroshade_syntax::ast::BinaryOp;
 
 use super::Writer;
 use super::legalise::is_unwritable;
-use crate::ir::{Builtin, Expr, Op, Space, Type, TypeId};
+use crate::ir::{Bits, Builtin, Expr, Op, Space, Type, TypeId};
 
 /// A list is continued on a new line once it is past this column.
 const LINE_WIDTH: usize = 80;
@@ -61,7 +61,7 @@ impl Writer<'_> {
             Op::Literal(_, Some(id)) if let Some(name) = self.global_names.get(&id) => {
                 self.out.text.push_str(name)
             }
-            Op::Literal(bits, _) => self.literal(bits as u32, expr.ty),
+            Op::Literal(bits, _) => self.literal(bits, expr.ty),
             Op::Zero | Op::Undefined if expr.ty.is_scalar() => self.literal(0, expr.ty),
             Op::Zero | Op::Undefined => self.constructor(expr.ty, &[]),
             Op::Local(local) => {
@@ -136,6 +136,7 @@ impl Writer<'_> {
                 self.out.text.push_str(&self.function_names[&id]);
                 self.arguments(&expr.args, &|_, _| false);
             }
+            Op::Builtin(Builtin::ArrayLength) => self.array_length(&expr.args),
             _ => self.built_in(expr),
         }
         if !matches!(expr.op, Op::Local(_) | Op::Field(_)) {
@@ -262,8 +263,27 @@ impl Writer<'_> {
         self.parenthesised(expr, true);
     }
 
-    fn built_in(&mut self, call: &Expr) {
+    /// The length of a buffer's array. If that is words in which the elements are packed, `args`
+    /// go on with the bytes before the first element and the stride.
+    fn array_length(&mut self, args: &[Expr]) {
         let start = self.out.text.len();
+        let packing: Vec<u32> = args.iter().filter_map(Expr::as_word).collect();
+        let (open, close) = match packing[..] {
+            [0, 1] => ("(", " * 4u)".into()),
+            [head, stride] => ("((", format!(" * 4u - {head}u) / {stride}u)")),
+            _ => ("", String::new()),
+        };
+        self.put(open);
+        self.put(Builtin::ArrayLength.name());
+        self.arguments(&args[..1], &|_, _| false);
+        self.put(&close);
+        if let Op::Global(id) = args[0].args[0].root().op {
+            let call = start..self.out.text.len();
+            self.out.array_lengths.push((call, id));
+        }
+    }
+
+    fn built_in(&mut self, call: &Expr) {
         match call.op {
             Op::Effect(Builtin::Discard) => return self.put("discard"),
             Op::Builtin(Builtin::Bitcast) => {
@@ -285,13 +305,6 @@ impl Writer<'_> {
             is_constant && position == 0
                 || is_ranged && this.is_override_expression(&call.args[position])
         });
-        if call.op == Op::Builtin(Builtin::ArrayLength)
-            && let Op::Global(id) = call.args[0].args[0].root().op
-        {
-            self.out
-                .array_lengths
-                .push((start..self.out.text.len(), id));
-        }
     }
 
     /// Whether `expr` is one whose value WGSL knows once the overrides are set.
@@ -336,9 +349,12 @@ impl Writer<'_> {
         }
     }
 
-    fn literal(&mut self, bits: u32, ty: TypeId) {
-        let value = f32::from_bits(bits);
+    fn literal(&mut self, bits: Bits, ty: TypeId) {
+        let value = f32::from_bits(bits as u32);
         let text = match ty {
+            TypeId::U64 => format!("{bits:#x}lu"),
+            TypeId::I64 if bits == 1 << 63 => format!("i64({bits:#x}lu)"),
+            TypeId::I64 => format!("{}li", bits as i64),
             TypeId::BOOL => (bits != 0).to_string(),
             TypeId::U32 => format!("{bits}u"),
             TypeId::I32 if bits == 1 << 31 => "i32(-2147483648)".into(),

@@ -10,8 +10,8 @@ use ferroshade_syntax::name::Map;
 use super::bounds::{ANY, Bounds, capacity, tail_offset};
 use super::{Bodies, exits, memory};
 use crate::ir::{
-    self, Block, Builtin, BuiltinValue, Entry, Expr, Function, FunctionId, Module, Op, Role, Space,
-    Stmt, StmtKind, Type, TypeId,
+    self, Block, Builtin, BuiltinValue, Entry, Expr, Function, FunctionId, Module, Op, Role,
+    Scalar, Space, Stmt, StmtKind, Type, TypeId,
 };
 
 /// Guards `bodies`, and keeps those that `roots` still reach.
@@ -154,10 +154,11 @@ impl Guard<'_> {
         }
         match expr.op {
             Op::Index => self.index(expr),
-            Op::Binary(BinaryOp::Shl | BinaryOp::Shr)
-                if self.bounds.of(self.module, &expr.args[1]) > 31 =>
-            {
-                self.limit(&mut expr.args[1], Op::Binary(BinaryOp::BitAnd), 31);
+            Op::Binary(BinaryOp::Shl | BinaryOp::Shr) => {
+                let most = expr.ty.as_scalar().map_or(u32::BITS, Scalar::width) - 1;
+                if self.bounds.of(self.module, &expr.args[1]) > most {
+                    self.limit(&mut expr.args[1], Op::Binary(BinaryOp::BitAnd), most);
+                }
             }
             Op::Binary(op @ (BinaryOp::Div | BinaryOp::Rem)) => self.division(op, expr),
             Op::Call(id) | Op::Invoke(id) => {

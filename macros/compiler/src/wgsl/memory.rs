@@ -267,9 +267,16 @@ impl Adapter<'_> {
         let split = |at: Expr, by| {
             [BinaryOp::Div, BinaryOp::Rem].map(|op| module.binary(op, at.clone(), Expr::word(by)))
         };
+        let word_at = |at| {
+            let [row, column] = split(at, 4);
+            module.index(module.index(Expr::leaf(Op::Global(id), rows), row), column)
+        };
+        if size == 8 {
+            let half = |half| module.binary(BinaryOp::Add, self.offset(place, 4), Expr::word(half));
+            return module.join_words([0, 1].map(half).map(word_at), place.ty);
+        }
         let [at, half] = split(self.offset(place, size), 4 / size as u32);
-        let [row, column] = split(at, 4);
-        let word = module.index(module.index(Expr::leaf(Op::Global(id), rows), row), column);
+        let word = word_at(at);
         match place.ty {
             TypeId::U32 => word,
             TypeId::BOOL => module.binary(BinaryOp::Ne, word, Expr::word(0)),

@@ -6,6 +6,7 @@
 mod bounds;
 mod declare;
 mod discard;
+mod emulate;
 mod exits;
 mod expr;
 mod fxc;
@@ -53,6 +54,8 @@ pub struct Emitted {
     pub body_start: usize,
     /// The text of [`Entry::linear_workgroup`].
     pub linear_workgroup: Option<String>,
+    /// The same entry point for a device that has 64-bit integers, if it gains by them.
+    pub native: Option<Box<Emitted>>,
 }
 
 struct Writer<'m> {
@@ -79,6 +82,29 @@ struct Writer<'m> {
 /// Emits `functions`, each of which comes after those that it calls. `first` get their own names
 /// before any other can take them.
 pub fn emit(
+    module: &mut Module,
+    functions: &[FunctionId],
+    first: &[FunctionId],
+    entry: Option<&Entry>,
+) -> Result<Emitted, (Span, String)> {
+    let lacks = emulate::Lacks::of(module, functions);
+    if !lacks.any {
+        return write(module, functions, first, entry);
+    }
+    let with = |int64| {
+        let mut module = emulate::module(module, functions, entry, int64)?;
+        write(&mut module, functions, first, entry)
+    };
+    let mut emitted = with(emulate::Int64::Words)?;
+    if lacks.wide && entry.is_some() {
+        let native = with(emulate::Int64::Native)?;
+        emitted.native = (native.text != emitted.text).then(|| native.into());
+    }
+    Ok(emitted)
+}
+
+/// [`emit`] for functions that have only types of WGSL's.
+fn write(
     module: &mut Module,
     functions: &[FunctionId],
     first: &[FunctionId],

@@ -8,10 +8,11 @@ table! {
     /// An operation of the compiler's own. `library/intrinsics.rs` says what each does.
     pub enum Primitive: () {
         () => [
-            AlignOf "align_of", Component "component", Construct "construct",
+            AlignOf "align_of", BytesOf "bytes_of", Component "component", Construct "construct",
             Convert "convert", Discriminant "discriminant", IsConstant "is_constant", Neg "neg",
             Not "not", Read "read", SizeOf "size_of", SliceLen "slice_len", SliceRange "slice_range",
-            Swizzle "swizzle", Undefined "undefined", View "view", Zero "zero",
+            Swizzle "swizzle", Transmute "transmute", Undefined "undefined", View "view",
+            Zero "zero", Zeroed "zeroed",
         ],
     }
 }
@@ -41,6 +42,8 @@ crate::encodable! {
         Vector,
         Matrix,
         Atomic,
+        /// The type of its one generic argument.
+        Transparent,
         Handle { kind: HandleKind },
         Sample { scalar: Scalar },
         Format { name: Name },
@@ -65,6 +68,7 @@ impl TypeIntrinsic {
             "vector" => Some(Self::Vector),
             "matrix" => Some(Self::Matrix),
             "atomic" => Some(Self::Atomic),
+            "transparent" => Some(Self::Transparent),
             "handle" => HandleKind::named(text).map(|kind| Self::Handle { kind }),
             "sample" => Scalar::named(text).map(|scalar| Self::Sample { scalar }),
             "format" => Some(Self::Format { name: text }),

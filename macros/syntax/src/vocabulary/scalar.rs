@@ -50,6 +50,39 @@ impl Scalar {
         matches!(self.class(), Class::Float)
     }
 
+    pub const fn is_signed(self) -> bool {
+        matches!(self.class(), Class::Signed)
+    }
+
+    /// Whether it is an integer of less than a word, which WGSL lacks.
+    pub const fn is_narrow(self) -> bool {
+        matches!(self, Scalar::U8 | Scalar::I8 | Scalar::U16 | Scalar::I16)
+    }
+
+    /// Whether it has several words, which WGSL lacks too.
+    pub const fn is_wide(self) -> bool {
+        self.width() > u32::BITS
+    }
+
+    /// The unsigned integer of its width.
+    pub const fn unsigned(self) -> Scalar {
+        match self.width() {
+            8 => Scalar::U8,
+            16 => Scalar::U16,
+            32 => Scalar::U32,
+            64 => Scalar::U64,
+            _ => Scalar::U128,
+        }
+    }
+
+    /// The integer of one word that has its signedness.
+    pub const fn word(self) -> Scalar {
+        match self.is_signed() {
+            true => Scalar::I32,
+            false => Scalar::U32,
+        }
+    }
+
     /// The type that stands for it on a GPU, where `usize` is a `u32`.
     pub const fn lowered(self) -> Scalar {
         match self {

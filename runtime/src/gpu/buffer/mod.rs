@@ -156,7 +156,7 @@ impl<T: Contents + ?Sized, U: Holds<T>> Buffer<T, U> {
     /// Waits for the work that was submitted, and returns the contents.
     ///
     /// # Errors
-    /// If the device is lost, or an enum's tag names no variant; or inside [`Gpu::submit`], after a
+    /// If the device is lost, or an enum's tag or a `char` is invalid; or inside [`Gpu::submit`], after a
     /// command that writes the buffer.
     #[cfg(not(target_family = "wasm"))]
     pub fn read(&self) -> Result<T::Owned, Error> {
@@ -181,8 +181,8 @@ impl<T: Data, U: Holds<[T]>> Buffer<[T], U> {
     /// Replaces the elements from `start` on with `values`.
     ///
     /// # Errors
-    /// As for [`Buffer::write`], and if they do not lie within the buffer. Two-byte elements must be
-    /// written in whole pairs, but for the last.
+    /// As for [`Buffer::write`], and if they do not lie within the buffer. A GPU writes four bytes at a
+    /// time, so they must start and end at such a multiple, unless they end the buffer.
     pub fn write_at(&self, start: usize, values: &[T]) -> Result<(), Error> {
         let bytes = self.raw.part(start, values.len())?;
         self.raw.write(bytes, &|output| output.elements(values))

@@ -209,7 +209,7 @@ impl RawBuffer {
         if start % 4 != 0 || end % 4 != 0 && range.end < self.len {
             return Err(Error::invalid(format!(
                 "the GPU writes four bytes at a time, but {range:?} of the buffer of `{}` is bytes \
-                 {start}..{end}; start and end at even indices",
+                 {start}..{end}; start and end where a multiple of four bytes does",
                 self.label
             )));
         }

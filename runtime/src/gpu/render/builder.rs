@@ -165,7 +165,7 @@ impl Gpu {
         fragment: Entry<F>,
     ) -> RenderPipelineBuilder<'_, V, F> {
         const { assert_stages_match((V::INTERFACE, V::COMPILED), (F::INTERFACE, F::COMPILED)) };
-        RenderPipelineBuilder::new(self, vertex.program(), Some(fragment.program()))
+        RenderPipelineBuilder::new(self, vertex.program(self), Some(fragment.program(self)))
     }
 
     /// Begins a pipeline with no fragment stage, which writes only depth and stencil.
@@ -173,7 +173,7 @@ impl Gpu {
         &self,
         vertex: Entry<V>,
     ) -> RenderPipelineBuilder<'_, V, NoFragment> {
-        RenderPipelineBuilder::new(self, vertex.program(), None)
+        RenderPipelineBuilder::new(self, vertex.program(self), None)
     }
 }
 

@@ -7,7 +7,8 @@ use ferroshade_syntax::name::{Name, intern};
 use super::Direction::{self, Input, Output};
 use super::{Declared, Flow, Interface};
 use crate::ir::{
-    self, BuiltinValue, Expr, Function, Io, Module, Op, Role, Stage, Stmt, StmtKind, Type, TypeId,
+    self, Builtin, BuiltinValue, Expr, Function, Io, Module, Op, Role, Stage, Stmt, StmtKind, Type,
+    TypeId,
 };
 use crate::typeck::Head;
 
@@ -21,6 +22,7 @@ impl Declared<'_> {
         Io {
             name: self.name,
             ty,
+            carries: None,
             role,
             interpolate: self.find(|mark| {
                 if let Mark::Interpolate { kind, sampling } = mark {
@@ -165,9 +167,14 @@ impl<'a> Interface<'_, '_, 'a> {
         }
     }
 
-    /// The type in which a scalar or vector crosses a stage, since a `bool` cannot.
+    /// The type in which a scalar or vector crosses a stage, since a `bool` cannot, nor what WGSL lacks.
     fn carried(&mut self, ty: TypeId) -> Option<TypeId> {
         let types = &mut self.shared.module.types;
+        match ty.as_scalar() {
+            Some(scalar) if scalar.is_narrow() => return Some(TypeId::of(scalar.word())),
+            Some(scalar) if scalar.is_wide() => return Some(types.words(scalar)),
+            _ => {}
+        }
         let is_leaf = ty.is_scalar() || types.is_vector(ty);
         is_leaf.then(|| {
             if types.scalar(ty) == TypeId::BOOL {
@@ -178,8 +185,10 @@ impl<'a> Interface<'_, '_, 'a> {
         })
     }
 
-    fn located(&self, declared: &Declared<'a>, ty: TypeId, is_varying: bool) -> Io {
+    /// The input or output in which an `own` is carried as a `ty`.
+    fn located(&self, declared: &Declared<'a>, [own, ty]: [TypeId; 2], is_varying: bool) -> Io {
         let mut io = declared.io(ty, Role::Location(0));
+        io.carries = (own.as_scalar()).filter(|_| self.shared.module.types.is_emulated(own));
         io.interpolate = io.interpolate.filter(|_| is_varying);
         if is_varying && !self.shared.module.types.scalar(ty).is_float() {
             io.interpolate.get_or_insert(("flat", None));
@@ -199,10 +208,10 @@ impl<'a> Interface<'_, '_, 'a> {
         };
         let param = self.add_input(
             declared.name,
-            self.located(declared, carried, self.entry.stage == Stage::Fragment),
+            self.located(declared, [ty, carried], self.entry.stage == Stage::Fragment),
         );
-        if carried == ty {
-            param
+        if self.shared.module.types.scalar(ty) != TypeId::BOOL {
+            carry(&self.shared.module, param, ty)
         } else {
             Expr::new(
                 Op::Binary(BinaryOp::Ne),
@@ -246,10 +255,9 @@ impl<'a> Interface<'_, '_, 'a> {
         {
             "a built-in value has no location, interpolation or blend source; remove that attribute"
         } else if io.interpolate.is_some_and(|(kind, _)| kind != "flat")
-            && scalar.is_scalar()
-            && !scalar.is_float()
+            && (contents.wide || scalar.is_scalar() && !scalar.is_float())
         {
-            "an integer cannot be interpolated; write `#[interpolate(flat)]`, or nothing"
+            "an integer or an `f64` cannot be interpolated; write `#[interpolate(flat)]`, or nothing"
         } else if io.blend_src.is_some_and(|source| {
             source > 1 || direction == Input || self.entry.stage != Stage::Fragment
         }) {
@@ -444,7 +452,7 @@ impl<'a> Interface<'_, '_, 'a> {
         if let Some(carried) = self.carried(ty) {
             self.entry.outputs.push(self.located(
                 declared,
-                carried,
+                [ty, carried],
                 self.entry.stage == Stage::Vertex,
             ));
             return paths.push(path);
@@ -502,12 +510,24 @@ fn format_fits(format: Name, scalar: TypeId, components: u32) -> bool {
         None if format.contains('_') => 4,
         None => 1,
     };
+    let Some(scalar) = scalar.as_scalar() else {
+        return false;
+    };
     let kind_fits = match &format[..4] {
-        "uint" => matches!(scalar, TypeId::U32 | TypeId::BOOL),
-        "sint" => scalar == TypeId::I32,
+        _ if scalar.is_wide() => false,
+        "uint" => !scalar.is_signed() && !scalar.is_float(),
+        "sint" => scalar.is_signed(),
         _ => scalar.is_float(),
     };
     kind_fits && has >= components
+}
+
+/// `value` as it is carried across a stage, or the other way round.
+fn carry(module: &Module, value: Expr, ty: TypeId) -> Expr {
+    match value.ty.is_scalar() == ty.is_scalar() {
+        true => module.convert(value, ty),
+        false => module.builtin(Builtin::Bitcast, vec![value], ty),
+    }
 }
 
 /// Makes each `return` of an entry point give its outputs, which `paths` lead to.
@@ -529,7 +549,8 @@ pub(super) fn convert_returns(module: &Module, function: &mut Function, paths: &
                 let part = path
                     .iter()
                     .fold(value.clone(), |whole, &step| module.part(whole, step));
-                module.convert(
+                carry(
+                    module,
                     part,
                     if paths.len() == 1 {
                         output

@@ -58,6 +58,10 @@ struct Interface<'l, 'p, 'a> {
 impl<'a> Lowering<'_, 'a> {
     /// Lowers `def` if it is an entry point. After an error there is none.
     pub fn entry(&mut self, def: DefId) -> Option<Entry> {
+        self.with_text(|this| this.lower_entry(def))
+    }
+
+    fn lower_entry(&mut self, def: DefId) -> Option<Entry> {
         let written = self.program.function(def)?;
         let (attr, stage) = written
             .attrs

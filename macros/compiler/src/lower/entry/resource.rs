@@ -40,22 +40,28 @@ impl<'a> Interface<'_, '_, 'a> {
             .attrs
             .iter()
             .find(|attr| attr.mark == Mark::Overridable)?;
-        if param.ty.as_scalar().is_none() {
+        let Some(scalar) = param.ty.as_scalar() else {
             return Some(Err(self.shared.refuse(param.span, "an overridable constant has to be a number or a `bool`, taken by value; use one for each component, or a `#[uniform]`")));
+        };
+        if scalar.is_wide() {
+            return Some(Err(self.shared.refuse(param.span, "an overridable constant has at most 32 bits; use one for each word, or a `#[uniform]`")));
         }
         let default = attr
             .args
             .first()
             .map(|value| self.constant(value, &param.ty))
             .transpose();
-        let (ty, id) = (
-            self.shared.lower_type(&param.ty),
-            self.entry.overrides.len(),
-        );
+        let ty = TypeId::of(if scalar.is_narrow() {
+            scalar.word()
+        } else {
+            scalar
+        });
+        let (module, id) = (&self.shared.module, self.entry.overrides.len());
         let value = default
             .as_ref()
             .ok()
-            .and_then(|default| Some(Expr::literal(default.as_ref()?.bits()?, ty)));
+            .and_then(|default| module.convert(default.clone()?, ty).bits())
+            .map(|bits| Expr::literal(bits, ty));
         if value
             .as_ref()
             .and_then(Expr::as_float)
@@ -75,7 +81,7 @@ impl<'a> Interface<'_, '_, 'a> {
             Space::Override { id, default: value },
             param.span,
         );
-        Some(default.map(|_| global))
+        Some(default.map(|_| self.shared.module.convert(global, TypeId::of(scalar))))
     }
 
     pub(super) fn bind_group(&mut self, param: &Declared<'a>, group: u32) -> Flow<Expr> {

@@ -216,8 +216,8 @@ impl Checker<'_, '_> {
         if !matches!(target.head, Head::Scalar(_) | Head::Var(_) | Head::Error) {
             // The block makes it a value, where the operand may be a place.
             let value = self.expr(value, Some(&target));
-            if !self.try_coerce(value, &target) && self.raw_pointer(&target).is_some() {
-                return self.refuse(span, super::raw::CAST);
+            if self.raw_pointer(&target).is_some() {
+                return self.cast_to_raw(value, target, span);
             }
             self.coerce(value, &target);
             return self.add(Kind::Block(None, Vec::new(), Some(value)), target, span);

@@ -1,11 +1,13 @@
 //! Raw pointers. Each is a struct of the library around a reference, and can do no more than that.
 
+use ferroshade_syntax::ast::Span;
+
 use super::Checker;
 use crate::typeck::tree::{ExprId, Kind};
 use crate::typeck::{Head, Ty};
 
 pub(super) const ARITHMETIC: &str = "a shader cannot do pointer arithmetic, since a GPU has no addresses; use a reference or an index";
-pub(super) const CAST: &str = "a shader cannot cast to a raw pointer of another type; use `transmute`, `to_bits` or `from_le_bytes` on the value";
+const CAST: &str = "a shader cannot cast to a raw pointer of another type; use `transmute`, `to_bits` or `from_le_bytes` on the value";
 
 impl Checker<'_, '_> {
     /// Whether `ty` allows writing, if it is a raw pointer.
@@ -27,6 +29,25 @@ impl Checker<'_, '_> {
         let reference = Ty::reference(self.raw_pointer(&ty)?, ty.args[0].clone());
         self.wrap(expr, |raw| Kind::Field(raw, 0), reference.clone());
         Some(reference)
+    }
+
+    /// `expr as target`, which is a raw pointer. Whether two pointers' targets are alike shows only
+    /// once they are concrete.
+    pub(super) fn cast_to_raw(&mut self, expr: ExprId, target: Ty, span: Span) -> ExprId {
+        let source = self.resolved(&self.ty(expr));
+        if self.raw_pointer(&source).is_some() {
+            if self.types.is_unknown(&self.types.shallow(&target.args[0])) {
+                self.types.unify(&source.args[0], &target.args[0]);
+            }
+            return self.add(Kind::Cast(expr), target, span);
+        }
+        if !matches!(source.head, Head::Ref(_) | Head::Error) {
+            return self.refuse(span, ARITHMETIC);
+        }
+        match self.try_coerce(expr, &target) {
+            true => self.add(Kind::Block(None, Vec::new(), Some(expr)), target, span),
+            false => self.refuse(span, CAST),
+        }
     }
 
     /// Coerces a reference or a `*mut` to `target`, if that is a raw pointer.

@@ -90,11 +90,14 @@ pub fn stored_value(types: &Types, value: Expr, stored: TypeId) -> Expr {
 
 /// Writes a stored `value` to the start of `bytes`, which are zero, as a buffer holds it.
 pub fn write(types: &Types, value: &Expr, bytes: &mut [u8]) {
-    match (value.as_word(), value.as_float()) {
+    match (value.bits(), value.as_float()) {
         (_, Some(half)) if value.ty == TypeId::F16 => {
             bytes[..2].copy_from_slice(&f16::from_f32(half).to_le_bytes());
         }
-        (Some(word), _) => bytes[..4].copy_from_slice(&word.to_le_bytes()),
+        (Some(bits), _) => {
+            let size = types.contents(value.ty).size as usize;
+            bytes[..size].copy_from_slice(&bits.to_le_bytes()[..size]);
+        }
         _ => {
             for (position, part) in (0..).zip(&value.args) {
                 let offset = types.offset(value.ty, position) as usize;
