@@ -20,6 +20,8 @@ pub struct Shader {
     pub wgsl: String,
     /// The WGSL as a browser takes it.
     pub wgsl_web: String,
+    /// The WGSL for a device that has 64-bit integers, if it differs.
+    pub wgsl_native: Option<String>,
 }
 
 /// Translates the contents of a `#[shader] mod` that names nothing outside itself.
@@ -105,6 +107,7 @@ fn translate_here(
         name: path[path.len() - 1].into(),
         wgsl_web: compiled.web_prefix + &compiled.wgsl,
         wgsl: compiled.wgsl,
+        wgsl_native: compiled.native.map(|native| native.wgsl),
     };
     if errors.is_empty() {
         Ok(outcome.output.entries.into_iter().map(shader).collect())

@@ -1,7 +1,7 @@
 //! Translates a program and looks for a fault in the result.
 
 use crate::{Fault, Kind, device, inputs, support};
-use ferroshade_ui_tests::{compare, tint};
+use ferroshade_ui_tests::{compare, gpu, tint};
 
 /// Calls `case` with references into a storage buffer and into workgroup memory. The `u32` beside
 /// each keeps its size above zero.
@@ -66,8 +66,9 @@ pub fn module(program: &str) -> String {
     format!("{support}{program}{entry_point}")
 }
 
-/// The WGSL of a program, if Ferroshade and Tint both accept it.
-pub fn translate(program: &str) -> Result<String, Fault> {
+/// The WGSL of a program, and its text for 64-bit integers if it has one, if Ferroshade and Tint both
+/// accept it.
+pub fn translate(program: &str) -> Result<Vec<String>, Fault> {
     let source = module(program);
     let translated = std::panic::catch_unwind(|| ferroshade_compiler::translate(&source))
         .map_err(|_| Fault::new(Kind::Refused, "the compiler panicked"))?;
@@ -75,11 +76,18 @@ pub fn translate(program: &str) -> Result<String, Fault> {
     let shader = shaders.into_iter().find(|shader| shader.name == "main");
     let shader = shader.ok_or_else(|| Fault::new(Kind::Refused, "there is no shader"))?;
     tint::check(&shader.wgsl_web).map_err(|errors| Fault::new(Kind::Invalid, errors))?;
-    Ok(shader.wgsl)
+    Ok([shader.wgsl]
+        .into_iter()
+        .chain(shader.wgsl_native)
+        .collect())
 }
 
-/// Runs the WGSL of a program and compares its results with rustc's.
-pub fn run(program: &str, wgsl: &str, expected: &Result<Vec<u32>, String>) -> Result<(), Fault> {
+/// Runs each text of a program that the device can, and compares its results with rustc's.
+pub fn run(
+    program: &str,
+    texts: &[String],
+    expected: &Result<Vec<u32>, String>,
+) -> Result<(), Fault> {
     let expected = expected
         .as_ref()
         .map_err(|problem| Fault::new(Kind::Generator, problem))?;
@@ -89,8 +97,14 @@ pub fn run(program: &str, wgsl: &str, expected: &Result<Vec<u32>, String>) -> Re
     } else {
         1
     };
-    let got = std::panic::catch_unwind(|| device::run(wgsl, &pairs, pairs.len() / lanes))
-        .unwrap_or_else(|_| Err("wgpu panicked".to_owned()))
-        .map_err(|error| Fault::new(Kind::Invalid, error))?;
-    compare(&pairs, expected, &got, 0.0).map_err(|difference| Fault::new(Kind::Wrong, difference))
+    let has_int64 = (gpu::context().device.features()).contains(wgpu::Features::SHADER_INT64);
+    let forms = ["", "with native 64-bit integers, "].into_iter();
+    for (form, wgsl) in forms.take(1 + usize::from(has_int64)).zip(texts) {
+        let got = std::panic::catch_unwind(|| device::run(wgsl, &pairs, pairs.len() / lanes))
+            .unwrap_or_else(|_| Err("wgpu panicked".to_owned()))
+            .map_err(|error| Fault::new(Kind::Invalid, format!("{form}{error}")))?;
+        compare(&pairs, expected, &got, 0.0)
+            .map_err(|difference| Fault::new(Kind::Wrong, format!("{form}{difference}")))?;
+    }
+    Ok(())
 }

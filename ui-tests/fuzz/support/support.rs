@@ -78,6 +78,46 @@ impl Value for f32 {
         (self * 4.0) as i32 as u32
     }
 }
+impl Value for f64 {
+    fn from_word(word: u32) -> Self {
+        word as i32 as f64 * 0.3
+    }
+    fn digest(self) -> u32 {
+        if self.is_nan() {
+            3
+        } else {
+            self.to_bits().digest()
+        }
+    }
+}
+impl Value for char {
+    fn from_word(word: u32) -> Self {
+        word as u8 as char
+    }
+    fn digest(self) -> u32 {
+        self as u32
+    }
+}
+
+macro_rules! integers {
+    ($($Int:ident)*) => {$(
+        impl Value for $Int {
+            /// A word with its top bit set fills every word of a wider type.
+            fn from_word(word: u32) -> Self {
+                let spread = (word & (word as i32 >> 31) as u32) as u128;
+                (word as u128 | spread << 35 | spread << 64 | spread << 96).wrapping_sub(2) as $Int
+            }
+            fn digest(self) -> u32 {
+                let bits = self as u128;
+                let upper = (bits >> 32) as u32 ^ ((bits >> 64) as u32).rotate_left(9);
+                bits as u32 ^ upper.rotate_left(5) ^ ((bits >> 96) as u32 >> 1)
+            }
+        }
+    )*};
+}
+
+integers!(u8 i8 u16 i16 u64 i64 u128 i128);
+
 impl Value for () {
     fn from_word(_: u32) -> Self {}
     fn digest(self) -> u32 {

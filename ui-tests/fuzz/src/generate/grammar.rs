@@ -38,6 +38,7 @@ pub static RULES: LazyLock<Vec<Arc<Rule>>> = LazyLock::new(|| {
     let files = [
         include_str!("../../grammar/any_type.txt"),
         include_str!("../../grammar/closures.txt"),
+        include_str!("../../grammar/widths.txt"),
         include_str!("../../grammar/containers.txt"),
         include_str!("../../grammar/corners.txt"),
         include_str!("../../grammar/iterators.txt"),

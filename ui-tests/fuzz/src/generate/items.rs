@@ -4,12 +4,15 @@ use super::Generator;
 use super::grammar::Rule;
 use super::node::Node;
 use super::scope::{Scope, Variable};
-use super::types::{Definition, Ty, Variant};
+use super::types::{Definition, OTHER_INTEGERS, Ty, Variant};
 use std::sync::Arc;
 
 impl Generator<'_> {
     pub(super) fn items(&mut self, root: Node) -> String {
         self.palette = ["u32", "u32", "u32", "i32", "bool"].map(Ty::parse).into();
+        let narrow = root.at("narrow").pick(&OTHER_INTEGERS[..4]);
+        let any = root.at("integer").pick(&OTHER_INTEGERS);
+        self.palette.extend([narrow, any].map(Ty::parse));
         let mut source = String::from("use support::*;\n");
         if self.has_resources {
             source += "use support::resources::*;\n";
@@ -39,6 +42,8 @@ impl Generator<'_> {
     fn compose(&self, node: Node) -> Ty {
         let shapes = [
             "f32",
+            "f64",
+            "char",
             "usize",
             "Lanes",
             "Grid",
@@ -50,6 +55,8 @@ impl Generator<'_> {
             "Array<T,N>",
             "Array<T,N>",
             "Array<Array<I,N>,M>",
+            "Array<X,N>",
+            "Array<Tuple<X,Y>,N>",
             "Option<T>",
             "Option<T>",
             "Result<T,U>",

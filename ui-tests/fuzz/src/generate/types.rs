@@ -4,13 +4,16 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 /// A name and its arguments. A name of one capital letter is a variable: `N` and `M` stand for
-/// array lengths, `I` and `J` for `u32` or `i32`, `K` for an `Ord` type, `C` for one that a constant
-/// may have, and the others for any value.
+/// array lengths, `I` and `J` for `u32` or `i32`, `X` and `Y` for one of [`OTHER_INTEGERS`], `K` for an
+/// `Ord` type, `C` for one that a constant may have, and the others for any value.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ty {
     pub name: String,
     pub args: Vec<Ty>,
 }
+
+/// The integers that WGSL lacks.
+pub const OTHER_INTEGERS: [&str; 8] = ["u8", "i8", "u16", "i16", "u64", "i64", "u128", "i128"];
 
 /// What each variable stands for.
 pub type Bindings = BTreeMap<String, Ty>;
@@ -86,9 +89,11 @@ impl Ty {
 
     fn is_ord(&self) -> bool {
         let names = [
-            "u32", "i32", "usize", "bool", "Tuple", "Array", "Option", "Result",
+            "u32", "i32", "usize", "bool", "char", "Tuple", "Array", "Option", "Result",
         ];
-        self.length().is_some() || names.contains(&&*self.name) && self.args.iter().all(Ty::is_ord)
+        self.length().is_some()
+            || OTHER_INTEGERS.contains(&&*self.name)
+            || names.contains(&&*self.name) && self.args.iter().all(Ty::is_ord)
     }
 
     /// Binds the variables in `self` so that it equals `ty`, if that can be done.
@@ -101,6 +106,7 @@ impl Ty {
         }
         let allowed = match &*self.name {
             "I" | "J" => ty.name == "u32" || ty.name == "i32",
+            "X" | "Y" => OTHER_INTEGERS.contains(&&*ty.name),
             "K" => ty.is_ord(),
             "C" => ty.is_value() && !ty.is_generic(),
             _ => ty.is_value(),

@@ -3,7 +3,7 @@
 use super::Generator;
 use super::node::Node;
 use super::scope::Variable;
-use super::types::Ty;
+use super::types::{OTHER_INTEGERS, Ty};
 
 const SMALL: [&str; 6] = ["0", "1", "2", "3", "5", "8"];
 const UNSIGNED: [&str; 8] = [
@@ -26,6 +26,18 @@ const SIGNED: [&str; 8] = [
     "2147483647",
     "-2147483648",
 ];
+const WIDE_UNSIGNED: [&str; 4] = [
+    "0xffff_ffff",
+    "0x1_0000_0000",
+    "0x9e37_79b9_7f4a_7c15",
+    "0xffff_ffff_ffff_ffff",
+];
+const WIDE_SIGNED: [&str; 4] = [
+    "-1",
+    "-4294967296",
+    "6364136223846793005",
+    "-9223372036854775808",
+];
 const FLOATS: [&str; 8] = ["0.0", "1.0", "-1.0", "0.25", "2.5", "-3.5", "7.75", "100.0"];
 
 /// A literal of a scalar type, with no suffix.
@@ -33,7 +45,15 @@ pub fn literal(node: Node, ty: &Ty) -> Option<&'static str> {
     let small = node.at("small").one_in(2);
     Some(match &*ty.name {
         "bool" => node.pick(&["false", "true"]),
-        "f32" => node.pick(&FLOATS),
+        "char" => node.pick(&["'a'", "'0'", "'\\n'", "'é'", "'\\u{10ffff}'"]),
+        "f32" | "f64" => node.pick(&FLOATS),
+        "u8" if !small => node.pick(&["7", "100", "128", "0xff"]),
+        "i8" if !small => node.pick(&["-1", "-7", "127", "-128"]),
+        "u16" if !small => node.pick(&["255", "256", "0x8000", "0xffff"]),
+        "i16" if !small => node.pick(&["-1", "300", "32767", "-32768"]),
+        "u64" | "u128" if !small => node.pick(&WIDE_UNSIGNED),
+        "i64" | "i128" if !small => node.pick(&WIDE_SIGNED),
+        name if OTHER_INTEGERS.contains(&name) => node.pick(&SMALL),
         "u32" if !small => node.pick(&UNSIGNED),
         "i32" if !small => node.pick(&SIGNED),
         "u32" | "i32" | "usize" => node.pick(&SMALL),
@@ -64,7 +84,11 @@ impl Generator<'_> {
         if let Some(literal) = literal(node, ty) {
             return Some(format!(
                 "{literal}{}",
-                if ty.name == "bool" { "" } else { &ty.name }
+                if matches!(&*ty.name, "bool" | "char") {
+                    ""
+                } else {
+                    &ty.name
+                }
             ));
         }
         match &*ty.name {
@@ -161,8 +185,9 @@ impl Generator<'_> {
                 0 => literal.to_owned(),
                 1 => format!("({literal}..)"),
                 2 | 3 => format!("(..={literal})"),
-                _ if ty.name == "f32" => "(-2.0..2.0)".to_owned(),
-                _ => node.pick(&["(1..4)", "(0..=40)", "(2..=200)"]).to_owned(),
+                _ if ty.name.starts_with('f') => "(-2.0..2.0)".to_owned(),
+                _ if ty.name == "char" => "('0'..='z')".to_owned(),
+                _ => node.pick(&["(1..4)", "(0..=40)", "(2..=120)"]).to_owned(),
             });
         }
         match &*ty.name {
