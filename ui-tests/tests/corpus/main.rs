@@ -8,6 +8,7 @@
 //! | `programs` | longer programs that mix these |
 //! | `language` | each feature in its general form, and in combination with the others |
 //! | `corners` | rules of the language that a shortcut in the compiler is likely to forget |
+//! | `scalars` | the scalars that WGSL lacks, and the plain forms of `unsafe` |
 //! | `regressions` | one program for each kind of fault that was found in the compiler |
 //!
 //! The programs spell things in odd ways on purpose, so each allows the lints that it provokes.
@@ -21,4 +22,5 @@ mod idioms;
 mod language;
 mod programs;
 mod regressions;
+mod scalars;
 mod traps;

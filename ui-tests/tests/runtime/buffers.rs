@@ -37,8 +37,8 @@ fn two_byte_elements() -> Result<(), Error> {
     let indices = gpu().indices(&[1u16, 2, 3, 4, 5])?;
     assert_eq!(indices.read_range(1..4)?, [2, 3, 4]);
     indices.write_at(2, &[30, 40, 50])?;
-    assert_fails(indices.write_at(1, &[9]), "even indices");
-    assert_fails(indices.write_at(0, &[9]), "even indices");
+    assert_fails(indices.write_at(1, &[9]), "four bytes at a time");
+    assert_fails(indices.write_at(0, &[9]), "four bytes at a time");
     assert_eq!(indices.read()?, [1, 2, 30, 40, 50]);
     Ok(())
 }

@@ -13,6 +13,7 @@ mod layout;
 mod primitives;
 mod process;
 mod render;
+mod scalars;
 mod support;
 mod tables;
 mod textures;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{
-    Author, Expr, Function, LocalId, Module, Mutability, Op, Stmt, StmtKind, Type, TypeId,
+    Author, Expr, Function, LocalId, Module, Mutability, Op, Scalar, Stmt, StmtKind, Type, TypeId,
 };
 
 /// The text of `function`. It holds up for IR that is not valid.
@@ -160,7 +160,7 @@ impl Printer<'_> {
         match expr.op {
             Op::Literal(bits, _) => match (expr.as_float(), expr.ty.as_scalar()) {
                 _ if expr.ty == TypeId::BOOL => (bits != 0).to_string(),
-                _ if expr.ty == TypeId::F64 => format!("{:?}f64", f64::from_bits(bits as u64)),
+                (_, Some(Scalar::F64)) => format!("{:?}f64", f64::from_bits(bits as u64)),
                 (Some(value), _) => format!("{value:?}{}", ty()),
                 (_, Some(scalar)) => format!("{}{}", scalar.integer(bits), ty()),
                 _ => format!("{bits:#x} as {}", ty()),

@@ -27,7 +27,6 @@ impl TypeId {
     pub const U8: TypeId = TypeId::of(Scalar::U8);
     pub const U64: TypeId = TypeId::of(Scalar::U64);
     pub const I64: TypeId = TypeId::of(Scalar::I64);
-    pub const F64: TypeId = TypeId::of(Scalar::F64);
     /// A reference: the number of the place that it points to, and that place's indices.
     pub const POINTER: TypeId = TypeId(LAST_SCALAR + 1);
     /// A reference to a slice: [`SLICE_DATA`], [`SLICE_START`] and [`SLICE_LEN`].

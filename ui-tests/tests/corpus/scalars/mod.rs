@@ -1,0 +1,9 @@
+mod bytes_round_trip;
+mod f64_intermediate;
+mod narrow_table_and_shift;
+mod u64_lcg;
+mod u64_widening_product;
+mod u8_slice_digest;
+mod unsafe_transmute;
+mod unsafe_unchecked_and_volatile;
+mod wide_repr_discriminant;
