@@ -27,7 +27,8 @@
 //!
 //! - `gpu` (default): `Gpu` and all that it makes. Without it no wgpu is built, and the WGSL,
 //!   [`reflect`] and [`cpu`] still work.
-//! - `glam`, `mint`: conversions to and from their vectors and matrices.
+//! - `glam`: its vectors, quaternions and matrices in buffers, between stages and in built-in functions.
+//! - `mint`: conversions to and from its vectors and matrices.
 //!
 //! # Stability
 //!
@@ -52,7 +53,7 @@ pub use data::{Contents, Data, Upload};
 pub use entry::{ComputeShader, Entry, EntryPoint, FragmentShader, VertexShader};
 pub use error::Error;
 pub use ferroshade_macros::shader;
-pub use ferroshade_std::{num, texture};
+pub use ferroshade_std::{num, rotation, texture};
 #[cfg(all(feature = "gpu", target_family = "wasm", not(target_os = "emscripten")))]
 pub use gpu::Canvas;
 #[cfg(feature = "gpu")]

@@ -23,7 +23,7 @@ mod builtin;
 mod half;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
 mod indirect;
-#[cfg(any(feature = "glam", feature = "mint"))]
+#[cfg(any(feature = "glam", feature = "mint", ferroshade_gpu))]
 mod interop;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
 mod matrix;
@@ -33,6 +33,8 @@ mod neighbours;
 pub mod num;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
 pub mod prelude;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+pub mod rotation;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
 mod sealed;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]

@@ -1,6 +1,6 @@
 //! Finds the shaders of a unit, and takes each through one pass at a time.
 
-use ferroshade_syntax::ast::{Span, Tag, Vis};
+use ferroshade_syntax::ast::{Item, ItemKind, Tag, Vis};
 use ferroshade_syntax::name::Name;
 
 use crate::check::Facts;
@@ -48,11 +48,14 @@ pub fn targets(program: &Program<'_>, only: Option<&[Name]>) -> Vec<Target> {
             && only.is_none_or(|only| only == names.module_path(names.def(def).scope))
     };
     let functions = names.items_within(root).into_iter().filter(is_wanted);
+    let calls_marked = names.uses.iter().map(|used| names.def(used.1)).any(|def| {
+        def.item.tag == Tag::Fn && def.mark.is_some() && names.origin(def.scope) != Origin::Unit(0)
+    });
     let marked = names.items(root).filter(|_| is_outermost(only));
     let marked = marked.filter_map(|def| match names.module(def) {
         Some(_) => Some(Target::Library(def)),
-        // With links, that would lower the same code again for every item of a chain.
-        None => (names.units.len() == 1 && is_helper(program, def)).then_some(Target::Helper(def)),
+        // That would lower the same code again for every item of a chain.
+        None => (!calls_marked && is_helper(program, def)).then_some(Target::Helper(def)),
     });
     functions.map(Target::Entry).chain(marked).collect()
 }
@@ -68,14 +71,11 @@ fn is_helper(program: &Program<'_>, def: DefId) -> bool {
         .is_some_and(|function| function.attrs.iter().all(|attr| Stage::of(attr).is_none()))
 }
 
-/// The name of the marked module, unless it is none or has a `WGSL` of the user's.
-pub fn library_module(program: &Program<'_>) -> Option<Name> {
-    let names = &program.names;
-    let def = names.items(names.root(Origin::Unit(0))).next()?;
-    names
-        .items(names.module(def)?)
-        .all(|item| names.def(item).item.name != "WGSL")
-        .then_some(names.def(def).item.name)
+/// The name of the marked module among `items`, unless there is none or it has a `WGSL` of the user's.
+pub fn library_name(items: &[Item]) -> Option<Name> {
+    let module = items.first()?;
+    let is_free = |items: &[Item]| items.iter().all(|item| item.name != "WGSL");
+    matches!(module.kind.get(), ItemKind::Mod { items } if is_free(items)).then_some(module.name)
 }
 
 /// The passes from `lower` to `check`. One that gives `None` has reported why, if there is a fault.
@@ -88,10 +88,11 @@ pub struct Compiler<'p, 'a> {
 }
 
 impl<'p, 'a> Compiler<'p, 'a> {
-    /// A compiler for the first unit of `program`, which is checked and fully linked, or for `only`
+    /// A compiler for the first unit of `program`, which is checked, or for `only`
     /// one of its modules.
     pub fn new(program: &'p mut Program<'a>, only: Option<&[Name]>, validates: bool) -> Self {
-        let library = library_module(program).filter(|_| is_outermost(only));
+        let library =
+            library_name(&program.names.sources.unit.items).filter(|_| is_outermost(only));
         Compiler {
             lowering: Lowering::new(program),
             validates,
@@ -195,15 +196,8 @@ impl<'p, 'a> Compiler<'p, 'a> {
         }
     }
 
-    pub fn finish(self) -> Output {
-        let Lowering {
-            program, failed, ..
-        } = self.lowering;
-        if failed && program.errors.list.is_empty() {
-            program
-                .errors
-                .doubt(Span::NONE, "this shader uses an item that has an error");
-        }
-        self.output
+    /// The output, and whether anything could not be lowered.
+    pub fn finish(self) -> (Output, bool) {
+        (self.output, self.lowering.failed)
     }
 }

@@ -13,45 +13,54 @@ pub struct Error {
 }
 
 impl Error {
-    /// A fault of the compiler's own.
-    pub fn internal(message: String) -> Error {
+    /// Whether it is within `extent`, or has no place.
+    pub fn is_within(&self, extent: Span) -> bool {
+        let span = self.labels[0].0;
+        span.is_none() || extent.is_none() || extent.contains(span)
+    }
+
+    /// For valid Rust that a shader cannot be made of.
+    pub fn refusal(span: Span, message: String) -> Error {
         Error {
-            labels: vec![(Span::NONE, message)],
+            labels: vec![(span, message)],
             left_to_rustc: false,
+        }
+    }
+
+    /// For what looks like invalid Rust.
+    pub fn doubt(span: Span, message: String) -> Error {
+        Error {
+            labels: vec![(span, message)],
+            left_to_rustc: true,
         }
     }
 }
 
-/// Collects errors, so that one build reports every independent mistake.
+/// Collects errors, so that one build reports every independent mistake. Those in code that no
+/// shader reaches are left out in the end.
 #[derive(Default)]
 pub struct Errors {
     pub list: Vec<Error>,
-    /// The spans after this many are those of other units, which report their own code.
-    pub own_spans: Option<u32>,
+    /// Where code is refused whatever it is used for.
+    pub general: Vec<Span>,
 }
 
 impl Errors {
     /// Reports valid Rust that a shader cannot be made of.
     pub fn refuse(&mut self, span: Span, message: impl Into<String>) {
-        self.add(Error {
-            labels: vec![(span, message.into())],
-            left_to_rustc: self.own_spans.is_some_and(|own| span.first > own),
-        });
-    }
-
-    /// The same for a mistake that is mended in one place, however many others show it.
-    pub fn refuse_once(&mut self, span: Span, message: String) {
-        if self.list.iter().all(|known| known.labels[0].1 != message) {
-            self.refuse(span, message);
-        }
+        self.general.push(span);
+        self.add(Error::refusal(span, message.into()));
     }
 
     /// Reports what looks like invalid Rust.
     pub fn doubt(&mut self, span: Span, message: impl Into<String>) {
-        self.add(Error {
-            labels: vec![(span, message.into())],
-            left_to_rustc: true,
-        });
+        self.add(Error::doubt(span, message.into()));
+    }
+
+    /// Takes out the errors after the first `kept` that are within `extent`, or have no place.
+    pub fn take_within(&mut self, kept: usize, extent: Span) -> Vec<Error> {
+        let is_within = |error: &mut Error| error.is_within(extent);
+        self.list.extract_if(kept.., is_within).collect()
     }
 
     /// Adds `error` unless it is there already, as happens with code that is used twice.

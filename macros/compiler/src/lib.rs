@@ -2,6 +2,7 @@
 //!
 //! `docs/architecture.md` describes the passes. `pipeline.rs` shows them in order.
 
+mod blame;
 pub mod check;
 mod compile;
 mod compiled;
@@ -16,6 +17,7 @@ mod opt;
 mod pipeline;
 mod resolve;
 mod signature;
+mod source;
 mod stack;
 mod standalone;
 mod typeck;

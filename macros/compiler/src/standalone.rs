@@ -10,7 +10,6 @@ use crate::pipeline::{self, Caller, Job};
 use crate::resolve::{Origin, Sources};
 use crate::stack::on_large_stack;
 use crate::typeck::Program;
-use crate::unit::Unit;
 
 /// One translated entry point.
 pub struct Shader {
@@ -82,12 +81,11 @@ fn translate_here(
     let tokens: proc_macro2::TokenStream = format!("mod shader {{ {source}\n}}")
         .parse()
         .map_err(|error| vec![format!("{error}")])?;
-    let item = crate::expand::prepare(tokens, &[])
+    let item = ferroshade_syntax::pin::prepare(tokens, &[])
         .and_then(syn::parse2)
         .map_err(|error| vec![error.to_string()])?;
     let mut converter = Converter::new(Config::default());
     let items = converter.unit(item);
-    let unit = Unit::alone(items, converter.has_cpu_only);
     let job = Job {
         caller: Caller::Standalone,
         is_well_formed: converter.errors.is_empty(),
@@ -96,11 +94,9 @@ fn translate_here(
     };
     let outcome = pipeline::run(&job, || {
         start();
-        Sources::new(vec![unit], Vec::new())
+        Sources::alone(items)
     });
     let mut errors: Vec<String> = converter.errors.iter().map(ToString::to_string).collect();
-    let foreign = outcome.links.foreign.iter();
-    errors.extend(foreign.map(|wanted| format!("`{}` is not in this module", wanted.path.key)));
     let labels = outcome.errors.into_iter().flat_map(|error| error.labels);
     errors.extend(labels.map(|(_, message)| message));
     let shader = |(path, compiled): (Vec<&str>, Compiled)| Shader {
@@ -119,7 +115,7 @@ fn translate_here(
 /// Type-checks every body of both libraries, and gives the errors.
 pub fn check_libraries() -> Vec<String> {
     let check = || {
-        let sources = Sources::new(Vec::new(), Vec::new());
+        let sources = Sources::alone(Vec::new());
         let mut program = Program::new(&sources, evaluate_integer);
         let mut errors = Vec::new();
         for origin in [Origin::Core, Origin::Prelude] {
@@ -130,7 +126,7 @@ pub fn check_libraries() -> Vec<String> {
                 }
                 let module = program
                     .names
-                    .module_path(program.names.def(def).scope)
+                    .full_path(program.names.def(def).scope)
                     .join("::");
                 errors.extend(
                     program

@@ -1,70 +1,77 @@
-//! What one `#[shader]` attribute knows, in the form in which it reaches the others.
+//! What one `#[shader]` attribute knows, and how that reaches the others where no file shows it.
+
+use std::sync::Mutex;
 
 use ferroshade_syntax::ast::Item;
-use ferroshade_syntax::name::Name;
+use ferroshade_syntax::codec::{Codec, Reader};
+use ferroshade_syntax::name::{Map, Name, intern};
+
+use crate::source::{Crate, File, locked};
 
 ferroshade_syntax::encodable! {
     /// The code under one `#[shader]`.
     pub struct Unit {
-        /// Tells it from every other unit, and is part of the names of its hidden macros.
+        /// Tells it from every other unit of its crate. That of a site is the site's.
         pub id: Name,
-        pub crate_name: Name,
-        /// The name under which that crate depends on Ferroshade.
-        pub ferroshade: Name,
         pub items: Vec<Item>,
-        pub has_cpu_only: bool,
-        pub surroundings: Surroundings,
+        /// The id of the site of the macro that wrote it, if a file shows that.
+        pub within: Option<Name>,
     }
 
-    /// What the source file tells of the place where a unit stands.
-    #[derive(Default)]
-    pub struct Surroundings {
-        pub hints: Vec<Hint>,
-        /// The unit is known to stand directly in a module, and not in a block.
-        pub is_in_module: bool,
-        /// No glob or macro can bring in a marked item that `hints` lack.
-        pub is_complete: bool,
-        /// The functions that lead back to the unit's own, which calls them.
-        pub recursive: Vec<Name>,
-    }
-
-    /// What a name outside the unit appears to be, going by the source file around it.
-    #[derive(Clone)]
-    pub struct Hint {
-        /// The name, or `*` for a glob import.
-        pub name: Name,
-        /// Its path in std or Ferroshade; empty for an item of the user's.
+    /// A marked item, or an item in a marked module, that rustc has found a path to lead to.
+    pub struct Target {
+        pub krate: Name,
+        pub unit: Name,
+        /// The names from the marked item down.
         pub path: Vec<Name>,
-        /// The path of the user's enum, if this imports variants.
-        pub of_enum: Vec<Name>,
-        /// It is defined there, and plainly lacks `#[shader]`.
-        pub is_unmarked: bool,
     }
+}
 
-    /// What rustc found that a path out of a unit leads to.
-    #[derive(Clone, PartialEq)]
-    pub struct Link {
-        /// The id of the unit in which the path is written.
-        pub from: Name,
-        /// The key by which the resolver knows the path.
-        pub path: Name,
-        /// The id of the unit that it leads to.
-        pub to: Name,
-        /// The position of the item there, module by module.
-        pub position: Vec<u32>,
-    }
+/// `value` as text.
+pub fn encoded(value: &impl Codec) -> Name {
+    let mut text = String::new();
+    value.encode(&mut text);
+    text.leak()
 }
 
 impl Unit {
     /// A unit with no crate around it.
-    pub fn alone(items: Vec<Item>, has_cpu_only: bool) -> Unit {
+    pub fn alone(items: Vec<Item>) -> Unit {
         Unit {
             id: "",
-            crate_name: "",
-            ferroshade: "ferroshade",
             items,
-            has_cpu_only,
-            surroundings: Surroundings::default(),
+            within: None,
         }
+    }
+
+    /// The key by which a crate keeps the unit `id`.
+    pub fn key(id: &str) -> Name {
+        intern(&format!("unit {id}"))
+    }
+
+    /// What it keeps there. The unit has so many `spans`, and starts on a line of a file.
+    pub fn kept(&self, spans: u32, (file, line): (Name, u32)) -> Name {
+        let mut text = encoded(&(spans, (file, line))).to_owned();
+        self.encode(&mut text);
+        text.leak()
+    }
+
+    /// The unit `id` that `krate` keeps.
+    pub fn find(krate: &Crate, id: Name) -> Option<&'static Unit> {
+        static DECODED: Mutex<Option<Map<(Name, Name), &'static Unit>>> = Mutex::new(None);
+        let text = *locked(&krate.linked).get(Unit::key(id))?;
+        let decode = || {
+            let mut reader = Reader::new(text, 0);
+            let (spans, (file, line)): (u32, (Name, u32)) = Codec::decode(&mut reader);
+            reader.first_span = File::reserve(file, line as usize, spans).start;
+            &*Box::leak(Box::new(Unit::decode(&mut reader)))
+        };
+        let mut decoded = locked(&DECODED);
+        Some(
+            *decoded
+                .get_or_insert_default()
+                .entry((krate.id, id))
+                .or_insert_with(decode),
+        )
     }
 }

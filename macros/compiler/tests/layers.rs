@@ -10,9 +10,10 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 const LAYERS: &[(&str, &[&str])] = &[
     ("error", &[]),
     ("stack", &[]),
-    ("unit", &[]),
-    ("resolve", &["error", "unit"]),
-    ("typeck", &["error", "unit", "resolve"]),
+    ("source", &["stack"]),
+    ("unit", &["source"]),
+    ("resolve", &["error", "source", "unit"]),
+    ("typeck", &["error", "resolve"]),
     ("ir", &[]),
     ("opt", &["ir"]),
     ("lower", &["error", "resolve", "typeck", "ir", "opt"]),
@@ -24,10 +25,11 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("signature", &[]),
     ("glue", &["compiled", "signature"]),
     ("cpu", &["resolve", "typeck", "compiled", "signature"]),
-    ("link", &["unit", "resolve", "typeck", "ir", "lower", "cpu"]),
-    ("pipeline", &["error", "stack", "resolve", "typeck", "ir", "opt", "lower", "compile", "cpu", "link"]),
-    ("expand", &["error", "unit", "resolve", "signature", "glue", "cpu", "link", "pipeline"]),
-    ("standalone", &["stack", "unit", "resolve", "typeck", "ir", "opt", "lower", "compiled", "pipeline", "expand"]),
+    ("link", &["source", "unit", "resolve", "typeck", "ir", "cpu"]),
+    ("blame", &["error", "source", "resolve", "typeck", "ir"]),
+    ("pipeline", &["error", "stack", "source", "resolve", "typeck", "lower", "compile", "cpu", "link", "blame"]),
+    ("expand", &["error", "stack", "source", "unit", "resolve", "compile", "signature", "glue", "cpu", "link", "pipeline"]),
+    ("standalone", &["stack", "resolve", "typeck", "ir", "lower", "compiled", "pipeline"]),
 ];
 
 #[test]

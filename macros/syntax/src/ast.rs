@@ -16,7 +16,17 @@ use crate::vocabulary::{Bits, Intrinsic, TypeIntrinsic};
 /// The first segment of paths that we generate into the stand-in for `core`.
 pub const CORE: Name = "$core";
 
-/// The first and last token of a piece of source, as positions in a table kept outside the tree.
+/// What `$crate` becomes, with the id of the macro's crate behind it.
+pub const CRATE: Name = "__crate_";
+
+/// What the name in `extern crate` is imported as a path with.
+pub const EXTERN: Name = "__extern_";
+
+/// The name of the member that stands for all those of an impl that cannot be seen.
+pub const ANY_MEMBER: Name = "*";
+
+/// The first and last token of a piece of source. In a macro's own tokens they are positions in a
+/// table kept outside the tree, and in a file they count bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     pub first: u32,
@@ -26,6 +36,14 @@ pub struct Span {
 impl Span {
     /// The span of library code, which has no tokens in the user's build.
     pub const NONE: Span = Span { first: 0, last: 0 };
+
+    /// The span of the one token at `position`.
+    pub fn at(position: u32) -> Span {
+        Span {
+            first: position,
+            last: position,
+        }
+    }
 
     /// From the start of this span to the end of `end`.
     pub fn to(self, end: Span) -> Span {
@@ -81,8 +99,12 @@ crate::encodable! {
         /// For an impl, the last name in its trait's path, or else in its type's.
         pub name: Name,
         pub span: Span,
+        /// Holds every span within it.
+        pub extent: Span,
         pub vis: Vis,
         pub tag: Tag,
+        /// Whether it has `#[shader]`.
+        pub is_marked: bool,
         /// Whether a block within it has an impl, which holds outside that block too.
         pub has_inner_impls: bool,
         pub kind: Lazy<ItemKind>,
@@ -116,8 +138,10 @@ crate::encodable! {
         Glob,
         RefusedValue,
         RefusedType,
-        /// An impl that only the host has, by the name that [`host_impl`] gives.
-        HostImpl,
+        /// A `macro_rules!` of a source file.
+        Macro,
+        /// A call of a macro among the items of a source file.
+        Call,
     }
 
     /// The contents of an item.
@@ -132,8 +156,9 @@ crate::encodable! {
         Impl { generics: Generics, of_trait: Option<Path>, self_ty: Type, items: Vec<Item> },
         Mod { items: Vec<Item> },
         Use { path: Path },
-        /// `at_once` is false for an item that may exist as long as no shader uses it.
-        Refused { message: Name, at_once: bool },
+        /// The [text](crate::text) of its rules.
+        Macro { rules: Name },
+        Refused { message: Name },
     }
 
     /// A function or method. `self` is an ordinary first parameter.
@@ -173,10 +198,12 @@ crate::encodable! {
         pub intrinsic: Option<TypeIntrinsic>,
         /// The integer type that `#[repr]` names, or nothing.
         pub repr: Name,
-        /// The last word of each entry of its `#[repr]`s.
+        /// The name of each entry of its `#[repr]`s.
         pub reprs: Vec<Name>,
-        /// What it derives, as far as the macro sees.
+        /// Which of std's traits it derives.
         pub derives: Vec<Name>,
+        /// Whether it has a derive of another crate's, which may write anything.
+        pub has_unknown_derive: bool,
         pub generics: Generics,
         pub variants: Vec<Variant>,
     }
@@ -390,11 +417,6 @@ impl<T: Codec> Codec for Arc<T> {
     fn decode(input: &mut Reader<'_>) -> Self {
         Arc::new(T::decode(input))
     }
-}
-
-/// The name of the item that stands for the host's impl of a trait for a type.
-pub fn host_impl(of_trait: &str, ty: &str) -> Name {
-    crate::name::intern(&format!("{of_trait} for {ty}"))
 }
 
 impl Expr {

@@ -1,19 +1,22 @@
 //! Conditional compilation.
 //!
-//! A macro cannot evaluate `cfg` predicates. Those that it meets without an answer are collected,
-//! so that it can have rustc answer them and then run again.
+//! The options of a crate that is read from its files are known. A predicate that the macro meets in
+//! its own tokens is collected instead, so that it can have rustc answer it and then run again.
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Attribute, Meta};
 
+use crate::macro_rules::flattened;
 use crate::name::Map;
 use crate::tokens::split_commas;
 
 /// What is known of the build's configuration.
 #[derive(Default)]
 pub struct Config {
-    /// For the libraries, where `ferroshade_gpu` holds and nothing else does.
+    /// Whether the code is one of the two libraries.
     pub is_library: bool,
+    /// The options that are set, if they are known.
+    pub options: Option<&'static dyn Options>,
     /// The value of each predicate, by its [`key`].
     pub answers: Map<String, bool>,
     /// The predicates that were met and have no answer.
@@ -23,6 +26,21 @@ pub struct Config {
     /// For each of the [outer contexts](crate::convert::OuterContexts), the first that is the same to
     /// a variable. It is empty until rustc has been asked.
     pub same_contexts: Vec<u32>,
+}
+
+/// The `cfg` options of a crate.
+pub trait Options: Sync {
+    /// Whether `name`, or `name = "value"`, is set.
+    fn has(&self, name: &str, value: Option<&str>) -> bool;
+}
+
+/// The options of the libraries.
+pub struct Gpu;
+
+impl Options for Gpu {
+    fn has(&self, name: &str, _: Option<&str>) -> bool {
+        name == "ferroshade_gpu"
+    }
 }
 
 /// The text by which a predicate is known.
@@ -49,17 +67,23 @@ pub fn list<'a>(attribute: &'a Attribute, name: &str) -> Option<&'a TokenStream>
     }
 }
 
-fn holds_in_library(predicate: TokenStream) -> bool {
-    match predicate.into_iter().collect::<Vec<_>>().as_slice() {
-        [TokenTree::Ident(name)] => name == "ferroshade_gpu" || name == "true",
-        [TokenTree::Ident(name), TokenTree::Group(list)] => {
-            let mut parts = split_commas(list.stream()).into_iter();
+/// Whether `predicate` holds with `options`.
+pub fn evaluate(predicate: TokenStream, options: &dyn Options) -> bool {
+    match flattened(predicate).as_slice() {
+        [TokenTree::Ident(name), TokenTree::Group(list), ..] => {
+            let parts = split_commas(list.stream()).into_iter();
+            let mut parts = parts.map(|part| evaluate(part, options));
             match name.to_string().as_str() {
-                "all" => parts.all(holds_in_library),
-                "any" => parts.any(holds_in_library),
-                _ => !parts.any(holds_in_library),
+                "all" => parts.all(|holds| holds),
+                "any" => parts.any(|holds| holds),
+                "not" => !parts.any(|holds| holds),
+                _ => false,
             }
         }
+        [TokenTree::Ident(name), _, TokenTree::Literal(value), ..] => {
+            options.has(&name.to_string(), Some(value.to_string().trim_matches('"')))
+        }
+        [TokenTree::Ident(name), ..] => name == "true" || options.has(&name.to_string(), None),
         _ => false,
     }
 }
@@ -72,8 +96,8 @@ impl Config {
 
     /// Whether `predicate` holds. One with no answer counts as true, to find those beneath it.
     pub fn holds(&mut self, predicate: &TokenStream) -> bool {
-        if self.is_library {
-            return holds_in_library(predicate.clone());
+        if let Some(options) = self.options {
+            return evaluate(predicate.clone(), options);
         }
         let key = key(predicate);
         if let Ok(literal) = key.parse() {

@@ -102,6 +102,11 @@ impl<T: Codec> Lazy<T> {
         }
     }
 
+    /// The value, if it is at hand.
+    pub fn get_mut(&mut self) -> Option<&mut T> {
+        self.value.get_mut().map(|value| &mut **value)
+    }
+
     /// The value.
     pub fn get(&self) -> &T {
         self.value

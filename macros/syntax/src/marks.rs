@@ -120,6 +120,24 @@ pub const FORMATS: &[Name] = &[
     "unorm10_10_10_2", "unorm8x4_bgra",
 ];
 
+/// Whether the attribute with this `path` is known to leave its item as it is written.
+pub fn is_inert(path: &[Name]) -> bool {
+    #[rustfmt::skip]
+    const BUILT_IN: &[Name] = &[
+        "inline", "must_use", "allow", "automatically_derived", "cfg", "cfg_attr", "cold",
+        "collapse_debuginfo", "debugger_visualizer", "deny", "deprecated", "derive", "doc", "expect",
+        "export_name", "forbid", "global_allocator", "ignore", "instruction_set", "link",
+        "link_name", "link_section", "macro_export", "macro_use", "no_implicit_prelude", "no_link",
+        "no_mangle", "non_exhaustive", "panic_handler", "path", "repr", "should_panic",
+        "target_feature", "test", "track_caller", "unsafe", "used", "warn",
+    ];
+    match path {
+        [name] => BUILT_IN.contains(name) || NAMES.contains(name),
+        [tool, ..] => ["clippy", "diagnostic", "miri", "rust_analyzer", "rustfmt"].contains(tool),
+        [] => true,
+    }
+}
+
 /// The well-formed marks among `attributes`, for passes that leave errors to the compiler.
 pub fn all(attributes: &[Attribute]) -> Vec<Marked> {
     attributes

@@ -9,6 +9,7 @@ use super::cursor::plain_bytes;
 use super::layout::Scalar;
 use super::{Data, Layout, Reader, Sink, Writer};
 use crate::prelude::*;
+use crate::rotation::Quat;
 
 /// Which buffer a shader's `T` is bound to.
 ///
@@ -173,6 +174,7 @@ composites! {
     Vec2 { x y } = T::LAYOUT.vector(2);
     Vec3 { x y z } = T::LAYOUT.vector(3);
     Vec4 { x y z w } = T::LAYOUT.vector(4);
+    Quat { x y z w } = T::LAYOUT.vector(4);
     Mat2x2 { x_axis y_axis } = Layout::matrix(&Vec2::<T>::LAYOUT, 2);
     Mat2x3 { x_axis y_axis } = Layout::matrix(&Vec3::<T>::LAYOUT, 2);
     Mat2x4 { x_axis y_axis } = Layout::matrix(&Vec4::<T>::LAYOUT, 2);

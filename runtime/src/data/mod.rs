@@ -11,6 +11,8 @@
 mod contents;
 mod cursor;
 mod derive;
+#[cfg(feature = "glam")]
+mod glam;
 mod impls;
 mod layout;
 mod packing;

@@ -20,8 +20,7 @@ macro_rules! vectors {
         /// Operators work on each component and take a scalar on either side. They follow WGSL on
         /// the CPU too: integers wrap, `x / 0` is `x`, `x % 0` is 0, and a shift counts modulo 32.
         /// `==` compares whole vectors; `cmpeq` and its kin compare components.
-        #[derive(Clone, Copy, Default, PartialEq, Eq)]
-        #[cfg_attr(feature = "prelude", derive(Hash))]
+        #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
         #[cfg_attr(ferroshade_gpu, intrinsic(vector))]
         #[repr(C)]
         pub struct $V<T> {

@@ -143,3 +143,56 @@ fn cameras() {
         orthographic_lh = lh::proj::directx::orthographic, (-1.0, 3.0, -2.0, 5.0, 0.5, 9.0);
     }
 }
+
+#[test]
+#[allow(clippy::useless_conversion, reason = "it is needed on one side")]
+fn quaternions() {
+    use ferroshade_std::rotation::{EulerRot, Quatf};
+    for (a, b) in pairs() {
+        same! {
+            { use {EulerRot as E, Mat3x3f as M3, Mat4x4f as M4, Quatf as Q}; let (a, b) = (Vec3f::from(a), Vec3f::from(b));
+              let (p, q) = (Q::from_scaled_axis(a), Q::from_euler(E::ZXY, b.x, b.y, b.z)); }
+            { use glam::{EulerRot as E, Mat3 as M3, Mat4 as M4, Quat as Q}; let (a, b) = (glam::Vec3::from(a), glam::Vec3::from(b));
+              let (p, q) = (Q::from_scaled_axis(a), Q::from_euler(E::ZXY, b.x, b.y, b.z)); }
+            p, q, p * q, q * a, -p, Q::default(), p.inverse(), p.dot(q), p.to_axis_angle(), q.to_scaled_axis(),
+            p.angle_between(q), p.lerp(q, 0.3), p.slerp(q, 0.3), p.slerp(p, 0.5), p.rotate_towards(q, 0.1), p.rotate_towards(q, 9.0),
+            Q::from_rotation_x(a.x), Q::from_rotation_y(a.x), Q::from_rotation_z(a.x),
+            Q::from_rotation_arc(a.normalize(), b.normalize()), Q::from_rotation_arc(a.normalize(), -a.normalize()) * a,
+            [E::XYZ, E::XZY, E::YXZ, E::YZX, E::ZXY, E::ZYX].map(|order| (p.to_euler(order), M3::from_euler(order, a.x, a.y, a.z))),
+            Q::from_mat3(&M3::from_quat(p.into())), Q::from_mat4(&M4::from_euler(E::default(), a.x, a.y, a.z)),
+            M4::from_rotation_translation(q.into(), a),
+            M4::from_scale_rotation_translation(a, q.into(), b).to_scale_rotation_translation(),
+        }
+        let (ours, theirs) = (
+            Quatf::look_to_rh(Vec3f::from(a).normalize(), b.into()),
+            rh::view::look_to_quat(glam::Vec3::from(a).normalize(), b.into()),
+        );
+        assert_close("look_to_rh", &ours, &theirs);
+        let m = Mat4x4f::from_scale_rotation_translation(a.into(), ours.into(), b.into());
+        let affine = Mat4x3f::from_mat4(m);
+        assert_eq!(affine.to_mat4(), m);
+        assert_close(
+            "a point",
+            &affine.transform_point3(a.into()),
+            &m.transform_point3(a.into()),
+        );
+        assert_close(
+            "a direction",
+            &affine.transform_vector3(a.into()),
+            &m.transform_vector3(a.into()),
+        );
+        let m = Mat3x3f::from_scale_angle_translation(vec2(a[0], a[1]), a[2], vec2(b[0], b[1]));
+        let affine = Mat3x2f::from_mat3(m);
+        assert_eq!(affine.to_mat3(), m);
+        assert_close(
+            "a point",
+            &affine.transform_point2(Vec2f::ONE),
+            &m.transform_point2(Vec2f::ONE),
+        );
+        assert_close(
+            "a direction",
+            &affine.transform_vector2(Vec2f::ONE),
+            &m.transform_vector2(Vec2f::ONE),
+        );
+    }
+}

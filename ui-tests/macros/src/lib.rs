@@ -19,6 +19,12 @@ pub fn differential(arguments: TokenStream, module: TokenStream) -> TokenStream 
         .into()
 }
 
+/// Gives back its input, which a shader then cannot see in the file.
+#[proc_macro]
+pub fn verbatim(input: TokenStream) -> TokenStream {
+    input
+}
+
 /// Expands to one empty module for the README and for each page under `docs/`, documented with
 /// that page, so that rustdoc runs the code in it.
 #[proc_macro]

@@ -110,10 +110,12 @@ mod shaders {
     }
 }
 
-/// The shader does not see this.
-impl Drop for shaders::Guard<'_> {
-    fn drop(&mut self) {
-        *self.word += 1;
+// The shader does not see this, or it would be refused.
+ferroshade_ui_tests::verbatim! {
+    impl Drop for shaders::Guard<'_> {
+        fn drop(&mut self) {
+            *self.word += 1;
+        }
     }
 }
 

@@ -1,11 +1,14 @@
-//! `#[shader]` items use each other across modules, files and crates, and mean what they mean to
+//! Shaders use marked and plain items across modules, files and crates, and mean what they mean to
 //! rustc. The libraries are under `crates/`, and the errors under `ui/linking/`.
 
 mod configuration;
 mod function_bodies;
 mod globs;
+mod layout;
 mod libraries;
 mod mutual;
 mod names;
 mod parts;
 mod paths;
+mod plain;
+mod with_glam;

@@ -89,8 +89,8 @@ mod like_macros {
     }
 
     #[test]
-    fn host_code_reaches_the_macros_by_path() {
-        assert_eq!(std::vec![vec(1); 2], [2, 2]);
+    fn host_code_reaches_the_macros() {
+        assert_eq!(vec![vec(1); 2], [2, 2]);
     }
 }
 

@@ -1,5 +1,6 @@
 //! The code that is generated for the modules of a marked item.
 
+use ferroshade_syntax::convert::Converter;
 use ferroshade_syntax::name::{Map, Name, intern};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -44,10 +45,13 @@ pub fn for_items(krate: &TokenStream, items: &[(Vec<String>, Item)]) -> Addition
 /// Adds what the compiler made to the modules that it belongs in.
 pub fn add_results(
     krate: &TokenStream,
-    outcome: &Outcome,
-    spans: &[Span],
+    outcome: &mut Outcome,
+    converter: &mut Converter,
     additions: &mut Additions,
 ) {
+    for (module, twins) in cpu::linked(krate, std::mem::take(&mut outcome.twins), converter) {
+        add(additions, module, twins);
+    }
     for (path, compiled) in &outcome.output.entries {
         let mut module = path.clone();
         let name = ident(module.pop().unwrap_or("_"), Span::call_site());
@@ -58,15 +62,20 @@ pub fn add_results(
         );
     }
     for absent in &outcome.absent {
-        let check = absent.confirmation(|position| report::locate(spans, position));
+        let check = absent.confirmation(|position| report::locate(&converter.spans, position));
         add(additions, absent.module.clone(), check);
     }
     if let Some((module, wgsl)) = &outcome.output.library {
-        let constant = quote! {
-            /// The WGSL of this module's public functions that are not generic and take plain values.
-            #[allow(dead_code)]
-            pub const WGSL: &::core::primitive::str = #wgsl;
-        };
-        add(additions, vec![*module], constant);
+        add_library(module, wgsl, additions);
     }
+}
+
+/// Gives the marked `module` its `WGSL`.
+pub fn add_library(module: Name, wgsl: &str, additions: &mut Additions) {
+    let constant = quote! {
+        /// The WGSL of this module's public functions that are not generic and take plain values.
+        #[allow(dead_code)]
+        pub const WGSL: &::core::primitive::str = #wgsl;
+    };
+    add(additions, vec![module], constant);
 }

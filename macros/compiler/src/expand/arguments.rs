@@ -2,6 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Item, Token};
 
@@ -26,29 +27,32 @@ pub fn crate_path(arguments: TokenStream) -> syn::Result<TokenStream> {
         .map_err(|_| Error::new_spanned(arguments, message))
 }
 
-/// Refuses an item that cannot be marked on its own.
-pub fn check_kind(item: &Item) -> syn::Result<()> {
+/// The name of an item that can be marked on its own.
+pub fn check_kind(item: &Item) -> syn::Result<String> {
     let (span, message) = match item {
         Item::Fn(function) if function.sig.receiver().is_some() => (
             function.sig.ident.span(),
-            "a method cannot be marked on its own; put its type and `impl` in a `#[shader] mod`",
+            "a method cannot be marked on its own; take the mark off, since a shader can call it as it is, or put its type and `impl` in a `#[shader] mod`",
         ),
         Item::Impl(block) => (
             block.impl_token.span,
-            "nothing names an `impl`, so a shader could not find it; put it and its type in a `#[shader] mod`",
+            "an `impl` cannot be marked on its own; take the mark off, since a shader can use it as it is, or put it in a `#[shader] mod`",
         ),
-        Item::Fn(_)
-        | Item::Struct(_)
-        | Item::Enum(_)
-        | Item::Const(_)
-        | Item::Mod(_)
-        | Item::Type(_)
-        | Item::Trait(_)
-        | Item::Static(_)
-        | Item::Union(_) => return Ok(()),
+        Item::Fn(syn::ItemFn {
+            sig: syn::Signature { ident, .. },
+            ..
+        })
+        | Item::Struct(syn::ItemStruct { ident, .. })
+        | Item::Enum(syn::ItemEnum { ident, .. })
+        | Item::Const(syn::ItemConst { ident, .. })
+        | Item::Mod(syn::ItemMod { ident, .. })
+        | Item::Type(syn::ItemType { ident, .. })
+        | Item::Trait(syn::ItemTrait { ident, .. })
+        | Item::Static(syn::ItemStatic { ident, .. })
+        | Item::Union(syn::ItemUnion { ident, .. }) => return Ok(ident.unraw().to_string()),
         _ => (
             Span::call_site(),
-            "`#[shader]` goes on a `fn`, `struct`, `enum`, `const` or inline `mod`; remove it here",
+            "`#[shader]` goes on a `fn`, `struct`, `enum`, `const`, `static`, `type`, `trait` or inline `mod`; remove it here",
         ),
     };
     Err(Error::new(span, message))

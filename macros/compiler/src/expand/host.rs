@@ -1,38 +1,31 @@
-//! All that the macro learns from the build around it, rather than from its tokens.
+//! What the macro learns from the build around it, and what it leaves there.
 
 extern crate proc_macro;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
-
 use std::{env, fs};
 
-use ferroshade_syntax::ast::{Item, ItemKind, Tag};
 use ferroshade_syntax::name::{Name, intern};
 use proc_macro2::TokenStream;
+use quote::quote;
 
-use crate::link::occurrence;
-use crate::unit::{Surroundings, Unit};
+use crate::link::{self, occurrence};
+use crate::source::carried::Record;
+use crate::source::{self, Crate, Place, Site, invocation, locked};
+use crate::stack::on_large_stack;
+
+/// The crate being built.
+pub fn own_crate() -> &'static Crate {
+    Crate::own(crate::resolve::find_macro)
+}
 
 /// The name under which the crate being built depends on `ferroshade`.
 pub fn dependency_name() -> Name {
-    // rustc is told `--extern name=path/libferroshade-hash.rlib`. An editor has only the manifest.
-    let from_rustc = env::args().find_map(|argument| {
-        let (name, path) = argument.split_once('=')?;
-        let file = Path::new(path).file_stem()?.to_str()?;
-        (file.split('-').next() == Some("libferroshade"))
-            .then(|| name.rsplit(':').next().map(intern))?
-    });
-    from_rustc.or_else(name_in_manifest).unwrap_or("ferroshade")
-}
-
-/// The edition of the crate being built, if rustc is what builds it.
-pub fn edition() -> Option<u32> {
-    let mut arguments = env::args().skip_while(|argument| !argument.starts_with("--edition"));
-    match arguments.next()?.split_once('=') {
-        Some((_, year)) => year.parse().ok(),
-        None => arguments.next()?.parse().ok(),
-    }
+    // An editor has only the manifest.
+    (own_crate().name_for_ferroshade())
+        .or_else(name_in_manifest)
+        .unwrap_or("ferroshade")
 }
 
 fn name_in_manifest() -> Option<Name> {
@@ -55,81 +48,119 @@ fn name_in_manifest() -> Option<Name> {
     None
 }
 
-/// The unit for `items`, which were converted from `tokens`.
-pub fn unit(items: Vec<Item>, has_cpu_only: bool, tokens: &TokenStream) -> Unit {
-    let variable = |name| intern(&env::var(name).unwrap_or_default());
-    let (crate_name, ferroshade, text) = (
-        variable("CARGO_CRATE_NAME"),
-        dependency_name(),
-        tokens.to_string(),
-    );
-    let site = proc_macro::is_available().then(proc_macro::Span::call_site);
-    let look_around = |site: proc_macro::Span| {
-        let file = site.local_file()?;
-        let source = fs::read_to_string(&file).ok()?;
-        let mut found =
-            Surroundings::at(source, site.line(), ferroshade, |name| text.contains(name));
-        found.is_complete = found.is_complete && is_module_file(&file).is_some();
-        Some(found)
-    };
-    let surroundings = site
-        .filter(|_| sees_outside(&items))
-        .and_then(look_around)
-        .unwrap_or_default();
-    let mut hasher = DefaultHasher::new();
-    (
-        crate_name,
-        variable("CARGO_PKG_VERSION"),
-        site.map(|site| (site.file(), site.line(), site.column())),
-        &text,
-    )
-        .hash(&mut hasher);
-    Unit {
-        id: unique(hasher),
-        crate_name,
-        ferroshade,
-        items,
-        has_cpu_only,
-        surroundings,
+/// The file and line of the `#[shader]` that is being expanded.
+pub fn call_site() -> (Name, u32) {
+    let site = proc_macro::Span::call_site();
+    (intern(&site.file()), site.line() as u32)
+}
+
+/// Where a unit stands.
+#[derive(Clone, Copy)]
+pub struct Location {
+    /// The [id of the unit](crate::unit::Unit::id).
+    pub id: Name,
+    pub place: Place,
+}
+
+impl Location {
+    /// That of `item`, which is called `name`, and is being expanded for the first time.
+    pub fn find(name: &str, item: &TokenStream) -> Result<Location, String> {
+        let (site, krate) = (proc_macro::Span::call_site(), own_crate());
+        let (file, line, column) = (site.local_file(), site.line(), site.column());
+        let mut hasher = DefaultHasher::new();
+        (site.file(), line, column, name).hash(&mut hasher);
+        // The text matters only if a macro has written the item, and that is rare enough to ask twice.
+        let find = |text: Option<Name>, before: u32| match &file {
+            Some(file) if krate.has_root() => on_large_stack(|| {
+                Place::find(
+                    krate,
+                    (file, line, column.saturating_sub(1)),
+                    (name, text),
+                    before as usize,
+                )
+            }),
+            _ => Ok(Some(Place::Nowhere)),
+        };
+        let before = occurrence(&hasher.finish().to_string());
+        let place = match find(None, before)? {
+            Some(place) => place,
+            None => {
+                let text = intern(&item.to_string());
+                find(
+                    Some(text),
+                    occurrence(&format!("{} {text}", hasher.finish())),
+                )?
+                .unwrap_or(Place::Nowhere)
+            }
+        };
+        before.hash(&mut hasher);
+        let id = match place {
+            Place::At { site, .. } => site.id(),
+            _ => intern(&format!("x{:016x}", hasher.finish())),
+        };
+        Ok(Location { id, place })
     }
-}
 
-/// Succeeds if rustc is building `file` as a module. An `include!`d file sees the names of another,
-/// and an editor's file may have changed since it was saved.
-fn is_module_file(file: &Path) -> Option<()> {
-    let root = env::args().find(|argument| argument.ends_with(".rs"))?;
-    if fs::canonicalize(&root).ok()? == fs::canonicalize(file).ok()? {
-        return Some(());
+    pub fn site(self) -> Option<Site> {
+        match self.place {
+            Place::At { site, .. } => Some(site),
+            _ => None,
+        }
     }
-    let module = match file.ends_with("mod.rs") {
-        true => file.parent()?,
-        false => file,
-    };
-    let (folder, name) = (module.parent()?, module.file_stem()?.to_str()?);
-    let declaration = format!("mod {name};");
-    [
-        root.into(),
-        folder.join("mod.rs"),
-        folder.with_extension("rs"),
-    ]
-    .iter()
-    .any(|parent| fs::read_to_string(parent).is_ok_and(|text| text.contains(&declaration)))
-    .then_some(())
-}
 
-/// A macro of the user's can put the same tokens from the same place into two modules.
-fn unique(mut hasher: DefaultHasher) -> Name {
-    occurrence(&hasher.finish().to_string()).hash(&mut hasher);
-    intern(&format!("{:016x}", hasher.finish()))
-}
-
-/// Whether names from around the marked item are in scope within it.
-fn sees_outside(items: &[Item]) -> bool {
-    let imports_parent = |item: &Item| matches!(item.kind.get(), ItemKind::Use { path } if path.segments[0].ident.name == "super");
-    items.iter().all(|item| match item.kind.get() {
-        ItemKind::Mod { items } => items
+    /// Has rustc confirm the place, if that was told from the order of expansion.
+    pub fn confirmation(self) -> TokenStream {
+        let Place::At {
+            site,
+            is_one_of_several: true,
+        } = self.place
+        else {
+            return TokenStream::new();
+        };
+        let modules: String = site
+            .node
+            .within
+            .module_path()
             .iter()
-            .any(|item| matches!(item.tag, Tag::Glob | Tag::Use) && imports_parent(item)),
-        _ => true,
-    })
+            .map(|name| format!("::{name}"))
+            .collect();
+        let message = "this item's text stands in several modules, and Ferroshade took it for another of them; give each its own name or text";
+        quote! {
+            #[allow(clippy::all, clippy::pedantic)]
+            const _: () = {
+                let (mut own, mut taken) = (::core::module_path!().as_bytes(), #modules.as_bytes());
+                while let ([own_rest @ .., a], [rest @ .., b]) = (own, taken) {
+                    ::core::assert!(*a == *b, #message);
+                    own = own_rest;
+                    taken = rest;
+                }
+            };
+        }
+    }
+}
+
+/// Keeps `value` with the crate, for its later expansions and for the crates that depend on it.
+pub fn keep(key: Name, value: Name) -> TokenStream {
+    locked(&own_crate().linked).insert(key, value);
+    match invocation::is_library() {
+        true => link::carry(&Record::Linked { key, value }),
+        false => TokenStream::new(),
+    }
+}
+
+/// What one expansion has to add for the whole crate: its record, if that is not there yet, and a
+/// use of each file that has been read and that Cargo would not watch.
+pub fn bookkeeping() -> TokenStream {
+    let is_due = invocation::is_library() && occurrence("the crate's record") == 0;
+    let record = is_due
+        .then(|| on_large_stack(|| own_crate().record()).ok())
+        .flatten();
+    let record = record.as_ref().map(link::carry);
+    let files = source::unlisted_files()
+        .into_iter()
+        .map(|it| it.to_string_lossy().replace('\\', "/"));
+    // Cargo takes what it has downloaded never to change.
+    let files =
+        files.filter(|it| !it.contains("/registry/src/") && !it.contains("/git/checkouts/"));
+    quote!(#record #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*)
 }

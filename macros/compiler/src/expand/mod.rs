@@ -4,13 +4,12 @@ mod additions;
 mod arguments;
 mod attribute;
 mod configure;
+mod editor;
 mod host;
 mod late;
 mod outline;
-mod prepare;
 mod reemit;
 mod report;
 
 pub use attribute::shader;
 pub use late::link;
-pub use prepare::prepare;

@@ -1,9 +1,13 @@
 //! Errors as tokens.
 
-use proc_macro2::{Span, TokenStream};
+use std::ops::Range;
+
+use ferroshade_syntax::ast;
+use proc_macro2::{LineColumn, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::error::Error;
+use crate::source::invocation;
 
 /// The token at `position` of the table of spans.
 pub fn locate(spans: &[Span], position: u32) -> Span {
@@ -11,6 +15,13 @@ pub fn locate(spans: &[Span], position: u32) -> Span {
         .get((position as usize).wrapping_sub(1))
         .copied()
         .unwrap_or_else(Span::call_site)
+}
+
+/// From the token `first` to the end of the last one in `extent`.
+pub fn range(spans: &[Span], first: ast::Span, extent: ast::Span) -> Range<LineColumn> {
+    let ends = (extent.first..=extent.last).map(|position| locate(spans, position).end());
+    let start = locate(spans, first.first).start();
+    start..ends.max().unwrap_or(start)
 }
 
 /// `compile_error!` calls in a module of their own. rustc keeps quiet about unknown names in any
@@ -25,7 +36,7 @@ pub fn apart(errors: TokenStream) -> TokenStream {
 /// Code that fails to build with `errors`.
 pub fn report(errors: &[Error], spans: &[Span]) -> TokenStream {
     // A macro call covers all from its first token to its last, which stands in for joining spans.
-    let call = |name: TokenStream, span: ferroshade_syntax::ast::Span, arguments: TokenStream| {
+    let call = |name: TokenStream, span: ast::Span, arguments: TokenStream| {
         let (first, last) = (locate(spans, span.first), locate(spans, span.last));
         let name = name.into_iter().map(|mut token| {
             token.set_span(first);
@@ -54,7 +65,13 @@ pub fn report(errors: &[Error], spans: &[Span]) -> TokenStream {
     // A constant of a generic type is evaluated only when code is generated, and so only if rustc
     // has found no error of its own.
     let failure = call(quote!(panic), *span, quote!("{}", #message));
+    // A check generates no code, but it too comes to its lints only then.
+    let lint = invocation::only_checks().then(|| {
+        let at = locate(spans, span.first);
+        quote_spanned!(at=> #[deny(unfulfilled_lint_expectations)] #[expect(unsafe_code, reason = #message)] const _: () = ();)
+    });
     quote! {
+        #lint
         #[allow(clippy::all, clippy::pedantic)]
         const _: () = {
             struct Shader<T>(T);

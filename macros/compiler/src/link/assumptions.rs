@@ -40,7 +40,7 @@ fn library_item(krate: &TokenStream, assumption: &Assumption, span: Span) -> Tok
     );
     let root = match *root {
         "core" => quote!(::core),
-        "std" => quote!(::std),
+        "crate" => quote!(crate),
         _ => krate.clone(),
     };
     let rest = rest.iter().map(|&name| {
@@ -55,7 +55,7 @@ fn library_item(krate: &TokenStream, assumption: &Assumption, span: Span) -> Tok
         return quote!(const _: fn(#own #name) -> #root #(::#rest)* = |same| same;);
     }
     let alias = format_ident!(
-        "{0}_is_taken_for_the_preludes__write_self_{0}_for_yours",
+        "{0}_is_taken_for_another_item__write_self_{0}_for_this_one",
         assumption.name,
         span = span
     );

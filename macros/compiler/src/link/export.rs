@@ -1,77 +1,48 @@
-//! The hidden macros through which other units fetch this one's items.
+//! The hidden macros that say which item a path leads to, and those that carry a crate's records.
 
 use ferroshade_syntax::ast::Vis;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use ferroshade_syntax::name::Name;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
 
-use super::{Bundle, Group, Target, ident};
+use super::{fresh, ident};
+use crate::source::carried::Record;
+use crate::unit::{Target, encoded};
 
-/// Defines a macro of the fetching protocol, whose rule expands to `body`.
-fn define(name: &Ident, is_exported: bool, body: &TokenStream) -> TokenStream {
-    let export =
-        is_exported.then(|| quote!(#[doc(hidden)] #[macro_export] #[allow(non_local_definitions)]));
-    quote! {
-        #export
-        macro_rules! #name {
-            ($scope:ident { $($next:tt)* } { $($arguments:tt)* } $($bundles:tt)*) => { #body };
-        }
-    }
-}
+const EXPORTED: fn() -> TokenStream =
+    || quote!(#[doc(hidden)] #[macro_export] #[allow(non_local_definitions)]);
 
-fn appending(bundles: &TokenStream) -> TokenStream {
-    quote!($($next)*! { $($arguments)* $($bundles)* #bundles })
-}
-
-fn visibility(vis: Vis) -> TokenStream {
-    match vis {
-        Vis::Private => quote!(),
-        Vis::Public => quote!(pub),
+/// A macro called `name` that passes a request on to `link!`, with `target` as its answer.
+pub(super) fn answering(name: Name, vis: Vis, target: Option<Target>) -> TokenStream {
+    let (hidden, name, answer) = (
+        fresh(),
+        ident(name, Span::call_site()),
+        Literal::string(encoded(&target)),
+    );
+    let (exported, vis) = match vis {
+        Vis::Private => (quote!(), quote!()),
+        Vis::Public => (EXPORTED(), quote!(pub)),
         Vis::Restricted { scope } => {
-            let path = scope
-                .split("::")
-                .map(|name| ident(name.trim_start_matches("r#"), Span::call_site()));
-            quote!(pub(in #(#path)::*))
+            let path = scope.split("::").map(|name| ident(name, Span::call_site()));
+            (quote!(), quote!(pub(in #(#path)::*)))
         }
+    };
+    quote! {
+        #exported
+        macro_rules! #hidden {
+            ({ $($link:tt)* } $request:tt) => { $($link)*! { $request #answer } };
+        }
+        #[doc(hidden)] #[allow(unused_imports)] #vis use #hidden as #name;
     }
 }
 
-/// The macros for the items of `group`. The first unit of `bundle` is theirs.
-pub fn exports(group: &Group, bundle: &Bundle) -> TokenStream {
-    let unit = bundle.first().0;
-    let shared = format_ident!("__ferroshade_{unit}_{}", group.number);
-    let mut tokens = TokenStream::new();
-    // Several items share one copy of the bundle. It is reached through a glob of the crate's root,
-    // since rustc refuses a path to a macro that another macro has exported in the same crate.
-    let is_shared = group.exports.len() > 1;
-    if is_shared {
-        tokens.extend(define(&shared, true, &appending(&quote!(#bundle))));
-    }
-    for (number, export) in group.exports.iter().enumerate() {
-        let target = Bundle::of_target(Target {
-            unit,
-            position: export.position.clone(),
-        });
-        let body = match is_shared {
-            true => quote! {
-                mod $scope { pub(super) use $crate::*; }
-                $scope::#shared! { $scope { $($next)* } { $($arguments)* } $($bundles)* #target }
-            },
-            false => appending(&quote!(#target #bundle)),
-        };
-        let (hidden, name, vis) = (
-            format_ident!("{shared}_{number}"),
-            ident(export.name, Span::call_site()),
-            visibility(export.vis),
-        );
-        tokens.extend(define(&hidden, export.vis == Vis::Public, &body));
-        tokens.extend(quote!(#[doc(hidden)] #[allow(unused_imports)] #vis use #hidden as #name;));
-    }
-    tokens
+/// The macro of the item that `target` is.
+pub fn export(vis: Vis, target: Target) -> TokenStream {
+    answering(target.path[target.path.len() - 1], vis, Some(target))
 }
 
-/// A macro for this crate alone that passes `bundle` on.
-pub fn relay(name: &str, bundle: &Bundle) -> TokenStream {
-    let (hidden, name) = (format_ident!("{name}_macro"), format_ident!("{name}"));
-    let definition = define(&hidden, false, &appending(&quote!(#bundle)));
-    quote!(#definition #[allow(unused_imports)] pub(crate) use #hidden as #name;)
+/// Code that leaves `record` in the crate's library.
+pub fn carry(record: &Record) -> TokenStream {
+    let (exported, name, text) = (EXPORTED(), fresh(), Literal::string(&record.literal()));
+    quote!(const _: () = { #exported macro_rules! #name { () => { #text }; } };)
 }

@@ -1,6 +1,6 @@
 //! Has rustc confirm that a type has no inherent method that a unit cannot see.
 //!
-//! An `impl` outside the marked items could hold one, and rustc would call it where we found the
+//! A procedural macro could write one, and rustc would call it where we found the
 //! method of a trait.
 
 use ferroshade_syntax::ast::Span;
@@ -21,8 +21,9 @@ pub struct Absent {
 }
 
 impl Absent {
-    /// One for each type that the first unit calls a trait's method on, and has a path to.
-    pub fn all(names: &mut Resolver<'_>) -> Vec<Absent> {
+    /// One for each type that a trait's method is called on, and that the first unit, or `only` one
+    /// of its modules, has a path to.
+    pub fn all(names: &mut Resolver<'_>, only: Option<&[Name]>) -> Vec<Absent> {
         let mut all: Vec<(DefId, Absent)> = Vec::new();
         for (ty, method) in std::mem::take(&mut names.trait_calls) {
             if all.iter().all(|known| known.0 != ty)
@@ -44,7 +45,12 @@ impl Absent {
                 absent.methods.push((method.name, method.span));
             }
         }
-        all.into_iter().map(|(_, absent)| absent).collect()
+        let all = all.into_iter().map(|(_, absent)| absent);
+        // A marked module is finished from within, where a path from the crate's root holds too.
+        all.filter(|it| {
+            only.is_none_or(|only| only == it.module || it.path[0] == "crate" && only.len() < 2)
+        })
+        .collect()
     }
 
     /// Code that compiles only if the methods are absent. `locate` finds where each is called.
@@ -55,8 +61,9 @@ impl Absent {
             self.path.iter().map(|name| ident(name, here)),
         );
         let declared = self.methods.iter().map(|(name, _)| ident(name, here));
-        let expected =
-            quote!(TheShaderCannotSeeThisInherentMethod_MoveItsImplIntoTheShaderModuleOfItsType);
+        let expected = quote!(
+            AShaderCannotSeeThisInherentMethod_CallTheTraitsMethodByItsPathOrWriteThisOneByHand
+        );
         let probes = self.methods.iter().map(|(name, span)| {
             let span = here.located_at(locate(span.first));
             let name = ident(name, span);

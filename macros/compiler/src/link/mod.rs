@@ -1,45 +1,50 @@
-//! Linking: how one `#[shader]` gets the code of the others.
+//! Linking: how a shader gets a marked item that no file shows, or finds one from such a place.
 //!
-//! A macro sees only its own tokens, so rustc is made to do the fetching. Every marked item
-//! exports a hidden macro under its own name, which `use` therefore imports along with it. A unit
-//! that names something outside itself calls those macros one through another. Each appends a
-//! [`Bundle`] with its item and all that the item depends on, and the last calls `link!`, which
-//! then has the whole program.
-//!
-//! Every such macro takes `scope {next macro} {its arguments} bundles..`.
+//! Every marked item exports a hidden macro under its own name, which `use` therefore imports along
+//! with it. Calling that macro through a path tells `link!` which item the path leads to. The item's
+//! code comes from its file, or else from what its own expansion has kept with its crate.
 
 mod assumptions;
-mod bundle;
-mod cycles;
 mod export;
 mod fetch;
 mod inherent;
 mod plan;
-mod scan;
-mod surroundings;
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 pub use assumptions::confirmations;
-pub use bundle::{Bundle, Target, text};
-pub use export::{exports, relay};
+pub use export::{carry, export};
 use ferroshade_syntax::name::{Map, Name, intern};
-pub use fetch::Fetcher;
+pub use fetch::{Request, Wanted, later, text};
 pub use inherent::Absent;
-pub use plan::{Group, Plan, Request};
+pub use plan::Plan;
 use proc_macro2::{Ident, Span};
 
-/// How many times this process has asked about `text`, this time included. It keeps apart the names
-/// that separate expansions make.
+use crate::source::{invocation, locked};
+
+/// How many times this process has asked about `text` before. It tells apart what separate
+/// expansions make of the same tokens.
 pub fn occurrence(text: &str) -> u32 {
     static SEEN: Mutex<Option<Map<Name, u32>>> = Mutex::new(None);
-    let mut seen = SEEN.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut seen = locked(&SEEN);
     let count = seen
         .get_or_insert_default()
         .entry(intern(text))
         .or_default();
-    *count += 1;
-    *count
+    std::mem::replace(count, *count + 1)
+}
+
+/// A name that nothing else has, in this crate or in one that a glob imports from.
+fn fresh() -> Ident {
+    let krate = [
+        invocation::values("--crate-name").pop(),
+        invocation::codegen("metadata"),
+    ];
+    let krate = krate
+        .map(Option::unwrap_or_default)
+        .concat()
+        .replace(|it: char| !it.is_alphanumeric(), "");
+    quote::format_ident!("__ferroshade_{krate}_{}", occurrence(""))
 }
 
 /// `name` as an identifier, raw if it is a keyword.

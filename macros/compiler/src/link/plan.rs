@@ -1,59 +1,21 @@
-//! What a unit has to fetch, and what it can export once it has which parts of that.
-//!
-//! An item waits only for what it depends on itself. Two modules can therefore use each other.
+//! What a unit exports, and what it has to ask rustc.
 
-use ferroshade_syntax::ast::{Tag, Vis};
-use ferroshade_syntax::name::{Map, Name};
+use ferroshade_syntax::ast::{Ident, Span, Tag, Vis};
+use ferroshade_syntax::name::Name;
 
+use super::Wanted;
 use crate::ir::Stage;
-use crate::resolve::{Assumption, DefId, Foreign, Origin};
+use crate::resolve::{Assumption, Foreign, Namespace, Origin, Resolver};
+use crate::source::{CrateKind, STD_MACROS};
 use crate::typeck::Program;
-
-ferroshade_syntax::encodable! {
-    /// An item that gets a macro of its name.
-    #[derive(Clone)]
-    pub struct Export {
-        pub name: Name,
-        pub vis: Vis,
-        pub position: Vec<u32>,
-    }
-
-    /// The items of one module that depend on the same foreign paths.
-    #[derive(Clone)]
-    pub struct Group {
-        /// Tells it from the unit's other groups.
-        pub number: u32,
-        pub module: Vec<Name>,
-        /// Positions in [`Plan::foreign`].
-        pub needs: Vec<u32>,
-        pub exports: Vec<Export>,
-        /// Whether the module's shaders are compiled along with this, which needs every path.
-        pub compiles: bool,
-    }
-
-    /// What `link!` is to do with the bundles that it is given.
-    pub enum Request {
-        /// Define a macro of this name that passes them on.
-        Relay { name: Name },
-        /// Link the first unit's paths with these keys to the targets, and finish the group.
-        Finish { keys: Vec<Name>, group: Group },
-    }
-}
-
-/// A path out of the unit, and the module in which it is written.
-pub struct Wanted {
-    pub module: Vec<Name>,
-    pub path: Foreign,
-    /// The module may hold names that the unit cannot see, so the path may start with one.
-    pub is_open: bool,
-}
 
 #[derive(Default)]
 pub struct Plan {
-    pub foreign: Vec<Wanted>,
-    pub groups: Vec<Group>,
-    /// The modules that may get code for the CPU once the unit is linked.
-    pub cpu_modules: Vec<Vec<Name>>,
+    /// The items that get a macro, each by the names from the marked item down.
+    pub exports: Vec<(Vis, Vec<Name>)>,
+    pub wanted: Vec<Wanted>,
+    /// The modules that `link!` has to be called in, if anything is wanted.
+    pub modules: Vec<Vec<Name>>,
     /// Each with the module in which it holds.
     pub assumptions: Vec<(Vec<Name>, Assumption)>,
 }
@@ -61,156 +23,134 @@ pub struct Plan {
 impl Plan {
     /// The plan for the first unit of `program`, which has been checked.
     pub fn new(program: &mut Program<'_>) -> Plan {
-        let assumptions = std::mem::take(&mut program.names.assumptions);
-        let mut needed: Vec<usize> = program.names.needs.iter().map(|need| need.1.0).collect();
-        needed.sort_unstable();
-        needed.dedup();
-        let wanted = |&id: &usize| {
-            let path = program.names.foreign[id].clone();
-            Wanted {
-                module: program.names.module_path(path.anchor),
-                is_open: program.names.is_open(path.anchor),
-                path,
-            }
-        };
-        let foreign = needed.iter().map(wanted).collect();
-        let names = &program.names;
-        let mut plan = Plan {
-            foreign,
-            groups: Vec::new(),
-            cpu_modules: Vec::new(),
-            assumptions: assumptions
-                .into_iter()
-                .map(|assumption| (names.module_path(assumption.anchor), assumption))
-                .collect(),
-        };
-        let (root, all): (_, Vec<u32>) = (
-            names.root(Origin::Unit(0)),
-            (0..needed.len() as u32).collect(),
+        let names = &mut program.names;
+        let root = names.root(Origin::Unit(0));
+        let outermost = Vec::from_iter(
+            names
+                .items(root)
+                .filter_map(|def| Some(names.def(def).item).filter(|it| it.tag == Tag::Mod))
+                .map(|it| it.name),
         );
-        let reach = Reach::new(program, &needed);
-        for def in names.items_within(root) {
-            let (item, scope) = (names.def(def).item, names.def(def).scope);
-            let is_entry = program.function(def).is_some_and(|function| {
-                function.attrs.iter().any(|attr| Stage::of(attr).is_some())
-            });
-            if scope == root || is_entry {
-                plan.group(
-                    names.module_path(names.module(def).unwrap_or(scope)),
-                    all.clone(),
-                )
-                .compiles = true;
-            }
-            let has_name = matches!(
-                item.tag,
-                Tag::Fn
-                    | Tag::Const
-                    | Tag::Struct
-                    | Tag::TupleStruct
-                    | Tag::Enum
-                    | Tag::Alias
-                    | Tag::Trait
+        let needs = Vec::from_iter(names.needs.iter().map(|id| names.foreign[id.0].clone()));
+        let wanted = Vec::from_iter(needs.into_iter().map(|it| wanted(names, it, &outermost)));
+        let assumptions = std::mem::take(&mut names.assumptions).into_iter();
+        let mut plan = Plan {
+            exports: exports(program),
+            assumptions: assumptions
+                .map(|it| (program.names.module_path(it.anchor), it))
+                .collect(),
+            modules: Vec::from_iter(wanted.iter().map(|wanted| wanted.module.clone())),
+            wanted,
+        };
+        if !plan.wanted.is_empty() {
+            plan.modules.extend(
+                crate::cpu::busy_modules(program)
+                    .into_iter()
+                    .chain([outermost]),
             );
-            let is_refused = matches!(item.tag, Tag::RefusedType | Tag::RefusedValue);
-            // Nothing outside a marked module can name its private items.
-            if (has_name || is_refused && scope == root)
-                && !is_entry
-                && (item.vis != Vis::Private || scope == root)
-            {
-                plan.export(
-                    names.module_path(scope),
-                    reach.needs(def),
-                    Export {
-                        name: item.name,
-                        vis: item.vis,
-                        position: names.position(def),
-                    },
-                );
-            }
-        }
-        if !all.is_empty() {
-            plan.cpu_modules = crate::cpu::busy_modules(program);
-        }
-        for module in plan.cpu_modules.clone() {
-            plan.group(module, all.clone()).compiles = true;
+            plan.modules.sort();
+            plan.modules.dedup();
         }
         plan
     }
-
-    fn export(&mut self, module: Vec<Name>, needs: Vec<u32>, export: Export) {
-        let siblings = self
-            .groups
-            .iter()
-            .filter(|group| group.module == module)
-            .flat_map(|group| &group.exports);
-        if siblings
-            .into_iter()
-            .all(|sibling| !std::ptr::eq(sibling.name, export.name))
-        {
-            self.group(module, needs).exports.push(export);
-        }
-    }
-
-    fn group(&mut self, module: Vec<Name>, needs: Vec<u32>) -> &mut Group {
-        let number = self
-            .groups
-            .iter()
-            .position(|group| group.module == module && group.needs == needs)
-            .unwrap_or(self.groups.len());
-        if number == self.groups.len() {
-            self.groups.push(Group {
-                number: number as u32,
-                module,
-                needs,
-                exports: Vec::new(),
-                compiles: false,
-            });
-        }
-        &mut self.groups[number]
-    }
 }
 
-/// Which foreign paths each item needs, directly or through others.
-struct Reach {
-    needs: Map<DefId, Vec<u32>>,
-    /// Those that every item may need.
-    common: Vec<u32>,
-}
-
-impl Reach {
-    fn new(program: &Program<'_>, needed: &[usize]) -> Reach {
-        let mut reach = Reach {
-            needs: Map::default(),
-            common: Vec::new(),
+fn exports(program: &Program<'_>) -> Vec<(Vis, Vec<Name>)> {
+    let (names, mut exports) = (&program.names, Vec::<(Vis, Vec<Name>)>::new());
+    let root = names.root(Origin::Unit(0));
+    for def in names.items_within(root) {
+        let (item, scope) = (names.def(def).item, names.def(def).scope);
+        let is_entry = program
+            .function(def)
+            .is_some_and(|it| it.attrs.iter().any(|it| Stage::of(it).is_some()));
+        let has_name = match item.tag {
+            Tag::Fn
+            | Tag::Const
+            | Tag::Struct
+            | Tag::TupleStruct
+            | Tag::Enum
+            | Tag::Alias
+            | Tag::Trait => item.name != "_",
+            tag => matches!(tag, Tag::RefusedType | Tag::RefusedValue) && scope == root,
         };
-        let mut users: Map<DefId, Vec<DefId>> = Map::default();
-        for &(user, used) in program.names.uses.iter().filter(|_| !needed.is_empty()) {
-            users.entry(used).or_default().push(user);
+        // Where a file shows the item, its macro is seldom needed, and must not hide another.
+        let is_taken = names.sources.site.is_some_and(|site| {
+            STD_MACROS.contains(&item.name) || site.node.textual(item.name).is_some()
+        });
+        // Nothing outside a marked module can name its private items.
+        if has_name && !is_entry && !is_taken && (item.vis != Vis::Private || scope == root) {
+            let path = [names.module_path(scope), vec![item.name]].concat();
+            exports.extend(
+                exports
+                    .iter()
+                    .all(|known| known.1 != path)
+                    .then_some((item.vis, path)),
+            );
         }
-        for &(owner, id) in &program.names.needs {
-            let need = needed.binary_search(&id.0).unwrap_or(0) as u32;
-            reach.common.extend(owner.is_none().then_some(need));
-            let mut pending: Vec<DefId> = owner.into_iter().collect();
-            while let Some(def) = pending.pop() {
-                let known = reach.needs.entry(def).or_default();
-                if !known.contains(&need) {
-                    known.push(need);
-                    pending.extend(users.get(&def).into_iter().flatten());
-                }
-            }
-        }
-        reach
     }
+    exports
+}
 
-    fn needs(&self, def: DefId) -> Vec<u32> {
-        let mut needs: Vec<u32> = self
-            .common
-            .iter()
-            .chain(self.needs.get(&def).into_iter().flatten())
-            .copied()
-            .collect();
-        needs.sort_unstable();
-        needs.dedup();
-        needs
+/// How the first unit, whose `outermost` module is given if it is one, can ask about `foreign`.
+fn wanted(names: &mut Resolver<'_>, foreign: Foreign, outermost: &[Name]) -> Wanted {
+    let Foreign {
+        anchor,
+        segments,
+        is_absolute,
+        key,
+        ..
+    } = foreign;
+    let (own, krate) = (names.root(Origin::Unit(0)), names.crate_of(anchor));
+    let rest = &segments[usize::from(segments[0].name == "self" && segments.len() > 1)..];
+    let is_dependency = krate.is_some_and(|krate| krate.kind != CrateKind::Own);
+    let (mut module, mut can_ask) = (outermost.to_vec(), true);
+    let start: Vec<Name> = match names.origin(anchor) {
+        Origin::Unit(0) if anchor == own && !outermost.is_empty() => vec!["super"],
+        Origin::Unit(0) => {
+            module = names.module_path(anchor);
+            // A bare name that a macro has defined may not hide one that a glob imports.
+            let is_in_module = anchor != own
+                || names.sources.unit.within.is_some()
+                || STD_MACROS.contains(&rest[0].name);
+            let is_bare = segments.len() == 1
+                && !matches!(rest[0].name, "Box" | "String" | "ToString" | "Vec");
+            let start = match is_absolute {
+                true => Some(""),
+                false => (rest.len() < segments.len() || is_bare && is_in_module).then_some("self"),
+            };
+            Vec::from_iter(start)
+        }
+        Origin::Files(_) => {
+            let found = [Namespace::Type, Namespace::Value]
+                .map(|it| names.visibility(anchor, rest[0].name, it));
+            can_ask = names.can_name(anchor)
+                && found
+                    .into_iter()
+                    .flatten()
+                    .all(|vis| names.is_visible(vis, anchor, own));
+            let root = match is_dependency {
+                true => krate
+                    .and_then(|it| names.sources.krate?.name_for(it))
+                    .map(|name| vec!["", name]),
+                false => Some(vec!["crate"]),
+            };
+            can_ask &= root.is_some();
+            [root.unwrap_or_default(), names.full_path(anchor)].concat()
+        }
+        _ => (can_ask = false, Vec::new()).1,
+    };
+    let start = start.into_iter().map(|name| Ident {
+        name,
+        hygiene: 0,
+        span: Span::NONE,
+    });
+    Wanted {
+        key,
+        module,
+        path: start
+            .chain(rest.iter().copied())
+            .filter(|_| can_ask)
+            .collect(),
+        is_promising: is_dependency || names.sources.site.is_none(),
     }
 }

@@ -102,9 +102,7 @@ impl Builder<'_, '_, '_> {
             return self.store(dest, copy);
         };
         let Some(function) = program.function(instance.0) else {
-            program
-                .names
-                .report_refused(instance.0, self.shared.site, &mut program.errors);
+            program.reach(instance.0, self.shared.site);
             return Err(self.shared.abandon());
         };
         if let Some(intrinsic) = function.intrinsic {

@@ -192,6 +192,7 @@ impl Builder<'_, '_, '_> {
     /// A tuple, closure, struct or variant with the given fields.
     pub(super) fn construct(&mut self, ty: &Ty, variant: u32, fields: Vec<Expr>) -> Expr {
         let lowered = self.shared.lower_type(ty);
+        self.shared.refuse_destructor(ty, lowered);
         let tag = match ty.head {
             Head::Adt(def) if self.shared.is_enum(ty) => {
                 Some(self.shared.variant_tag(def, variant))

@@ -8,6 +8,7 @@ mod bind;
 mod call;
 mod constant;
 mod control;
+mod destructor;
 mod discriminant;
 pub mod entry;
 mod equal;
@@ -242,7 +243,7 @@ impl Builder<'_, '_, '_> {
     fn visit(&mut self, expr: ExprId) -> Flow<Span> {
         let span = self.frame.body.exprs[expr].span;
         if !span.is_none() {
-            self.shared.site = span;
+            (self.shared.site, self.shared.program.site) = (span, span);
         }
         self.size += 1;
         if self.size == MAX_FUNCTION_SIZE {

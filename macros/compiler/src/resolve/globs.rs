@@ -1,10 +1,8 @@
-//! Globs that the unit sees only one end of: those in its function bodies that import from outside,
-//! and those around it that import the variants of an enum.
+//! Globs in function bodies, which hide what is outside them, and may be foreign.
 
 use ferroshade_syntax::ast::{Ident, Span};
-use ferroshade_syntax::name::Name;
 
-use super::{Assumption, Claim, ForeignId, Namespace, Origin, Res, Resolver, ScopeId};
+use super::{Assumption, Claim, ForeignId, Namespace, Res, Resolver, ScopeId, ScopeKind};
 
 impl Resolver<'_> {
     /// The globs of foreign modules in the blocks from `scope` out to, but without, `end`.
@@ -12,6 +10,7 @@ impl Resolver<'_> {
         let mut found = Vec::new();
         while let Some(parent) = self.outside_block(scope)
             && scope != end
+            && self.scope(scope).kind == ScopeKind::Block
         {
             for glob in self.named(scope, "*") {
                 if let Some(Res::Foreign(id)) = self.glob(glob) {
@@ -44,9 +43,11 @@ impl Resolver<'_> {
         ident: Ident,
         otherwise: Option<Res>,
     ) -> Option<Res> {
-        let anchor = self.foreign[glob.0].anchor;
         let is_unseen = |id: ForeignId| {
-            self.foreign[id.0].segments.len() == 1 && self.hint(anchor, ident.name).is_none()
+            matches!(
+                self.foreign[id.0].segments[..],
+                [_] | [Ident { name: "self", .. }, _]
+            )
         };
         if otherwise.is_none_or(|res| matches!(res, Res::Foreign(id) if is_unseen(id))) {
             return Some(self.foreign_step(glob, ident));
@@ -77,14 +78,17 @@ impl Resolver<'_> {
         while let Some(parent) = self.outside_block(at)
             && at != end
         {
-            if self.find(at, ident.name, namespace).is_some() {
+            if self
+                .find(at, ident.name, namespace)
+                .is_some_and(|it| !matches!(it.0, Res::Missing(_)))
+            {
                 return true;
             }
             at = parent;
         }
         let claim = match namespace {
             Namespace::Value => Claim::NoValue,
-            Namespace::Type => Claim::NoType,
+            _ => Claim::NoType,
         };
         for glob in self.foreign_globs(scope, end) {
             self.assume_of_glob(glob, ident, claim);
@@ -103,49 +107,5 @@ impl Resolver<'_> {
             claim,
             path,
         });
-    }
-
-    /// The variant that `ident` is, if the file imports the variants of an enum around the unit.
-    pub(super) fn imported_variant(&mut self, module: ScopeId, ident: Ident) -> Option<Res> {
-        let Origin::Unit(unit) = self.origin(module) else {
-            return None;
-        };
-        let is_own = self.hint(module, ident.name).is_some();
-        let imports = |name: Name| name == ident.name || name == "*" && !is_own;
-        let hints = self.units[unit]
-            .surroundings
-            .hints
-            .iter()
-            .filter(|hint| !hint.of_enum.is_empty() && imports(hint.name));
-        let mut unlinked = None;
-        for hint in hints
-            .filter(|_| module == self.root(Origin::Unit(unit)))
-            .collect::<Vec<_>>()
-        {
-            let mut names = hint.of_enum.iter().map(|&name| Ident { name, ..ident });
-            let mut path = self.foreign_root(module, names.next()?, false);
-            for name in names {
-                path = if let Res::Foreign(id) = path {
-                    self.foreign_step(id, name)
-                } else {
-                    path
-                };
-            }
-            let Res::Foreign(id) = path else { continue };
-            self.assume_of_glob(id, ident, Claim::Agrees);
-            match self.link(id, Namespace::Type) {
-                Some(Res::Def(def)) if let Some(variant) = self.variant(def, ident.name) => {
-                    return Some(variant);
-                }
-                Some(res @ Res::Unlinked(_)) => {
-                    if self.is_judged(ident.span) {
-                        self.need(None, id);
-                    }
-                    unlinked = Some(res);
-                }
-                _ => {}
-            }
-        }
-        unlinked
     }
 }

@@ -1,48 +1,71 @@
 //! Finds one name: in a scope, through its imports, or outwards from it.
 
-use std::rc::Rc;
-
-use ferroshade_syntax::ast::{self, Ident, ItemKind, Shape, Tag, Vis};
+use ferroshade_syntax::ast::{self, EXTERN, Ident, Item, ItemKind, Shape, Tag, Vis};
 use ferroshade_syntax::name::{Map, Name};
 use ferroshade_syntax::vocabulary::Scalar;
 
 use super::{CORE, DefId, Namespace, Origin, PRELUDE, Res, Resolver, ScopeId, ScopeKind};
+use crate::source::STD_MACROS;
+
+/// What the calls of a scope that cannot be expanded are filed under.
+const CALLS: Name = "!";
 
 /// Whether `name` is that of a primitive type of stable Rust.
 fn is_primitive(name: &str) -> bool {
     name == "str" || Scalar::named(name).is_some_and(|scalar| scalar != Scalar::F16)
 }
 
-/// Whether an item with `tag` has its name in `namespace`.
-pub(super) fn occupies(tag: Tag, namespace: Namespace) -> bool {
+/// Whether an item with `tag` has its name in `namespace`. A `macro_rules!` has only textual scope.
+fn occupies(tag: Tag, namespace: Namespace) -> bool {
     match tag {
-        Tag::TupleStruct | Tag::Use => true,
+        Tag::Use => true,
+        Tag::TupleStruct => namespace != Namespace::Macro,
         Tag::Fn | Tag::Const | Tag::RefusedValue => namespace == Namespace::Value,
         Tag::Struct | Tag::Enum | Tag::Alias | Tag::Trait | Tag::Mod | Tag::RefusedType => {
             namespace == Namespace::Type
         }
-        Tag::InherentImpl | Tag::TraitImpl | Tag::HostImpl | Tag::Glob => false,
+        Tag::InherentImpl | Tag::TraitImpl | Tag::Glob | Tag::Macro | Tag::Call => false,
+    }
+}
+
+/// The name under which a scope files `item`.
+pub(super) fn key(item: &Item) -> Name {
+    match item.tag {
+        Tag::InherentImpl | Tag::TraitImpl => "",
+        Tag::Call => CALLS,
+        _ => item.name,
     }
 }
 
 impl Resolver<'_> {
     /// The items of `scope` called `name`; its glob imports are called `*`.
     pub(super) fn named(&mut self, scope: ScopeId, name: &str) -> Vec<DefId> {
-        if self.scopes[scope.0 as usize].by_name.is_none() {
+        if self.expands && !self.scope(scope).calls.is_empty() {
+            self.expand_calls(scope, |call| call.mentions(name));
+        }
+        if self.scope(scope).by_name.is_none() {
             let mut by_name: Map<Name, Vec<DefId>> = Map::default();
-            for def in self.items(scope) {
-                let item = self.def(def).item;
-                if !matches!(item.tag, Tag::InherentImpl | Tag::TraitImpl) {
-                    by_name.entry(item.name).or_default().push(def);
+            for def in self
+                .items(scope)
+                .filter(|_| self.scope(scope).kind != ScopeKind::Graft)
+            {
+                let key = key(self.defs[def.0 as usize].item);
+                if !key.is_empty() {
+                    by_name.entry(key).or_default().push(def);
                 }
             }
-            self.scopes[scope.0 as usize].by_name = Some(Rc::new(by_name));
+            self.scopes[scope.0 as usize].by_name = Some(by_name);
         }
-        let by_name = self.scopes[scope.0 as usize].by_name.as_ref();
+        let by_name = self.scope(scope).by_name.as_ref();
         by_name
             .and_then(|by_name| by_name.get(name))
             .cloned()
             .unwrap_or_default()
+    }
+
+    /// The stand-ins for the calls in the converted items of `scope` that could not be expanded.
+    pub(super) fn unexpanded(&mut self, scope: ScopeId) -> Vec<DefId> {
+        self.named(scope, CALLS)
     }
 
     /// What `scope` itself defines or imports as `name`.
@@ -86,11 +109,18 @@ impl Resolver<'_> {
             let res = match item.tag {
                 tag if !occupies(tag, namespace) => None,
                 Tag::Use => self.import(def, namespace),
-                Tag::Mod => self.module(def).map(Res::Module),
+                Tag::Mod => self.open_module(def).map(Res::Module),
+                Tag::Trait => (self.file(def), Some(Res::Def(def))).1,
+                _ if self
+                    .node(def)
+                    .is_some_and(|node| node.attrs.under.is_some()) =>
+                {
+                    Some(self.written_by_macro(scope, name).unwrap_or(Res::Def(def)))
+                }
                 _ => Some(Res::Def(def)),
             };
             match res {
-                Some(Res::Foreign(_)) => weak = res.map(|res| (res, item.vis)),
+                Some(Res::Foreign(_) | Res::Missing(_)) => weak = res.map(|res| (res, item.vis)),
                 Some(res) if matches!(item.tag, Tag::RefusedType | Tag::RefusedValue) => {
                     weak = Some((res, item.vis))
                 }
@@ -109,7 +139,14 @@ impl Resolver<'_> {
         {
             return Some((Res::Primitive(name), Vis::Public));
         }
-        weak
+        if weak.is_some() || matches!(self.origin(scope), Origin::Core | Origin::Prelude) {
+            return weak;
+        }
+        let found = match namespace {
+            Namespace::Macro => self.exported(scope, name),
+            _ => self.declared_by_macro(scope, name),
+        };
+        found.map(|res| (res, Vis::Public))
     }
 
     /// A tuple struct can be made only where all of its fields can be named.
@@ -138,6 +175,10 @@ impl Resolver<'_> {
         name: Name,
         namespace: Namespace,
     ) -> Option<(Res, Vis)> {
+        // rustc calls it ambiguous if a glob brings in a macro with the name of one of std's.
+        if namespace == Namespace::Macro && STD_MACROS.contains(&name) {
+            return None;
+        }
         let mut best = None;
         for glob in self.named(scope, "*") {
             let found = match self.glob(glob) {
@@ -155,17 +196,20 @@ impl Resolver<'_> {
             let Some((res, inner_vis)) = found else {
                 continue;
             };
-            let vis = self.def(glob).item.vis;
+            let (res, vis) = (self.anchored(res, scope, name), self.def(glob).item.vis);
             // A glob passes a name on no further than the name itself may go.
             let vis = if vis == Vis::Public && inner_vis != Vis::Private {
                 inner_vis
             } else {
                 vis
             };
-            if best.is_none() || vis == Vis::Public {
+            // Two globs that disagree are an error, so one that is certain decides.
+            let is_sure = !matches!(res, Res::Foreign(_) | Res::Missing(_) | Res::Procedural);
+            let replaces = |(known, _)| is_sure && (known != res || vis != Vis::Private);
+            if best.is_none_or(replaces) {
                 best = Some((res, vis));
             }
-            if vis == Vis::Public {
+            if is_sure && vis == Vis::Public {
                 break;
             }
         }
@@ -206,7 +250,7 @@ impl Resolver<'_> {
         };
         self.searching = searching;
         if let Some(Res::Unlinked(id)) = res {
-            self.need(None, id);
+            self.need(id);
         }
         self.globs.insert(glob, res);
         res
@@ -230,13 +274,11 @@ impl Resolver<'_> {
             }
             match self.outside_block(at) {
                 Some(parent) => at = parent,
+                _ if namespace == Namespace::Macro => break self.macro_prelude(at, ident),
+                _ if self.is_open(at) => break self.unseen(scope, ident, namespace, is_last),
                 _ => {
-                    break self.language_name(at, ident.name, namespace).or_else(|| {
-                        match self.origin(at) {
-                            Origin::Unit(_) => self.unseen(scope, ident, namespace, is_last),
-                            _ => self.standard_prelude(ident.name, namespace),
-                        }
-                    });
+                    let found = self.in_preludes(at, ident.name, namespace);
+                    break found.or_else(|| self.last_resort(scope, ident, is_last));
                 }
             }
         };
@@ -248,18 +290,52 @@ impl Resolver<'_> {
 
     fn keyword(&mut self, scope: ScopeId, ident: Ident) -> Option<Res> {
         let module = self.nearest_module(scope);
-        match (ident.name, self.origin(scope)) {
-            (ast::CORE, _) => Some(Res::Module(CORE)),
-            ("crate", Origin::Unit(_)) => Some(self.foreign_root(module, ident, false)),
-            ("crate", origin) => Some(Res::Module(self.root(origin))),
-            ("self", _) => Some(Res::Module(module)),
-            ("super", _) => self.parent_module(module, ident),
-            _ => None,
+        match ident.name {
+            ast::CORE => Some(Res::Module(CORE)),
+            "self" => Some(Res::Module(module)),
+            "super" => self.parent_module(module, ident),
+            "crate" => self.crate_root(module, ident),
+            "$crate" => (self.macro_crate(scope, ident.name)).or_else(|| {
+                self.crate_root(
+                    module,
+                    Ident {
+                        name: "crate",
+                        ..ident
+                    },
+                )
+            }),
+            name if !name.starts_with("__") => None,
+            name => match name.strip_prefix(EXTERN) {
+                Some("self") => self.crate_root(
+                    module,
+                    Ident {
+                        name: "crate",
+                        ..ident
+                    },
+                ),
+                Some(name) => self.dependency(scope, name),
+                None => self.macro_crate(scope, name),
+            },
         }
     }
 
+    /// What `crate`, written as `ident`, means in `module`.
+    fn crate_root(&mut self, module: ScopeId, ident: Ident) -> Option<Res> {
+        Some(match (self.root_in_files(module), self.origin(module)) {
+            (Some(root), _) => Res::Module(root),
+            (None, Origin::Unit(_)) => self.foreign_root(module, ident, false),
+            (None, origin) => Res::Module(self.root(origin)),
+        })
+    }
+
+    /// The root of the crate of `scope`, if a file shows it.
+    pub(super) fn root_in_files(&mut self, scope: ScopeId) -> Option<ScopeId> {
+        let krate = self.crate_of(scope).filter(|krate| krate.has_root())?;
+        Some(self.open_crate(krate))
+    }
+
     pub(super) fn parent_module(&mut self, module: ScopeId, ident: Ident) -> Option<Res> {
-        match self.scopes[module.0 as usize].parent {
+        match self.scope(module).parent {
             Some(parent) => Some(Res::Module(self.nearest_module(parent))),
             None if matches!(self.origin(module), Origin::Unit(_)) => {
                 Some(self.foreign_root(module, ident, false))
@@ -268,28 +344,65 @@ impl Resolver<'_> {
         }
     }
 
-    /// A primitive type, or one of the crates that we hold the source of.
-    pub(super) fn language_name(
-        &self,
+    /// The crate that the crate of `scope` depends on as `name`.
+    fn dependency(&mut self, scope: ScopeId, name: &str) -> Option<Res> {
+        let partner = self
+            .partners
+            .iter()
+            .find(|it| it.0 == scope && it.1.name() == name)
+            .map(|it| it.1);
+        Some(Res::Module(
+            match partner.or_else(|| self.crate_of(scope)?.dependency(name)) {
+                Some(krate) => self.open_crate(krate),
+                None if matches!(name, "core" | "std" | "alloc") => CORE,
+                None if name == "ferroshade" => PRELUDE,
+                None => return None,
+            },
+        ))
+    }
+
+    /// The crate that `name` means everywhere in the crate of `scope`.
+    pub(super) fn extern_crate(&mut self, scope: ScopeId, name: Name) -> Option<Res> {
+        if let Some(root) = self.root_in_files(scope) {
+            let mut imports = self.named(root, name).into_iter();
+            if let Some(def) =
+                imports.find(|&it| self.def(it).node.is_some_and(|it| it.attrs.is_extern_crate))
+            {
+                return self.import(def, Namespace::Type);
+            }
+        }
+        self.dependency(scope, name)
+    }
+
+    /// What `name` means in `scope` if no module has it: a crate, an item of std's prelude or a
+    /// primitive type.
+    pub(super) fn in_preludes(
+        &mut self,
         scope: ScopeId,
         name: Name,
         namespace: Namespace,
     ) -> Option<Res> {
-        let origin = self.origin(scope);
-        match name {
-            _ if namespace == Namespace::Value => None,
-            "core" | "std" => Some(Res::Module(CORE)),
-            "f16" if origin == Origin::Core => Some(Res::Primitive(name)),
-            _ if is_primitive(name) => Some(Res::Primitive(name)),
-            _ if matches!(origin, Origin::Unit(unit) if self.units[unit].ferroshade == name) => {
-                Some(Res::Module(PRELUDE))
-            }
-            "ferroshade" => Some(Res::Module(PRELUDE)),
-            _ => None,
+        if namespace != Namespace::Type {
+            return self.standard_prelude(scope, name, namespace);
         }
+        (self.primitive(scope, name))
+            .or_else(|| self.extern_crate(scope, name))
+            .or_else(|| self.standard_prelude(scope, name, namespace))
     }
 
-    pub(super) fn standard_prelude(&mut self, name: Name, namespace: Namespace) -> Option<Res> {
+    pub(super) fn primitive(&self, scope: ScopeId, name: Name) -> Option<Res> {
+        let is_ours = name == "f16" && self.origin(scope) == Origin::Core;
+        (is_ours || is_primitive(name)).then_some(Res::Primitive(name))
+    }
+
+    pub(super) fn standard_prelude(
+        &mut self,
+        scope: ScopeId,
+        name: Name,
+        namespace: Namespace,
+    ) -> Option<Res> {
+        let is_later = matches!(name, "FromIterator" | "TryFrom" | "TryInto");
+        (!is_later || self.edition(scope) >= 2021).then_some(())?;
         self.library_item(&["core", "prelude", "v1", name], namespace)
     }
 

@@ -1,47 +1,66 @@
-//! Name resolution: which item a path means.
+//! Name resolution: which item a path means, by rustc's rules, in the [source](crate::source).
 //!
-//! It knows nothing of types. Everything is done on demand, since a shader reaches little of the
-//! libraries. A name that the unit does not define is [foreign](Foreign): rustc resolves it when
-//! the unit is linked.
+//! It knows nothing of types, and everything is done on demand. The macro's own tokens take the
+//! place of their text in the file. What no file shows is [foreign](Foreign): rustc is asked.
 
-mod absence;
 mod foreign;
 mod globs;
 mod library;
 mod lookup;
+mod macros;
 mod path;
+mod scopes;
 #[cfg(test)]
 mod tests;
 mod traits;
+mod tree;
 
 use std::cell::OnceCell;
 use std::collections::VecDeque;
-use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use ferroshade_syntax::ast::{Expr, ExprKind, Ident, Item, ItemKind, Span, Tag, Vis};
+use ferroshade_syntax::ast::{ANY_MEMBER, Ident, Item, ItemKind, Span, Tag, Vis};
 use ferroshade_syntax::name::{Map, Name, Set};
 pub use foreign::{Assumption, Claim, Foreign, ForeignId};
+pub use macros::find_macro;
 pub use path::Resolved;
 pub use traits::InScope;
 
-use crate::unit::{Link, Unit};
+use crate::source::{Crate, CrateKind, List, Node, Site, Wanted, declares};
+use crate::unit::Unit;
 
-/// The units of a program, the one being expanded first, and the links between them.
+/// The unit that is being expanded, and what is around it.
 pub struct Sources {
-    pub units: Vec<Unit>,
-    pub links: Vec<Link>,
+    pub unit: Unit,
+    /// Its crate. Our own tests have none.
+    pub krate: Option<&'static Crate>,
+    /// Where a file shows it.
+    pub site: Option<Site>,
+    /// Whether rustc has said all that it will of foreign paths.
+    pub is_final: bool,
     kept: OnceCell<Box<Kept>>,
 }
 
 impl Sources {
-    pub fn new(units: Vec<Unit>, links: Vec<Link>) -> Sources {
+    pub fn new(
+        unit: Unit,
+        krate: Option<&'static Crate>,
+        site: Option<Site>,
+        is_final: bool,
+    ) -> Sources {
         Sources {
-            units,
-            links,
+            unit,
+            krate,
+            site,
+            is_final,
             kept: OnceCell::new(),
         }
+    }
+
+    /// For `items` with nothing around them.
+    pub fn alone(items: Vec<Item>) -> Sources {
+        Sources::new(Unit::alone(items), None, None, true)
     }
 }
 
@@ -64,8 +83,11 @@ pub struct ScopeId(u32);
 pub enum Origin {
     Core,
     Prelude,
-    /// A position in the list of units. The one being expanded is the first.
+    /// A position in the list of units. The one being expanded is the first, and no file shows
+    /// the others.
     Unit(usize),
+    /// The files of a crate, by its position in the list of those that have been opened.
+    Files(usize),
 }
 
 /// An item and its place.
@@ -76,33 +98,43 @@ pub struct Def<'a> {
     pub scope: ScopeId,
     /// The trait or impl that it is a member of.
     pub parent: Option<DefId>,
-    /// The module-level item that it is, or is a part of.
+    /// The module-level or marked item that it is, or is a part of.
     pub top: DefId,
+    /// The marked item that it is, or is a part of.
+    pub mark: Option<DefId>,
+    /// The item of a file that it is, or was converted with.
+    node: Option<&'static Node>,
 }
 
-struct Scope<'a> {
+struct Scope {
     origin: Origin,
     kind: ScopeKind,
     /// The enclosing scope.
     parent: Option<ScopeId>,
-    items: &'a [Item],
-    first_def: u32,
-    by_name: Option<Rc<Map<Name, Vec<DefId>>>>,
+    /// The module that it is, or the item that it is a block of.
+    owner: Option<DefId>,
+    defs: Vec<DefId>,
+    by_name: Option<Map<Name, Vec<DefId>>>,
+    /// The calls among its items that have not been expanded, or cannot be.
+    calls: Vec<&'static Node>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum ScopeKind {
     Module(Name),
     Block,
-    /// Where the marked item stands. Nothing else that is there can be seen.
+    /// Where a unit stands that a file shows. The scope around it has its items.
+    Graft,
+    /// Where a unit stands that no file shows. Nothing else that is there can be seen.
     Outside,
 }
 
-/// Rust keeps types and modules apart from values.
+/// Rust keeps types and modules, values and macros apart.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Namespace {
     Type,
     Value,
+    Macro,
 }
 
 /// What a name means.
@@ -112,47 +144,71 @@ pub enum Res {
     Variant(DefId, u32),
     Module(ScopeId),
     Primitive(Name),
-    /// A path out of the unit that may go on.
+    /// A macro of a procedural macro crate.
+    Procedural,
+    /// What this import names in a crate that a shader has only a part of, or nothing.
+    Missing(DefId),
+    /// A path that rustc has to follow, which may go on.
     Foreign(ForeignId),
-    /// An item outside the unit that has not been linked.
+    /// The item that such a path leads to, before rustc has said which that is.
     Unlinked(ForeignId),
 }
 
-/// All items of the units and libraries, and what has been looked up in them.
+/// A unit that has scopes.
+struct OpenUnit<'a> {
+    unit: &'a Unit,
+    krate: Option<&'static Crate>,
+    root: ScopeId,
+    /// See [`Resolver::near`].
+    near: Option<ScopeId>,
+}
+
+/// All items that have been met, and what has been looked up among them.
 pub struct Resolver<'a> {
-    pub units: &'a [Unit],
+    pub sources: &'a Sources,
     kept: &'a OnceCell<Box<Kept>>,
-    links: Map<(Name, Name), &'a Link>,
+    units: Vec<OpenUnit<'a>>,
+    crates: Vec<(&'static Crate, ScopeId)>,
+    /// The scopes of the prelude's impls for other crates, each with the crate that it names.
+    partners: Vec<(ScopeId, &'static Crate)>,
     defs: Vec<Def<'a>>,
-    scopes: Vec<Scope<'a>>,
+    scopes: Vec<Scope>,
     /// The scopes of modules and blocks, by the address of their items.
     opened: Map<usize, ScopeId>,
-    members: Map<DefId, Range<u32>>,
+    /// The items of files, by their addresses.
+    nodes: Map<*const Node, DefId>,
+    members: Map<DefId, Rc<[DefId]>>,
     found: Map<(ScopeId, Name, Namespace), Option<(Res, Vis)>>,
     searching: Vec<(ScopeId, Name, Namespace)>,
     /// How often a search has met itself, after which its result is not to be cached.
     cycles: u32,
     globs: Map<DefId, Option<Res>>,
     traits: Map<ScopeId, Rc<[DefId]>>,
-    /// Every trait and impl of the scopes opened so far, for the type checker to take.
+    /// Whether a lookup expands the calls that may declare its name.
+    expands: bool,
+    /// The impls that each crate has been searched for.
+    searched: Set<(Name, Wanted)>,
+    /// The items of files that have been searched, or handed to the type checker.
+    filed: Set<DefId>,
+    /// The traits and impls that have been met, for the type checker to take.
     pub new_impls_and_traits: VecDeque<DefId>,
-    /// Every path out of a unit that has been met.
+    /// Every path that has been met which rustc has to follow.
     pub foreign: Vec<Foreign>,
-    /// The items that each module-level item of the first unit names.
-    pub uses: Set<(DefId, DefId)>,
-    /// The foreign items that each module-level item of the first unit names; with no item, those
-    /// that any may depend on.
-    pub needs: Vec<(Option<DefId>, ForeignId)>,
+    /// Why a name cannot be seen, for when rustc finds no marked item there either.
+    causes: Map<Name, Name>,
+    /// The paths that are needed, and that it has not followed yet.
+    pub needs: Vec<ForeignId>,
+    /// Where each item outside the libraries is named or called.
+    pub uses: Vec<(Span, DefId)>,
     /// What the first unit takes names to mean that it cannot see, for rustc to confirm.
     pub assumptions: Vec<Assumption>,
-    /// The user's types that the first unit calls a method of a trait on, with each such method.
+    /// The user's types that the first unit calls a method of a trait on, with each such method, where
+    /// an inherent method could be out of sight.
     pub trait_calls: Vec<(DefId, Ident)>,
     /// The message of a panic that is being checked. Nothing is fetched or assumed for it.
     pub message: Option<Span>,
     /// The foreign items that messages name, for the type checker to take.
     pub named_in_messages: Vec<ForeignId>,
-    /// Each `const _` with impls. They may be the host's alone, so nothing is fetched for them.
-    unnamed: Vec<Span>,
 }
 
 const CORE: ScopeId = ScopeId(0);
@@ -160,203 +216,119 @@ const PRELUDE: ScopeId = ScopeId(1);
 
 impl<'a> Resolver<'a> {
     pub fn new(sources: &'a Sources) -> Self {
-        let Sources { units, links, kept } = sources;
+        let mut this = Resolver::bare(sources);
+        this.open_modules(CORE);
+        this.open_modules(PRELUDE);
+        let root = this.add_unit(&sources.unit, sources.krate, sources.site.is_some());
+        if let Some(site) = sources.site {
+            this.scopes[root.0 as usize].parent = this.scope_around(site);
+        }
+        this
+    }
+
+    /// A resolver that has only the roots of the libraries.
+    fn bare(sources: &'a Sources) -> Self {
         let mut this = Resolver {
-            units,
-            kept,
-            links: links
-                .iter()
-                .map(|link| ((link.from, link.path), link))
-                .collect(),
+            sources,
+            kept: &sources.kept,
+            units: Vec::new(),
+            crates: Vec::new(),
+            partners: Vec::new(),
             defs: Vec::new(),
             scopes: Vec::new(),
             opened: Map::default(),
+            nodes: Map::default(),
             members: Map::default(),
             found: Map::default(),
             searching: Vec::new(),
             cycles: 0,
             globs: Map::default(),
             traits: Map::default(),
+            expands: true,
+            searched: Set::default(),
+            filed: Set::default(),
             new_impls_and_traits: VecDeque::new(),
             foreign: Vec::new(),
-            uses: Set::default(),
+            causes: Map::default(),
             needs: Vec::new(),
+            uses: Vec::new(),
             assumptions: Vec::new(),
             trait_calls: Vec::new(),
             message: None,
             named_in_messages: Vec::new(),
-            unnamed: Vec::new(),
         };
-        this.add_scope(
-            Origin::Core,
-            ScopeKind::Module("core"),
-            None,
-            library::core(),
-            None,
-        );
-        this.add_scope(
-            Origin::Prelude,
-            ScopeKind::Module("ferroshade"),
-            None,
-            library::prelude(),
-            None,
-        );
-        for (position, unit) in units.iter().enumerate() {
-            this.add_scope(
-                Origin::Unit(position),
-                ScopeKind::Outside,
-                None,
-                &unit.items,
-                None,
-            );
-        }
-        for root in 0..this.scopes.len() as u32 {
-            this.open_modules(ScopeId(root), None);
-        }
-        for position in 0..units.len() {
-            this.open_inner_impls(this.root(Origin::Unit(position)));
+        for (origin, name, items) in [
+            (Origin::Core, "core", library::core()),
+            (Origin::Prelude, "ferroshade", library::prelude()),
+        ] {
+            let scope = this.add_scope(origin, ScopeKind::Module(name), None, None);
+            this.add_items(scope, items, None);
         }
         this
-    }
-
-    fn add_scope(
-        &mut self,
-        origin: Origin,
-        kind: ScopeKind,
-        parent: Option<ScopeId>,
-        items: &'a [Item],
-        top: Option<DefId>,
-    ) -> ScopeId {
-        let (scope, first_def) = (ScopeId(self.scopes.len() as u32), self.defs.len() as u32);
-        self.scopes.push(Scope {
-            origin,
-            kind,
-            parent,
-            items,
-            first_def,
-            by_name: None,
-        });
-        for item in items {
-            let def = DefId(self.defs.len() as u32);
-            self.defs.push(Def {
-                item,
-                scope,
-                parent: None,
-                top: top.unwrap_or(def),
-            });
-            if matches!(item.tag, Tag::Trait | Tag::TraitImpl | Tag::InherentImpl) {
-                self.new_impls_and_traits.push_back(def);
-            }
-        }
-        scope
-    }
-
-    /// Gives a scope to every module beneath `scope`, since any of them may hold impls.
-    fn open_modules(&mut self, scope: ScopeId, top: Option<DefId>) {
-        let Scope { origin, items, .. } = self.scopes[scope.0 as usize];
-        for item in items {
-            if matches!(item.tag, Tag::Mod)
-                && let ItemKind::Mod { items } = item.kind.get()
-            {
-                let inner = self.add_scope(
-                    origin,
-                    ScopeKind::Module(item.name),
-                    Some(scope),
-                    items,
-                    top,
-                );
-                self.opened.insert(std::ptr::from_ref(item) as usize, inner);
-                self.open_modules(inner, top);
-            }
-        }
-    }
-
-    /// Gives a scope to the blocks beneath `scope` that may hold impls, which count everywhere.
-    fn open_inner_impls(&mut self, scope: ScopeId) {
-        for def in self.items_within(scope) {
-            let item = self.def(def).item;
-            if !item.has_inner_impls {
-                continue;
-            }
-            if item.name == "_" {
-                self.unnamed.push(item.span);
-            }
-            for owner in self.members(def).chain([def]) {
-                let body = match self.kind(owner) {
-                    ItemKind::Fn { function } => function.body.as_ref().map(|body| body.get()),
-                    ItemKind::Const { value, .. } => value.as_ref(),
-                    _ => None,
-                };
-                let scope = self.def(def).scope;
-                body.into_iter()
-                    .for_each(|body| self.open_blocks(body, scope, owner));
-            }
-        }
-    }
-
-    fn open_blocks(&mut self, expr: &Expr, mut scope: ScopeId, owner: DefId) {
-        if let ExprKind::Block {
-            items: Some(items), ..
-        } = &expr.kind
-        {
-            scope = self.block_scope(scope, items, owner);
-            self.open_inner_impls(scope);
-        }
-        expr.for_each_part(&mut |part| self.open_blocks(part, scope, owner));
-    }
-
-    /// Whether the code at `span` is the shader's for certain.
-    pub fn is_judged(&self, span: Span) -> bool {
-        let mut unjudged = self.unnamed.iter().chain(&self.message);
-        !unjudged.any(|range| range.contains(span))
-    }
-
-    /// The scope of a block that has `items`, within `parent`, in the body of `owner`.
-    pub fn block_scope(
-        &mut self,
-        parent: ScopeId,
-        items: &Arc<Vec<Item>>,
-        owner: DefId,
-    ) -> ScopeId {
-        // One past the start, which is also the address of a module that comes first.
-        let key = items.as_ptr() as usize + 1;
-        if let Some(&scope) = self.opened.get(&key) {
-            return scope;
-        }
-        let kept = self.kept.get_or_init(|| {
-            Box::new(Kept {
-                items: items.clone(),
-                next: OnceCell::new(),
-            })
-        });
-        self.kept = &kept.next;
-        let (top, items) = (Some(self.def(owner).top), kept.items.as_slice());
-        let scope = self.add_scope(
-            self.origin(parent),
-            ScopeKind::Block,
-            Some(parent),
-            items,
-            top,
-        );
-        self.opened.insert(key, scope);
-        self.open_modules(scope, top);
-        scope
     }
 
     pub fn def(&self, def: DefId) -> Def<'a> {
         self.defs[def.0 as usize]
     }
 
+    /// Every item that has been met.
+    pub fn defs(&self) -> impl Iterator<Item = DefId> + use<> {
+        (0..self.defs.len() as u32).map(DefId)
+    }
+
+    /// The item of a file that `def` is.
+    fn node(&self, def: DefId) -> Option<&'static Node> {
+        let Def { item, node, .. } = self.def(def);
+        node.filter(|node| std::ptr::eq(item, &node.item))
+    }
+
     pub fn kind(&self, def: DefId) -> &'a ItemKind {
-        self.def(def).item.kind.get()
+        match self.node(def) {
+            Some(node) => node.kind(),
+            None => self.def(def).item.kind.get(),
+        }
+    }
+
+    /// Why a shader cannot use `def`, if it cannot.
+    pub fn refusal(&self, def: DefId) -> Option<Name> {
+        match self.kind(def) {
+            ItemKind::Refused { message } => Some(message),
+            _ => None,
+        }
+    }
+
+    fn scope(&self, scope: ScopeId) -> &Scope {
+        &self.scopes[scope.0 as usize]
     }
 
     pub fn origin(&self, scope: ScopeId) -> Origin {
-        self.scopes[scope.0 as usize].origin
+        self.scope(scope).origin
     }
 
     pub fn is_library(&self, def: DefId) -> bool {
-        !matches!(self.origin(self.def(def).scope), Origin::Unit(_))
+        matches!(
+            self.origin(self.def(def).scope),
+            Origin::Core | Origin::Prelude
+        )
+    }
+
+    /// Whether `def` is of a crate that knows nothing of shaders.
+    pub fn is_portable(&self, def: DefId) -> bool {
+        self.crate_of(self.def(def).scope)
+            .is_some_and(|krate| krate.kind == CrateKind::Portable)
+    }
+
+    /// The crate that `scope` is a part of.
+    pub fn crate_of(&self, scope: ScopeId) -> Option<&'static Crate> {
+        match self.origin(scope) {
+            Origin::Core | Origin::Prelude => None,
+            Origin::Unit(position) => self.units[position].krate,
+            Origin::Files(position) => Some(self.crates[position].0),
+        }
+    }
+
+    pub fn edition(&self, scope: ScopeId) -> u32 {
+        self.crate_of(scope).map_or(2024, |krate| krate.edition)
     }
 
     /// The scope in which the items of `origin` stand.
@@ -364,17 +336,17 @@ impl<'a> Resolver<'a> {
         match origin {
             Origin::Core => CORE,
             Origin::Prelude => PRELUDE,
-            Origin::Unit(position) => ScopeId(2 + position as u32),
+            Origin::Unit(position) => self.units[position].root,
+            Origin::Files(position) => self.crates[position].1,
         }
     }
 
     /// The items written directly in `scope`.
     pub fn items(&self, scope: ScopeId) -> impl Iterator<Item = DefId> + use<> {
-        let scope = &self.scopes[scope.0 as usize];
-        (scope.first_def..scope.first_def + scope.items.len() as u32).map(DefId)
+        self.scope(scope).defs.clone().into_iter()
     }
 
-    /// The items of `scope` and of all modules beneath it.
+    /// The items of `scope` and of all open modules beneath it.
     pub fn items_within(&self, scope: ScopeId) -> Vec<DefId> {
         let mut all = Vec::new();
         for def in self.items(scope) {
@@ -388,119 +360,91 @@ impl<'a> Resolver<'a> {
         all
     }
 
-    /// The scope of `def`, if it is a module.
-    pub fn module(&self, def: DefId) -> Option<ScopeId> {
-        self.opened
-            .get(&(std::ptr::from_ref(self.def(def).item) as usize))
-            .copied()
-    }
-
     /// The members of a trait or impl.
-    pub fn members(&mut self, parent: DefId) -> impl Iterator<Item = DefId> + use<> {
-        if !self.members.contains_key(&parent) {
-            let first = self.defs.len() as u32;
-            if let ItemKind::Trait { items, .. } | ItemKind::Impl { items, .. } = self.kind(parent)
-            {
-                let outer = self.def(parent);
-                self.defs.extend(items.iter().map(|item| Def {
-                    item,
-                    parent: Some(parent),
-                    ..outer
-                }));
-            }
-            self.members.insert(parent, first..self.defs.len() as u32);
+    pub fn members(&mut self, parent: DefId) -> Rc<[DefId]> {
+        if let Some(known) = self.members.get(&parent) {
+            return known.clone();
         }
-        self.members[&parent].clone().map(DefId)
+        let outer = Def {
+            parent: Some(parent),
+            ..self.def(parent)
+        };
+        let first = self.defs.len() as u32;
+        match self.node(parent).filter(|node| node.has_members()) {
+            Some(node) => node
+                .inner()
+                .into_iter()
+                .for_each(|list| self.add_members(list, outer)),
+            None if let ItemKind::Trait { items, .. } | ItemKind::Impl { items, .. } =
+                self.kind(parent) =>
+            {
+                self.defs
+                    .extend(items.iter().map(|item| Def { item, ..outer }));
+            }
+            None => {}
+        }
+        let members = (first..self.defs.len() as u32).map(DefId);
+        self.members
+            .entry(parent)
+            .or_insert(members.collect())
+            .clone()
     }
 
-    /// The member of a trait or impl that is called `name`.
+    fn add_members(&mut self, list: &'static List, outer: Def<'a>) {
+        for node in list.nodes() {
+            if node.item.tag == Tag::Call
+                && let Some(expansion) = node.inner()
+            {
+                self.add_members(expansion, outer);
+                continue;
+            }
+            self.nodes.insert(node, DefId(self.defs.len() as u32));
+            self.defs.push(Def {
+                item: &node.item,
+                node: Some(node),
+                ..outer
+            });
+        }
+    }
+
+    /// The member of a trait or impl that is called `name`, or a stand-in for what may be that.
     pub fn member(&mut self, parent: DefId, name: &str, namespace: Namespace) -> Option<DefId> {
         let mut found = None;
-        for member in self.members(parent) {
+        for &member in self.members(parent).iter() {
             let item = self.defs[member.0 as usize].item;
-            if item.name == name && (item.tag == Tag::Alias) == (namespace == Namespace::Type) {
-                found = Some(member);
-                if item.tag != Tag::RefusedValue {
-                    break;
-                }
+            match item.tag {
+                Tag::Call if self.may_declare(member, name) => found = Some(member),
+                Tag::RefusedValue if item.name == ANY_MEMBER => found = Some(member),
+                tag if item.name != name
+                    || (tag == Tag::Alias) != (namespace == Namespace::Type) => {}
+                Tag::RefusedValue => found = Some(member),
+                _ => return Some(member),
             }
         }
         found
     }
 
-    /// The names of the modules from the marked item down to `scope`.
-    pub fn module_path(&self, scope: ScopeId) -> Vec<Name> {
-        let Scope { kind, parent, .. } = self.scopes[scope.0 as usize];
-        let mut path = parent
-            .map(|parent| self.module_path(parent))
-            .unwrap_or_default();
-        if let ScopeKind::Module(name) = kind {
-            path.push(name);
-        }
-        path
-    }
-
-    /// Where a module-level item stands in its unit, module by module.
-    pub fn position(&self, def: DefId) -> Vec<u32> {
-        let scope = self.def(def).scope;
-        let Scope {
-            parent, first_def, ..
-        } = self.scopes[scope.0 as usize];
-        let module = parent.and_then(|parent| {
-            self.items(parent)
-                .find(|&def| self.module(def) == Some(scope))
-        });
-        let mut position = module
-            .map(|module| self.position(module))
-            .unwrap_or_default();
-        position.push(def.0 - first_def);
-        position
-    }
-
-    /// The module that `scope` is, or is a block of.
-    fn nearest_module(&self, scope: ScopeId) -> ScopeId {
-        self.outside_block(scope)
-            .map_or(scope, |outer| self.nearest_module(outer))
-    }
-
-    /// The scope around `scope`, if that is a block.
-    fn outside_block(&self, scope: ScopeId) -> Option<ScopeId> {
-        let scope = &self.scopes[scope.0 as usize];
-        scope.parent.filter(|_| scope.kind == ScopeKind::Block)
-    }
-
-    /// The module around `scope` that `pub(in path)` names, if it is within the unit.
-    fn restriction(&self, scope: ScopeId, path: Name) -> Option<ScopeId> {
-        let outer =
-            |module: &ScopeId| Some(self.nearest_module(self.scopes[module.0 as usize].parent?));
-        let mut modules = std::iter::successors(Some(self.nearest_module(scope)), outer);
-        let names: Vec<&str> = path.split("::").collect();
-        match names[0] {
-            "crate" => modules.find(|&module| names.ends_with(&self.module_path(module))),
-            _ => modules.nth(names.iter().filter(|&&name| name == "super").count()),
+    /// Whether `call`, whose expansion cannot be seen, looks as if it declares `name`.
+    fn may_declare(&self, call: DefId, name: &str) -> bool {
+        match self.node(call) {
+            Some(node) => node.may_declare(name),
+            None => declares(self.def(call).item.name, name),
         }
     }
 
-    /// Whether code in `from` may name what `scope` declares with `vis`.
-    pub fn is_visible(&self, vis: Vis, scope: ScopeId, from: ScopeId) -> bool {
-        let parent = |scope: ScopeId| self.scopes[scope.0 as usize].parent;
-        let limit = match vis {
-            Vis::Public => return true,
-            Vis::Private => Some(self.nearest_module(scope)),
-            Vis::Restricted { scope: "crate" } => None,
-            Vis::Restricted { scope: path } => self.restriction(scope, path),
+    /// Whether a macro or a derive within its marked item wrote the function `def`.
+    pub fn is_expanded(&self, def: DefId) -> bool {
+        matches!(self.kind(def), ItemKind::Fn { function } if function.is_expanded)
+            || self.node(def).is_some_and(Node::is_expanded)
+    }
+
+    /// What tells the marked item around `def` from all others, whichever expansion asks.
+    pub fn mark_id(&self, def: DefId) -> Option<(Name, Name)> {
+        let mark = self.def(self.def(def).mark?);
+        let unit = match self.origin(mark.scope) {
+            Origin::Unit(position) => self.units[position].unit.id,
+            _ => mark.node?.site_id(mark.item),
         };
-        match limit {
-            Some(limit) if self.scopes[limit.0 as usize].kind != ScopeKind::Outside => {
-                std::iter::successors(Some(from), |&scope| parent(scope))
-                    .any(|scope| scope == limit)
-            }
-            _ => match (self.origin(scope), self.origin(from)) {
-                (Origin::Unit(a), Origin::Unit(b)) => {
-                    self.units[a].crate_name == self.units[b].crate_name
-                }
-                (a, b) => a == b,
-            },
-        }
+        Some((self.crate_of(mark.scope).map_or("", |krate| krate.id), unit))
     }
 }

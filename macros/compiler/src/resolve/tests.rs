@@ -1,4 +1,4 @@
-use ferroshade_syntax::ast::TypeKind;
+use ferroshade_syntax::ast::{Expr, ExprKind, TypeKind};
 
 use super::*;
 use crate::error::Errors;
@@ -28,17 +28,19 @@ fn check(source: &str, expected: &str) {
         }
         _ => panic!("`PROBE` is no path"),
     };
-    let (mut errors, at) = (Errors::default(), (names.def(probe).scope, probe));
+    let (mut errors, at) = (Errors::default(), names.def(probe).scope);
     let resolved = names.resolve(at, path, path.segments.len(), namespace, &mut errors);
     let full = |def: DefId| {
-        let (def, modules) = (names.def(def), names.module_path(names.def(def).scope));
+        let (def, modules) = (names.def(def), names.full_path(names.def(def).scope));
         [&modules[..], &[def.item.name]].concat().join("::")
     };
-    let found = match (resolved.map(|resolved| resolved.res), &names.needs[..]) {
-        (Some(Res::Def(def)), _) => full(def),
-        (Some(Res::Variant(def, position)), _) => format!("{}#{position}", full(def)),
-        (Some(Res::Primitive(name)), _) => name.into(),
-        (_, [(_, id)]) => format!("outside {}", names.foreign[id.0].key),
+    let found = match resolved.map(|resolved| resolved.res) {
+        Some(Res::Def(def)) => full(def),
+        Some(Res::Variant(def, position)) => format!("{}#{position}", full(def)),
+        Some(Res::Primitive(name)) => name.into(),
+        _ if let Some(last) = names.foreign.last() => {
+            format!("outside {}", last.key.trim_start_matches("path   "))
+        }
         _ => errors.list[0].labels[0].1.clone(),
     };
     assert_eq!(found, expected);
@@ -114,8 +116,4 @@ fn preludes() {
 #[test]
 fn paths_out_of_the_unit() {
     check("const PROBE: () = crate::a::f;", "outside m crate::a::f");
-    check(
-        "use other::f as g; const PROBE: () = g;",
-        "outside m self::g",
-    );
 }

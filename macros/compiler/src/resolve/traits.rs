@@ -6,6 +6,7 @@ use ferroshade_syntax::ast::{Tag, Vis};
 use ferroshade_syntax::name::Name;
 
 use super::{DefId, Namespace, Origin, Res, Resolver, ScopeId};
+use crate::source::CrateKind;
 
 /// Whether a trait is in scope.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,15 +21,26 @@ impl Resolver<'_> {
     /// Whether the methods of the trait `def` can be called in `scope`.
     pub fn trait_in_scope(&mut self, def: DefId, scope: ScopeId) -> InScope {
         let item = self.def(def).item;
-        if self.standard_prelude(item.name, Namespace::Type) == Some(Res::Def(def)) {
+        if self.standard_prelude(scope, item.name, Namespace::Type) == Some(Res::Def(def)) {
             return InScope::Yes;
         }
         let mut at = scope;
         while !self.traits_of(at).contains(&def) {
             match self.outside_block(at) {
                 Some(parent) => at = parent,
-                _ if (self.is_open(at) || !self.foreign_globs(scope, at).is_empty())
-                    && (item.vis == Vis::Public || !self.is_library(def)) =>
+                _ if self.is_open(at)
+                    && self
+                        .near(at)
+                        .is_some_and(|it| self.traits_of(it).contains(&def)) =>
+                {
+                    return InScope::Maybe;
+                }
+                // Only what a marked item or a library has can come through a foreign path.
+                _ if (self.with_globs(at).is_none()
+                    || self.is_open(at)
+                    || !self.foreign_globs(scope, at).is_empty())
+                    && (self.is_library(def) && item.vis == Vis::Public
+                        || self.def(def).mark.is_some()) =>
                 {
                     return InScope::Maybe;
                 }
@@ -56,6 +68,9 @@ impl Resolver<'_> {
         traits: &mut Vec<DefId>,
     ) {
         seen.push(module);
+        self.expand_calls(module, |call| {
+            call.mentions("trait") || call.mentions("use")
+        });
         for def in self.items(module) {
             let item = self.def(def).item;
             if !matches!(item.tag, Tag::Trait | Tag::Use | Tag::Glob)
@@ -64,7 +79,7 @@ impl Resolver<'_> {
                 continue;
             }
             let res = match item.tag {
-                Tag::Trait => Some(Res::Def(def)),
+                Tag::Trait => (self.file(def), Some(Res::Def(def))).1,
                 Tag::Glob => self.glob(def).filter(|res| matches!(res, Res::Module(_))),
                 // The libraries import many functions, and spell their traits as is usual.
                 _ if self.is_library(def) && item.name.starts_with(char::is_lowercase) => None,
@@ -78,7 +93,7 @@ impl Resolver<'_> {
                     // What a glob imports is not in scope if its name is hidden.
                     let is_hidden = module != from
                         && item.name != "_"
-                        && matches!(self.origin(from), Origin::Unit(_))
+                        && !matches!(self.origin(from), Origin::Core | Origin::Prelude)
                         && self.declares_other(from, item.name, def);
                     if !is_hidden {
                         traits.push(def);
@@ -98,36 +113,40 @@ impl Resolver<'_> {
         matches!(own, Some((Res::Def(other), _)) if other != def && self.def(other).item.tag != Tag::RefusedType)
     }
 
-    /// Asks for the foreign imports around `scope` that may be traits, since `owner` calls a method
-    /// there. Where the unit has host code they may be the host's, so that takes `is_lost`: a call
-    /// that could not be resolved without them.
-    pub fn need_imported_traits(&mut self, scope: ScopeId, owner: DefId, is_lost: bool) {
-        if self.origin(scope) != Origin::Unit(0)
-            || !self.links.is_empty()
-            || self.units[0].has_cpu_only && !is_lost
-        {
-            return;
-        }
+    /// Hands the type checker the traits that are in scope in `scope`, and asks for the foreign imports
+    /// around it that may be traits, since a method is called there.
+    pub fn find_traits(&mut self, scope: ScopeId) {
         let (mut pending, mut seen) = (vec![scope], Vec::new());
+        let mut around = Vec::from_iter(std::iter::successors(Some(scope), |&it| {
+            self.outside_block(it)
+        }));
+        around.extend(
+            self.near(scope)
+                .filter(|_| self.is_open(self.nearest_module(scope))),
+        );
+        for scope in around {
+            self.traits_of(scope);
+        }
         while let Some(scope) = pending.pop() {
-            if seen.contains(&scope) || self.origin(scope) != Origin::Unit(0) {
+            let is_marked = self
+                .crate_of(scope)
+                .is_some_and(|it| matches!(it.kind, CrateKind::Own | CrateKind::Marked));
+            if seen.contains(&scope) || !is_marked || self.sources.is_final {
                 continue;
             }
             seen.push(scope);
-            for def in self.imports_of(scope).iter().copied() {
-                let item = self.def(def).item;
-                match if item.tag == Tag::Glob {
+            for def in self.imports_of(scope) {
+                let is_glob = self.def(def).item.tag == Tag::Glob;
+                match if is_glob {
                     self.glob(def)
                 } else {
                     self.import(def, Namespace::Type)
                 } {
-                    Some(Res::Module(other)) if item.tag == Tag::Glob => pending.push(other),
-                    Some(Res::Foreign(id))
-                        if item.tag == Tag::Use
-                            && self.foreign[id.0].is_item
-                            && (is_lost || item.vis == Vis::Private) =>
-                    {
-                        self.need(Some(self.def(owner).top), id);
+                    Some(Res::Module(other)) if is_glob => pending.push(other),
+                    Some(Res::Foreign(id)) if !is_glob && self.foreign[id.0].is_item => {
+                        if self.link(id, Namespace::Type) == Some(Res::Unlinked(id)) {
+                            self.need(id);
+                        }
                     }
                     _ => {}
                 }

@@ -6,7 +6,7 @@ use ferroshade_syntax::ast::{ItemKind, Tag, TypeKind};
 use ferroshade_syntax::name::{Map, Name};
 
 use super::{Args, Head, Program, Ty};
-use crate::resolve::{DefId, Namespace, Origin};
+use crate::resolve::{DefId, Namespace};
 
 /// What an impl is for.
 #[derive(Clone)]
@@ -80,11 +80,10 @@ impl Program<'_> {
                     args,
                 }),
         };
-        // Another unit's impl may name what that unit alone needs, and so was not linked.
-        if self.names.origin(self.names.def(def).scope) != Origin::Unit(0) {
+        // The prelude has impls for types that another crate has only with some features.
+        if self.names.is_library(def) {
             self.errors.list.truncate(errors);
         }
-        self.drop_unjudged_errors(errors);
         let is_known = |header: &Header| {
             !header
                 .args
@@ -102,31 +101,6 @@ impl Program<'_> {
             .iter()
             .for_each(|header| self.file_impl(header.clone()));
         header
-    }
-
-    /// Checks the header of an impl, and notes that whatever it names depends on the impl.
-    pub(super) fn check_impl_header(&mut self, def: DefId) {
-        let header = self.impl_header(def);
-        let named: Vec<DefId> = self
-            .names
-            .uses
-            .iter()
-            .filter(|edge| edge.0 == def)
-            .map(|edge| edge.1)
-            .collect();
-        named
-            .into_iter()
-            .for_each(|named| self.names.record_use(named, def));
-        for head in header.iter().map(|header| header.args[0].head) {
-            // An impl in a body is not among `uses`, which knows only the item around it.
-            if let Head::Adt(ty) = head {
-                self.names.record_use(ty, def);
-            }
-        }
-        if header.and_then(|header| header.of_trait) == Some(self.language_item("ops::Drop")) {
-            let message = "a shader cannot implement `Drop`; call the clean-up code yourself where the value ends";
-            self.errors.refuse(self.names.def(def).item.span, message);
-        }
     }
 
     /// Files the impls and traits of scopes that were opened since the last call.
@@ -162,8 +136,12 @@ impl Program<'_> {
         }
     }
 
-    /// The impls of the trait `def` that may be for a type with `head`.
-    pub(super) fn impls_of(&mut self, def: DefId, head: Head) -> Rc<Vec<Header>> {
+    /// The impls of the trait `def` that may be for a type with `head`, where `adts` are the types
+    /// outside the libraries that its arguments have in them.
+    pub(super) fn impls_of(&mut self, def: DefId, head: Head, adts: &[DefId]) -> Rc<Vec<Header>> {
+        if !adts.is_empty() || !self.names.is_library(def) {
+            self.names.find_impls(def, adts);
+        }
         self.file_new_items();
         let name = self.names.def(def).item.name;
         if self.names.is_library(def)
@@ -178,6 +156,16 @@ impl Program<'_> {
             now.into_iter().for_each(|def| drop(self.impl_header(def)));
         }
         self.impls.by_trait.get(&def).cloned().unwrap_or_default()
+    }
+
+    /// The `drop` of `adt`, if it implements `Drop`.
+    pub fn destructor(&mut self, adt: DefId) -> Option<DefId> {
+        let drop = self.language_item("ops::Drop");
+        let impls = self.impls_of(drop, Head::Adt(adt), &[adt]);
+        let header = impls
+            .iter()
+            .find(|header| header.args[0].head == Head::Adt(adt))?;
+        self.names.member(header.def, "drop", Namespace::Value)
     }
 
     /// Tells from its syntax alone whether a library's impl can be for a type with `head`.
@@ -213,6 +201,11 @@ impl Program<'_> {
 
     /// The functions and constants called `name` in the inherent impls for types with `head`.
     pub(super) fn inherent_members(&mut self, head: Head, name: Name) -> Rc<[DefId]> {
+        if let Head::Adt(adt) = head
+            && !self.names.is_library(adt)
+        {
+            self.names.find_inherent_impls(adt, name);
+        }
         self.file_new_items();
         if let Some(known) = self.impls.inherent_members.get(&(head, name)) {
             return known.clone();
@@ -238,9 +231,9 @@ impl Program<'_> {
     pub(super) fn trait_members(&mut self, name: Name) -> Vec<DefId> {
         self.file_new_items();
         while let Some(def) = self.impls.unread_traits.pop() {
-            for member in self.names.members(def) {
+            for &member in self.names.members(def).iter() {
                 let item = self.names.def(member).item;
-                if item.tag != Tag::Alias {
+                if !matches!(item.tag, Tag::Alias | Tag::Call) {
                     self.impls
                         .trait_members
                         .entry(item.name)

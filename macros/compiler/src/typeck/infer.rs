@@ -3,6 +3,7 @@
 use ferroshade_syntax::ast::Span;
 
 use super::{Args, Head, Predicate, Program, Scalar, Ty};
+use crate::resolve::ScopeId;
 
 struct Variable {
     value: Option<Ty>,
@@ -42,6 +43,8 @@ pub struct Obligation {
 /// The state of inference in one body, or of one question about concrete types.
 pub struct Inference<'p, 'a> {
     pub program: &'p mut Program<'a>,
+    /// Where the body that is being checked stands.
+    pub scope: Option<ScopeId>,
     /// What the bounds in scope grant.
     pub environment: Vec<Predicate>,
     /// Whether `impl Trait` gives way to the type behind it, as it does once code is concrete.
@@ -60,6 +63,7 @@ impl<'p, 'a> Inference<'p, 'a> {
     pub fn new(program: &'p mut Program<'a>) -> Self {
         Inference {
             program,
+            scope: None,
             environment: Vec::new(),
             reveals: false,
             is_strict: false,

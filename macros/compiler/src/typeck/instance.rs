@@ -46,6 +46,23 @@ impl Program<'_> {
     /// The definition that is run for the function or constant `def`: for a member of a trait,
     /// that of the impl if it has one. `None` if the language itself implements the trait.
     pub fn instance(&mut self, def: DefId, args: &Args) -> Option<(DefId, Args)> {
+        let found = self.select_instance(def, args)?;
+        (found.0 == def || self.reach(found.0, Span::NONE)).then_some(found)
+    }
+
+    /// Notes that the code at `span`, or else that which is being lowered, leads to the member `def` of
+    /// an impl. Gives whether a shader can use that.
+    pub fn reach(&mut self, def: DefId, span: Span) -> bool {
+        let span = if span.is_none() { self.site } else { span };
+        self.names.record_use(span, def);
+        let refusal = self.names.refusal(def);
+        refusal
+            .into_iter()
+            .for_each(|message| self.errors.refuse(span, message));
+        refusal.is_none()
+    }
+
+    fn select_instance(&mut self, def: DefId, args: &Args) -> Option<(DefId, Args)> {
         let member = self.names.def(def);
         let Some(of_trait) = member
             .parent

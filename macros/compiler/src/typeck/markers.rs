@@ -1,9 +1,9 @@
 //! The traits that give a shader no code: `Copy`, `Send` and their kin, and those of formatting.
 //!
-//! Their impls may be out of the shader's sight, and rustc checks them, so a bound on one is taken to
+//! The libraries do not spell out their impls, and rustc checks them, so a bound on one is taken to
 //! hold. Only a choice between methods or impls asks what the shader can see of them.
 
-use ferroshade_syntax::ast::{Span, host_impl};
+use ferroshade_syntax::ast::Span;
 
 use super::infer::Inference;
 use super::solve::Outcome;
@@ -18,7 +18,6 @@ pub(super) enum Marker {
     Copy,
     Debug,
     Display,
-    Hash,
 }
 
 impl Program<'_> {
@@ -32,7 +31,6 @@ impl Program<'_> {
             "Copy" => Marker::Copy,
             "Debug" => Marker::Debug,
             "Display" => Marker::Display,
-            "Hash" => Marker::Hash,
             _ => return None,
         })
     }
@@ -62,9 +60,7 @@ impl Inference<'_, '_> {
         let is_in_parts = match (ty.head, marker) {
             (Head::Var(_) | Head::Error | Head::Const(_) | Head::Never, _) => return false,
             (_, Marker::Sized) => return matches!(ty.head, Head::Slice | Head::Str),
-            (Head::Scalar(scalar), _) => {
-                return marker == Marker::Hash && scalar.is_float();
-            }
+            (Head::Scalar(_), _) => return false,
             (Head::Str | Head::Slice, Marker::Copy) => return true,
             (Head::Ref(is_mutable), Marker::Copy) => return is_mutable,
             (Head::Item(_) | Head::Constructor(..) | Head::Closure(..), _) => {
@@ -108,23 +104,13 @@ impl Inference<'_, '_> {
                 matches!(name, "PhantomData" | "Discriminant") || is_tag && ty.args.is_empty();
             return is_plain && marker != Some(Marker::Display);
         }
-        let (wanted, args) = (
-            host_impl(names.def(def).item.name, name),
-            vec![ty.clone()].into(),
-        );
-        let items = names
-            .items(names.def(adt).scope)
-            .chain(names.items_within(names.root(origin)));
-        let is_hosts = items
-            .into_iter()
-            .any(|item| names.def(item).item.name == wanted);
-        is_hosts
-            || self.probe(|this| {
-                this.strictly(|this| {
-                    let found = this.select_impl(def, ty, &args, Span::NONE, 0);
-                    !matches!(found, Outcome::No) && this.may_hold()
-                })
+        let args = vec![ty.clone()].into();
+        self.probe(|this| {
+            this.strictly(|this| {
+                let found = this.select_impl(def, ty, &args, Span::NONE, 0);
+                !matches!(found, Outcome::No) && this.may_hold()
             })
+        })
     }
 }
 

@@ -35,6 +35,8 @@ pub type Evaluator = for<'a> fn(&mut Program<'a>, &Rc<tree::Body>) -> Option<i12
 pub struct Program<'a> {
     pub names: Resolver<'a>,
     pub errors: Errors,
+    /// The latest place outside the libraries that is being lowered.
+    pub site: ast::Span,
     evaluate: Evaluator,
     items: items::Cache,
     impls: impls::Index,
@@ -60,6 +62,7 @@ impl<'a> Program<'a> {
         Program {
             names: Resolver::new(sources),
             errors: Errors::default(),
+            site: ast::Span::NONE,
             evaluate,
             items: items::Cache::default(),
             impls: impls::Index::default(),
@@ -85,6 +88,8 @@ impl<'a> Program<'a> {
             (Some(parent), Some(name)) if self.names.def(parent).item.tag == Tag::Trait => self
                 .names
                 .members(parent)
+                .iter()
+                .copied()
                 .find(|&member| self.names.def(member).item.name == name),
             (Some(ty), Some(name)) => self.inherent_members(Head::Adt(ty), name).first().copied(),
             (def, _) => def,
@@ -151,49 +156,44 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// Drops the errors after the first `kept` that are about code which is not judged.
-    fn drop_unjudged_errors(&mut self, kept: usize) {
-        let mut found = self.errors.list.split_off(kept);
-        found.retain(|error| self.names.is_judged(error.labels[0].0));
-        self.errors.list.extend(found);
+    /// Holds every span of `def`, or of the item that a derive has written it for.
+    pub fn extent(&self, def: DefId) -> ast::Span {
+        let def = self.names.def(def);
+        match def.parent.filter(|_| def.item.extent.is_none()) {
+            Some(parent) => self.extent(parent),
+            None => def.item.extent,
+        }
     }
 
-    /// Checks a body that no shader may ever reach. A derive that serves only the host may lean on
-    /// impls that shaders lack, so its doubts wait until it is reached and checked again. So does all
-    /// that is wrong in a `const _`.
+    /// Checks a body that no shader may ever reach. What a macro or a derive has written has no place
+    /// of its own, so its errors wait until it is reached and checked again.
     fn check_body_early(&mut self, def: DefId) {
         let before = self.errors.list.len();
         self.body(def);
-        let found = &self.errors.list[before..];
-        let is_expanded = self.function(def).is_some_and(|f| f.is_expanded);
-        let is_doubtful = is_expanded && found.iter().all(|error| error.left_to_rustc);
-        if !found.is_empty()
-            && (is_doubtful || !self.names.is_judged(self.names.def(def).item.span))
-        {
-            self.errors.list.truncate(before);
+        let is_public = self.names.def(def).item.vis == ast::Vis::Public
+            && self.names.def(def).parent.is_none();
+        if self.errors.list.len() > before && self.names.is_expanded(def) && !is_public {
+            self.errors.take_within(before, ast::Span::NONE);
             self.bodies.remove(&def);
         }
+    }
+
+    /// Whether the body of `def` has been checked, and cannot be lowered.
+    pub fn has_failed(&self, def: DefId) -> bool {
+        matches!(self.bodies.get(&def), Some(Some(body)) if body.has_errors)
     }
 
     /// Checks an item and all that it contains.
     pub fn check_item(&mut self, def: DefId) {
         let item = self.names.def(def).item;
-        match item.kind.get() {
+        match self.names.kind(def) {
             ItemKind::Mod { .. } => self
                 .names
                 .module(def)
                 .into_iter()
                 .for_each(|inner| self.check_scope(inner)),
-            ItemKind::Refused {
-                message,
-                at_once: true,
-            } => self.errors.refuse(item.span, *message),
-            ItemKind::Refused { .. } | ItemKind::Use { .. } => {}
-            ItemKind::Const { .. } if item.name == "_" => {
-                let errors = self.errors.list.len();
-                self.body(def);
-                self.errors.list.truncate(errors);
-            }
+            ItemKind::Refused { message } => self.errors.refuse(item.span, *message),
+            ItemKind::Use { .. } | ItemKind::Macro { .. } => {}
             ItemKind::Fn { .. } | ItemKind::Const { .. } => {
                 self.signature(def);
                 self.predicates(def);
@@ -231,12 +231,12 @@ impl<'a> Program<'a> {
             }
             ItemKind::Trait { .. } | ItemKind::Impl { .. } => {
                 if item.tag != Tag::Trait {
-                    self.check_impl_header(def);
+                    self.impl_header(def);
                 }
                 self.predicates(def);
-                self.names
-                    .members(def)
-                    .for_each(|member| self.check_item(member));
+                for &member in self.names.members(def).iter() {
+                    self.check_item(member);
+                }
             }
         }
     }

@@ -4,7 +4,7 @@ use ferroshade_syntax::ast::Span;
 
 use super::impls::Header;
 use super::infer::{Inference, Obligation};
-use super::{Args, Head, Predicate, Ty};
+use super::{Args, Head, Predicate, Scalar, Ty};
 use crate::resolve::{DefId, Namespace, Origin};
 
 /// How deep impls may rest on other impls.
@@ -147,6 +147,7 @@ impl Inference<'_, '_> {
                     .member(of, member.item.name, Namespace::Type)
                 {
                     Some(value) => {
+                        self.program.reach(value, span);
                         let ty = self.program.aliased(value).substitute(&impl_args);
                         self.normalise(&ty, span, depth + 1)
                     }
@@ -255,13 +256,22 @@ impl Inference<'_, '_> {
         span: Span,
         depth: u32,
     ) -> Outcome<Reason> {
-        let all = self.program.impls_of(def, subject.head);
-        let mut candidates: Vec<&Header> = Vec::new();
-        for header in all.iter() {
-            if self.may_match(&header.args, args) {
-                candidates.push(header);
-            }
+        let (mut adts, mut is_open) = (Vec::new(), false);
+        args.iter()
+            .for_each(|arg| self.local_types(arg, &mut adts, &mut is_open));
+        let mut all = self.program.impls_of(def, subject.head, &adts);
+        let matching = |this: &Self, header: &Header| this.may_match(&header.args, args);
+        // An argument that is not known yet may turn out to be a type of any crate.
+        if is_open && adts.is_empty() && all.iter().filter(|it| matching(self, it)).nth(1).is_none()
+        {
+            let name = match subject.head {
+                Head::Adt(adt) => Some(self.program.names.def(adt).item.name),
+                _ => subject.as_scalar().map(Scalar::name),
+            };
+            self.program.names.find_open_impls(def, name, self.scope);
+            all = self.program.impls_of(def, subject.head, &adts);
         }
+        let mut candidates = Vec::from_iter(all.iter().filter(|header| matching(self, header)));
         if candidates.len() > 1 {
             candidates = self.applying(&candidates, args, span, depth);
         }
@@ -279,6 +289,17 @@ impl Inference<'_, '_> {
                 None => Outcome::No,
             },
             _ => Outcome::Unknown,
+        }
+    }
+
+    /// Adds to `adts` the type outside the libraries that `ty` is or refers to, which is what lets
+    /// its crate have an impl for it. Notes whether it may still become one.
+    fn local_types(&self, ty: &Ty, adts: &mut Vec<DefId>, is_open: &mut bool) {
+        let ty = self.shallow(ty);
+        match ty.head {
+            Head::Ref(_) => self.local_types(&ty.args[0], adts, is_open),
+            Head::Adt(adt) if !self.program.names.is_library(adt) => adts.push(adt),
+            _ => *is_open |= self.is_unknown(&ty),
         }
     }
 

@@ -6,15 +6,13 @@ use super::tree::{Body, ExprId, Kind};
 use super::*;
 use crate::lower::evaluate_integer;
 use crate::resolve::Origin;
-use crate::unit::Unit;
 
 /// The one unit `mod m { source }`.
 pub fn sources(source: &str) -> Sources {
     let mut converter = Converter::default();
     let items = converter.unit(syn::parse_str(&format!("mod m {{ {source} }}")).unwrap());
     assert!(converter.errors.is_empty(), "{:?}", converter.errors);
-    let unit = Unit::alone(items, converter.has_cpu_only);
-    Sources::new(vec![unit], Vec::new())
+    Sources::alone(items)
 }
 
 /// What `show` says of each body in `source` whose name starts with `probe`, or else the first error.

@@ -179,13 +179,7 @@ impl<'a> Program<'a> {
         length: usize,
         namespace: Namespace,
     ) -> Option<Resolved> {
-        self.names.resolve(
-            (context.scope, context.owner),
-            path,
-            length,
-            namespace,
-            &mut self.errors,
-        )
+        (self.names).resolve(context.scope, path, length, namespace, &mut self.errors)
     }
 
     /// The type that `Self` or a generic parameter is, if `path` starts with one.
@@ -398,8 +392,11 @@ impl<'a> Program<'a> {
     ) {
         for bound in bounds {
             let length = bound.segments.len();
+            let errors = self.errors.list.len();
             let Some((def, args)) = self.trait_ref(context, bound, length, subject, false, opaques)
             else {
+                // rustc has checked the bound, so a trait that a shader lacks matters only if it is used.
+                self.errors.list.truncate(errors);
                 continue;
             };
             if self.marker(def) == Some(Marker::Sized) {
@@ -462,8 +459,10 @@ impl<'a> Program<'a> {
     {
         let context = self.context(def);
         self.written_bounds(def, subject).into_iter().find(|bound| {
-            self.trait_named(context, bound, bound.segments.len())
-                .is_some_and(|def| self.declares(def, name, depth))
+            let errors = self.errors.list.len();
+            let named = self.trait_named(context, bound, bound.segments.len());
+            self.errors.list.truncate(errors);
+            named.is_some_and(|def| self.declares(def, name, depth))
         })
     }
 

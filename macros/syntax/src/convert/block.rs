@@ -39,7 +39,7 @@ impl Contents {
 impl Converter {
     pub(super) fn block(&mut self, block: &syn::Block, label: Option<Ident>) -> Expr {
         let (entered, was_by_hand) = (self.macros.enter(None), self.is_by_hand);
-        if self.block_depth == 0 && !self.config.is_library {
+        if self.block_depth == 0 && self.is_own() {
             self.is_by_hand = context_of(block.brace_token.span.join()) == 0;
         }
         let anonymous = self.anonymous.take();
@@ -120,7 +120,7 @@ impl Converter {
 
     /// A macro of the user's may declare variables for the rest of the block.
     fn macro_statement(&mut self, call: &syn::Macro, has_semicolon: bool, out: &mut Contents) {
-        if self.find_macro(call).is_none() {
+        if !self.expands(call) {
             return out.push_expr(self.macro_expr(call), has_semicolon);
         }
         let expanded = self.expand(call, statements, |this, stmts| this.statements(&stmts, out));

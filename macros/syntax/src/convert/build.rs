@@ -1,5 +1,7 @@
 //! Constructors for the syntax that derives and macros stand for.
 
+#![allow(missing_docs, reason = "each is named for the node that it makes")]
+
 use crate::ast::*;
 use crate::codec::Lazy;
 use crate::name::Name;
@@ -183,8 +185,10 @@ pub fn item(ident: Ident, vis: Vis, tag: Tag, kind: ItemKind) -> Item {
     Item {
         name: ident.name,
         span: ident.span,
+        extent: ident.span,
         vis,
         tag,
+        is_marked: false,
         has_inner_impls: false,
         kind: Lazy::new(kind),
     }
@@ -196,4 +200,9 @@ pub fn raw(mutable: bool) -> Name {
         true => "$core::ptr::MutPointer",
         false => "$core::ptr::ConstPointer",
     }
+}
+
+/// An item that gives `message` to a shader that uses it.
+pub fn refused(ident: Ident, vis: Vis, tag: Tag, message: Name) -> Item {
+    item(ident, vis, tag, ItemKind::Refused { message })
 }

@@ -24,6 +24,13 @@ impl Derived<'_> {
         let ordering = || build::ty("$core::cmp::Ordering", span);
         let (of_trait, method) = match name {
             "Eq" => ("$core::cmp::Eq", None),
+            "Hash" => {
+                return Some(self.impl_of(
+                    build::path("$core::hash::Hash", span),
+                    Some(self.hash()),
+                    true,
+                ));
+            }
             "Clone" => (
                 "$core::clone::Clone",
                 Some(("clone", 1, this(), self.clone_body())),
@@ -49,14 +56,32 @@ impl Derived<'_> {
             }
             _ => return None,
         };
-        let of_trait = build::path(of_trait, span);
+        let member =
+            method.map(|(name, arity, output, body)| self.method(name, arity, output, body));
+        let needs_bounds = !(self.is_enum && name == "Default");
+        Some(self.impl_of(build::path(of_trait, span), member, needs_bounds))
+    }
+
+    /// What another crate's derive most likely writes: an impl of the trait with its own `path`.
+    pub fn unknown(&self, path: Path) -> Item {
+        let name = path.segments.last().map_or("", |last| last.ident.name);
+        let message = intern(&format!(
+            "a shader cannot see what `#[derive({name})]` writes for `{}`; write that impl by hand",
+            self.ident.name
+        ));
+        let any = build::ident(ANY_MEMBER, self.ident.span);
+        let member = build::refused(any, Vis::Public, Tag::RefusedValue, message);
+        self.impl_of(path, Some(member), false)
+    }
+
+    fn impl_of(&self, of_trait: Path, member: Option<Item>, needs_bounds: bool) -> Item {
+        let span = self.ident.span;
         let mut generics = self.adt.generics.clone();
         let args: Vec<Type> = generics
             .params
             .iter()
             .map(|param| build::ty(param.name, span))
             .collect();
-        let needs_bounds = !(self.is_enum && name == "Default");
         for (param, arg) in generics.params.iter_mut().zip(&args) {
             param.default = None;
             if param.ty.is_none() && needs_bounds {
@@ -75,18 +100,16 @@ impl Derived<'_> {
                 .predicates
                 .extend(associated.into_iter().map(bound));
         }
-        let items =
-            method.map(|(name, arity, output, body)| self.method(name, arity, output, body));
-        let ident = of_trait.segments.last()?.ident;
+        let ident = of_trait.segments.last().map_or(self.ident, |it| it.ident);
         let self_ty = with_args(build::ty(self.ident.name, span), args);
-        let items = items.into_iter().collect();
+        let items = member.into_iter().collect();
         let kind = ItemKind::Impl {
             generics,
             of_trait: Some(of_trait),
             self_ty,
             items,
         };
-        Some(build::item(ident, Vis::Private, Tag::TraitImpl, kind))
+        build::item(ident, Vis::Private, Tag::TraitImpl, kind)
     }
 
     fn method(&self, name: Name, arity: usize, output: Type, body: Expr) -> Item {
@@ -109,12 +132,93 @@ impl Derived<'_> {
             output: Some(output),
             body: Some(Lazy::new(body)),
         };
-        build::item(
-            build::ident(name, span),
-            Vis::Public,
-            Tag::Fn,
-            ItemKind::Fn { function },
-        )
+        Item {
+            extent: Span::NONE,
+            ..build::item(
+                build::ident(name, span),
+                Vis::Public,
+                Tag::Fn,
+                ItemKind::Fn { function },
+            )
+        }
+    }
+
+    /// `hash`, which writes the discriminant, if there are several, and then each field.
+    fn hash(&self) -> Item {
+        let (span, variants) = (self.ident.span, &self.adt.variants);
+        let write = |part| {
+            call(
+                "$core::hash::Hash::hash",
+                vec![part, value("$state", span)],
+                span,
+            )
+        };
+        let is_plain = variants.iter().all(|variant| variant.shape == Shape::Unit);
+        let each = |(position, variant): (usize, &Variant)| {
+            let kind = match is_plain {
+                true => ExprKind::Path {
+                    path: self.variant_path(variant),
+                },
+                false if variants.iter().all(|it| it.discriminant.is_none()) => ExprKind::Int {
+                    value: position as u128,
+                    suffix: "u32",
+                },
+                false => ExprKind::Refused {
+                    message: "a shader cannot derive `Hash` for an enum with both fields and discriminants; write that impl by hand",
+                },
+            };
+            let repr = if self.adt.repr.is_empty() {
+                "isize"
+            } else {
+                self.adt.repr
+            };
+            let kind = ExprKind::Cast {
+                value: Box::new(Expr { kind, span }),
+                ty: Box::new(build::ty(repr, span)),
+            };
+            let discriminant = (variants.len() > 1).then(|| borrow(Expr { kind, span }));
+            let fields = variant
+                .fields
+                .iter()
+                .map(|field| value(field_name("a", field), span));
+            let writes = discriminant.into_iter().chain(fields).map(write).collect();
+            arm(
+                self.destructure(variant, "a"),
+                build::evaluate(writes, span),
+            )
+        };
+        let body = matching(
+            value("self", span),
+            variants.iter().enumerate().map(each).collect(),
+        );
+        let unit = Type {
+            kind: TypeKind::Tuple { fields: vec![] },
+            span,
+        };
+        let mut method = self.method("hash", 1, unit, body);
+        if let Some(ItemKind::Fn { function }) = method.kind.get_mut() {
+            let hasher = build::ty("$Hasher", span);
+            let param = GenericParam {
+                name: "$Hasher",
+                ty: None,
+                default: None,
+                may_be_unsized: false,
+            };
+            function.generics = Generics {
+                params: vec![param],
+                predicates: vec![(
+                    hasher.clone(),
+                    vec![build::path("$core::hash::Hasher", span)],
+                )],
+            };
+            let pat = build::binding(build::ident("$state", span), false);
+            function.params.push(Param {
+                attrs: vec![],
+                pat,
+                ty: build::ref_ty(true, hasher),
+            });
+        }
+        method
     }
 
     fn variant_path(&self, variant: &Variant) -> Path {

@@ -35,10 +35,9 @@ impl Converter {
         let message = intern(&format!(
             "this expression is more than {MAX_EXPRESSION_DEPTH} operations deep, which is the limit; split it with `let`"
         ));
-        let last = self.spans.len() as u32;
         Expr {
             kind: ExprKind::Refused { message },
-            span: Span { first: last, last },
+            span: self.here(),
         }
     }
 

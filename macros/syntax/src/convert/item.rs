@@ -1,36 +1,50 @@
 //! Functions, constants and types.
 
-use proc_macro2::TokenStream;
-use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, FnArg, Token};
 
 use super::derive::Derived;
-use super::{Converter, build, plain_name};
+use super::macros::names_of;
+use super::module::Presence;
+use super::{Converter, Found, build, plain_name};
 use crate::ast::*;
 use crate::cfg;
 use crate::codec::Lazy;
-use crate::macro_rules::for_rustc;
 use crate::name::{Name, intern};
-use crate::tokens::split_commas;
 use crate::vocabulary::{Intrinsic, TypeIntrinsic};
 
-pub(super) const ASYNC: Name =
+/// Why an `async` function is refused.
+pub const ASYNC: Name =
     "a shader cannot be `async`: it has nothing to wait for; use a plain function";
+
+/// Why a `static mut` is refused.
+pub const MUTABLE_STATIC: Name = "a shader has no mutable globals; take a `#[storage]` or `#[workgroup]` parameter, or pass `&mut`";
+/// Why a union is refused.
+pub const UNION: Name =
+    "a shader cannot use a union; use an enum, or `transmute` to reinterpret a value";
+
+/// The traits of std's that can be derived.
+#[rustfmt::skip]
+pub const DERIVES: &[Name] = &[
+    "Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd",
+];
+
+/// `pub(in path)`, given the names of that path.
+pub fn restricted(path: &[Name]) -> Vis {
+    match path {
+        ["self"] => Vis::Private,
+        _ => Vis::Restricted {
+            scope: intern(&path.join("::")),
+        },
+    }
+}
 
 pub(super) fn vis(vis: &syn::Visibility) -> Vis {
     match vis {
         syn::Visibility::Inherited => Vis::Private,
         syn::Visibility::Public(_) => Vis::Public,
-        syn::Visibility::Restricted(only) if only.path.is_ident("self") => Vis::Private,
-        syn::Visibility::Restricted(only) => Vis::Restricted {
-            scope: intern(
-                &for_rustc(only.path.to_token_stream())
-                    .to_string()
-                    .replace(' ', ""),
-            ),
-        },
+        syn::Visibility::Restricted(only) => restricted(&names_of(&only.path)),
     }
 }
 
@@ -44,9 +58,7 @@ impl Converter {
                 &mut item.sig,
                 Some(&item.block),
             ),
-            syn::Item::Const(item) if item.ident == "_" => {
-                return out.extend(self.unnamed_const(item));
-            }
+            syn::Item::Const(item) if item.ident == "_" => self.unnamed_const(item),
             syn::Item::Const(item) => {
                 self.const_item(&item.ident, vis(&item.vis), &item.ty, Some(&item.expr))
             }
@@ -72,35 +84,34 @@ impl Converter {
             }
             syn::Item::Enum(item) => return self.enumeration(item, out),
             syn::Item::Trait(item) => self.trait_item(item),
-            syn::Item::Impl(item) => return out.extend(self.impl_item(item)),
-            syn::Item::Static(item) => {
-                let message = "a shader has no mutable globals; take a `#[storage]` or `#[workgroup]` parameter, or pass `&mut`";
-                self.refused_item(&item.ident, Tag::RefusedValue, message)
+            syn::Item::Impl(item) => return out.extend(self.impl_item(item, Presence::Present)),
+            syn::Item::Static(it) => {
+                self.refused_item(&it.ident, it, Tag::RefusedValue, MUTABLE_STATIC)
             }
-            syn::Item::Union(item) => {
-                let message =
-                    "a shader cannot use a union; use an enum, or `bitcast` to reinterpret a value";
-                self.refused_item(&item.ident, Tag::RefusedType, message)
+            syn::Item::Union(it) => self.refused_item(&it.ident, it, Tag::RefusedType, UNION),
+            syn::Item::ExternCrate(item) => {
+                let ident = self.ident(item.rename.as_ref().map_or(&item.ident, |it| &it.1));
+                let path = intern(&format!("{EXTERN}{}", plain_name(&item.ident).0));
+                let path = build::path(path, ident.span);
+                build::item(ident, vis(&item.vis), Tag::Use, ItemKind::Use { path })
             }
-            _ => {
-                let message =
-                    "a shader cannot hold this kind of item; mark it `#[cpu_only]`, or move it out";
-                return self.errors.push(syn::Error::new_spanned(item, message));
-            }
+            // What is left declares nothing that a shader could use.
+            _ => return,
         };
         out.push(converted);
     }
 
-    fn refused_item(&mut self, ident: &syn::Ident, tag: Tag, message: Name) -> Item {
-        build::item(
-            self.ident(ident),
-            Vis::Public,
-            tag,
-            ItemKind::Refused {
-                message,
-                at_once: true,
-            },
-        )
+    /// A stand-in for `written`, whose extent it gets.
+    pub(super) fn refused_item(
+        &mut self,
+        ident: &syn::Ident,
+        written: &dyn quote::ToTokens,
+        tag: Tag,
+        message: Name,
+    ) -> Item {
+        let ident = self.ident(ident);
+        self.span_of(written);
+        build::refused(ident, Vis::Public, tag, message)
     }
 
     /// Drops the entries of `list` that are not part of the build.
@@ -128,22 +139,10 @@ impl Converter {
         sig: &mut syn::Signature,
         body: Option<&syn::Block>,
     ) -> Item {
-        let ident = self.ident(&sig.ident);
-        if let Some(token) = sig.asyncness {
-            let ident = Ident {
-                span: self.span(token.span),
-                ..ident
-            };
-            return build::item(
-                ident,
-                vis,
-                Tag::RefusedValue,
-                ItemKind::Refused {
-                    message: ASYNC,
-                    at_once: true,
-                },
-            );
+        if sig.asyncness.is_some() {
+            return self.refused_item(&sig.ident, &body, Tag::RefusedValue, ASYNC);
         }
+        let ident = self.ident(&sig.ident);
         self.configure(&mut sig.inputs, |input| match input {
             FnArg::Receiver(receiver) => &mut receiver.attrs,
             FnArg::Typed(typed) => &mut typed.attrs,
@@ -232,26 +231,12 @@ impl Converter {
         build::item(self.ident(ident), vis, Tag::Const, kind)
     }
 
-    /// `const _`, if it may hold impls. It is mostly the host's, so nothing in it is reported here.
-    fn unnamed_const(&mut self, item: &syn::ItemConst) -> Option<Item> {
-        let syn::Expr::Block(block) = &*item.expr else {
-            return None;
-        };
-        let may_be_impl = |stmt: &syn::Stmt| match stmt {
-            syn::Stmt::Macro(call) => self.find_macro(&call.mac).is_some(),
-            _ => matches!(stmt, syn::Stmt::Item(_)),
-        };
-        if !block.block.stmts.iter().any(may_be_impl) {
-            return None;
-        }
-        let (errors, impls, first) = (self.errors.len(), self.inner_impls, self.spans.len());
-        let mut converted = self.const_item(&item.ident, Vis::Private, &item.ty, Some(&item.expr));
+    /// `const _` is mostly the host's, so nothing in it is reported here.
+    fn unnamed_const(&mut self, item: &syn::ItemConst) -> Item {
+        let errors = self.errors.len();
+        let converted = self.const_item(&item.ident, Vis::Private, &item.ty, Some(&item.expr));
         self.errors.truncate(errors);
-        converted.span = Span {
-            first: first as u32 + 1,
-            last: self.spans.len() as u32,
-        };
-        (self.inner_impls > impls).then_some(converted)
+        converted
     }
 
     pub(super) fn alias(
@@ -335,18 +320,27 @@ impl Converter {
         default: usize,
         out: &mut Vec<Item>,
     ) {
-        let derives = listed(attrs, "derive");
-        let position = |name| derives.iter().position(|list| list.contains(&name));
+        let (mut derives, mut unknown) = (Vec::new(), Vec::new());
+        for (position, paths) in listed(attrs, "derive").into_iter().enumerate() {
+            for path in paths {
+                let names = names_of(&path);
+                let name = names[names.len() - 1];
+                let is_foreign = || matches!(self.find_outside(&names), Found::Procedural);
+                match DERIVES.contains(&name) && !is_foreign() {
+                    true => derives.push((position, name)),
+                    false => unknown.push(self.path(None, &path)),
+                }
+            }
+        }
+        let position = |name| Some(derives.iter().find(|known| known.1 == name)?.0);
+        let reprs = Vec::from_iter(listed(attrs, "repr").iter().flatten().flat_map(names_of));
         let adt = Adt {
             attrs: self.attrs(attrs),
             intrinsic: self.intrinsic(attrs, TypeIntrinsic::named),
-            repr: listed(attrs, "repr")
-                .concat()
-                .into_iter()
-                .find(|repr| repr.starts_with(['u', 'i']))
-                .unwrap_or_default(),
-            reprs: listed(attrs, "repr").concat(),
-            derives: derives.concat(),
+            repr: (reprs.iter().copied().find(|it| it.starts_with(['u', 'i']))).unwrap_or_default(),
+            reprs,
+            derives: derives.iter().map(|known| known.1).collect(),
+            has_unknown_derive: !unknown.is_empty(),
             generics: self.generics(generics),
             variants,
         };
@@ -358,22 +352,21 @@ impl Converter {
             default,
         };
         out.extend(adt.derives.iter().filter_map(|name| derived.derive(name)));
+        if self.surroundings.is_some() {
+            out.extend(unknown.into_iter().map(|path| derived.unknown(path)));
+        }
         out.push(build::item(ident, vis, tag, ItemKind::Adt { adt }));
     }
 }
 
-/// For each `#[name(..)]` among `attrs`, the last word of each of its entries.
-fn listed(attrs: &[Attribute], name: &str) -> Vec<Vec<Name>> {
-    let last = |entry: TokenStream| Some(intern(&entry.into_iter().last()?.to_string()));
-    let lists = attrs.iter().filter_map(|attr| cfg::list(attr, name));
-    lists
-        .map(|list| {
-            split_commas(list.clone())
-                .into_iter()
-                .filter_map(last)
-                .collect()
-        })
-        .collect()
+/// For each `#[name(..)]` among `attrs`, the path of each of its entries.
+fn listed(attrs: &[Attribute], name: &str) -> Vec<Vec<syn::Path>> {
+    let paths = |attr: &Attribute| {
+        let entries = attr.parse_args_with(Punctuated::<syn::Meta, Token![,]>::parse_terminated);
+        Vec::from_iter(entries.into_iter().flatten().map(|it| it.path().clone()))
+    };
+    let lists = attrs.iter().filter(|attr| attr.path().is_ident(name));
+    lists.map(paths).collect()
 }
 
 /// Whether `#[inline(hint)]` is among `attrs`.

@@ -26,6 +26,8 @@ pub(super) struct MacroScope {
     imports: Map<Vec<Name>, Vec<Import>>,
     /// Whether any of those is within a block.
     has_inner_imports: bool,
+    /// Those from outside the converted code, by the address of their text.
+    pub outside: Map<usize, Rc<Macro>>,
 }
 
 struct Import {
@@ -135,6 +137,26 @@ impl MacroScope {
         }
     }
 
+    /// The modules around the code being converted, as far as no block holds them.
+    pub fn modules(&self) -> Vec<Name> {
+        let modules = self.path.iter().take_while(|&&name| name != BLOCK);
+        modules.copied().collect()
+    }
+
+    /// What `path` may stand for outside the blocks around it, whose imports come first.
+    pub fn readings(&self, path: &[Name]) -> Vec<Vec<Name>> {
+        let mut all = Vec::new();
+        let depths = (self.modules().len() + 1..=self.path.len()).rev();
+        for imports in depths.filter_map(|depth| self.imports.get(&self.path[..depth])) {
+            let named = imports.iter().filter(|import| import.name == path[0]);
+            all.extend(named.map(|import| [&import.path, &path[1..]].concat()));
+            let globs = imports.iter().filter(|import| import.name == "*");
+            all.extend(globs.map(|import| [&import.path, path].concat()));
+        }
+        all.push(path.to_vec());
+        all
+    }
+
     fn follow<'a>(
         &'a self,
         from: &[Name],
@@ -220,7 +242,12 @@ impl Converter {
         let (scope, name) = (&mut self.macros, plain_name(name).0);
         scope.defined += 1;
         let rules = item.mac.tokens.clone();
-        let defined = Rc::new(Macro::new(scope.defined, self.config.edition(), rules));
+        let defined = Rc::new(Macro::new(
+            scope.defined,
+            self.config.edition(),
+            "crate",
+            rules,
+        ));
         if has_attribute(&item.attrs, "macro_export") {
             scope.exported.insert(name, defined.clone());
         }
@@ -229,9 +256,10 @@ impl Converter {
 
     /// Notes an import, which may be one of a macro. A library names its macros by their text alone.
     pub(super) fn import_macros(&mut self, import: &syn::ItemUse) {
-        if !self.config.is_library && import.leading_colon.is_none() {
+        if !self.config.is_library {
             let is_private = matches!(import.vis, syn::Visibility::Inherited);
-            self.macros.import(&import.tree, Vec::new(), is_private);
+            let start = Vec::from_iter(import.leading_colon.map(|_| ""));
+            self.macros.import(&import.tree, start, is_private);
         }
     }
 
@@ -247,7 +275,7 @@ impl Converter {
 
     fn survey_item(&mut self, item: &syn::Item) {
         let mut is_present = |attributes: &[syn::Attribute]| {
-            matches!(self.presence(&mut attributes.to_vec()), Presence::Present)
+            self.presence(&mut attributes.to_vec()) == Presence::Present
         };
         match item {
             syn::Item::Use(import) if is_present(&import.attrs) => self.import_macros(import),

@@ -1,15 +1,14 @@
-//! Macro calls: the user's own are expanded, and those of std become what they do on a GPU.
+//! Macro calls: a `macro_rules!` is expanded, and one of std's becomes [what it does](super::standard).
 
 use std::rc::Rc;
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
 
-use super::{Converter, MacroKind, build, plain_name};
+use super::{Converter, Found, MacroKind, plain_name, standard};
 use crate::ast::*;
-use crate::macro_rules::{Failure, Macro, for_parser, for_rustc};
+use crate::macro_rules::{Failure, Macro, for_parser};
 use crate::name::{Name, intern};
 
 /// rustc's default recursion limit.
@@ -27,30 +26,100 @@ fn is_too_long(tokens: TokenStream, count: &mut u32) -> bool {
     })
 }
 
-fn macro_name(call: &syn::Macro) -> Name {
+pub(super) fn macro_name(call: &syn::Macro) -> Name {
     call.path
         .segments
         .last()
         .map_or("", |last| plain_name(&last.ident).0)
 }
 
+/// The names in `path`, with an empty one for a leading `::`.
+pub(super) fn names_of(path: &syn::Path) -> Vec<Name> {
+    let names = path.segments.iter().map(|it| plain_name(&it.ident).0);
+    path.leading_colon
+        .map(|_| "")
+        .into_iter()
+        .chain(names)
+        .collect()
+}
+
 impl Converter {
-    pub(super) fn find_macro(&self, call: &syn::Macro) -> Option<Rc<Macro>> {
+    /// The `macro_rules!` that `call` calls, or else what it is.
+    pub(super) fn find_macro(&mut self, call: &syn::Macro) -> Result<Rc<Macro>, Found> {
         if self.config.is_library {
-            return self.macros.find(&[macro_name(call)]);
+            return self.macros.find(&[macro_name(call)]).ok_or(Found::Nothing);
         }
-        let names = call
-            .path
-            .segments
-            .iter()
-            .map(|segment| plain_name(&segment.ident).0);
-        let names: Vec<Name> = names.collect();
-        self.macros
-            .find(&names)
-            .filter(|_| call.path.leading_colon.is_none())
+        let names = names_of(&call.path);
+        if let Some(found) = self.macros.find(&names) {
+            return Ok(found);
+        }
+        let definition = match self.find_outside(&names) {
+            Found::Rules(definition) => definition,
+            other => return Err(other),
+        };
+        // Its tokens take the span of the call, so each call that the user wrote parses it anew.
+        let key = definition.rules.as_ptr().addr();
+        if self.is_own() && self.macro_depth == 0 || !self.macros.outside.contains_key(&key) {
+            let parsed = definition.parse(0, Some(self.span_for_outside(call)));
+            self.macros.outside.insert(key, parsed);
+        }
+        Ok(self.macros.outside[&key].clone())
     }
 
-    /// Expands a macro of the user's, parses the result and hands it to `convert`.
+    /// The span for tokens from another text that `call` brings in.
+    pub(super) fn span_for_outside(&self, call: &syn::Macro) -> proc_macro2::Span {
+        match self.is_own() {
+            true => call.bang_token.span,
+            false => proc_macro2::Span::call_site(),
+        }
+    }
+
+    /// What `path` is to the crate around the converted code.
+    pub(super) fn find_outside(&self, path: &[Name]) -> Found {
+        let Some(surroundings) = &self.surroundings else {
+            return Found::Nothing;
+        };
+        let modules = self.macros.modules();
+        let mut found = (self.macros.readings(path).into_iter())
+            .map(|path| surroundings.find_macro(&modules, &path));
+        (found.find(|found| !matches!(found, Found::Nothing))).unwrap_or(Found::Nothing)
+    }
+
+    /// Whether `call` stands for other code, which [`Self::expand`] gives.
+    pub(super) fn expands(&mut self, call: &syn::Macro) -> bool {
+        self.find_macro(call).is_ok() || matches!(macro_name(call), "cfg_select")
+    }
+
+    /// The tokens that `call` stands for.
+    fn expansion(&mut self, call: &syn::Macro) -> Result<TokenStream, String> {
+        let problem = match (self.find_macro(call), macro_name(call)) {
+            (Ok(definition), _) => match definition.expand(&call.tokens, &mut self.contexts) {
+                Ok(tokens) => return Ok(tokens),
+                Err(Failure::Invalid) => "has no rule for these arguments",
+                Err(Failure::UnknownKind) => {
+                    "picks its rule by the kind of a fragment from the macro around the shader, which cannot be seen; pass that on as `ident` or `tt`, or in parentheses"
+                }
+            },
+            (Err(Found::Procedural), _) => {
+                "is a procedural macro, and a shader cannot see what it writes; write the code out, or use `macro_rules!`"
+            }
+            (_, "cfg_select") => return Ok(standard::select(&call.tokens, &mut self.config)),
+            (_, "include") => return self.included_tokens(call),
+            (_, "vec") => "needs a heap, which a GPU does not have; use an array",
+            (_, "format" | "format_args" | "write" | "writeln") => {
+                "makes text, which a GPU cannot do; use `println!` to see values on the CPU"
+            }
+            _ if self.surroundings.is_some() => {
+                "is not among the macros of std that a shader can use; do this on the host"
+            }
+            _ => {
+                "cannot be seen from here; define it inside the `#[shader]` item, or use a function"
+            }
+        };
+        Err(problem.into())
+    }
+
+    /// Expands a macro, parses the result and hands it to `convert`.
     pub(super) fn expand<Parsed, T>(
         &mut self,
         call: &syn::Macro,
@@ -60,28 +129,13 @@ impl Converter {
         let name = macro_name(call);
         let fail = |problem: &str| intern(&format!("`{name}!` {problem}"));
         self.expansions += 1;
-        let Some(definition) = self.find_macro(call) else {
-            return Err(fail(match name {
-                "vec" => "needs a heap, which a GPU does not have; use an array",
-                "format" | "write" | "writeln" | "concat" | "stringify" => {
-                    "makes text, which a GPU does not have; use `println!` to see values on the CPU"
-                }
-                _ => {
-                    "cannot be expanded in a shader; define it with `macro_rules!` inside the `#[shader]` item, or use a function"
-                }
-            }));
-        };
         if self.macro_depth >= MAX_MACRO_DEPTH || self.expansions > MAX_EXPANSIONS {
             return Err(fail(&format!(
                 "passes the limit of {MAX_MACRO_DEPTH} nested or {MAX_EXPANSIONS} total macro calls; use a loop or a function"
             )));
         }
-        let tokens = definition.expand(&call.tokens, &mut self.contexts);
-        let tokens = tokens.map_err(|failure| fail(match failure {
-            Failure::Invalid => "has no rule for these arguments",
-            Failure::UnknownKind => "picks its rule by the kind of a fragment from the macro around the shader, which cannot be seen; pass that on as `ident` or `tt`, or in parentheses",
-        }))?;
-        if is_too_long(tokens.clone(), &mut 0) {
+        let tokens = self.expansion(call).map_err(|problem| fail(&problem))?;
+        if name != "include" && is_too_long(tokens.clone(), &mut 0) {
             return Err(fail(&format!(
                 "expands past the limit of {MAX_TOKENS} tokens; use a loop or a function"
             )));
@@ -106,10 +160,12 @@ impl Converter {
             .segments
             .first()
             .map(|first| plain_name(&first.ident).0);
-        let may_be_std = call.path.segments.len() == 1 || matches!(root, Some("std" | "core"));
+        let is_std = matches!(self.find_macro(call), Err(Found::Nothing))
+            && (self.surroundings.is_some()
+                || call.path.segments.len() == 1
+                || matches!(root, Some("std" | "core")));
         let before = self.spans.len();
-        let standard =
-            (may_be_std && self.find_macro(call).is_none()).then(|| self.standard(call, span));
+        let standard = is_std.then(|| self.standard(call, span));
         let expr_then_semicolon = |input: ParseStream| {
             let expr = syn::Expr::parse(input)?;
             input.parse::<Option<Token![;]>>()?;
@@ -118,8 +174,9 @@ impl Converter {
         let converted = match standard {
             Some(Ok(Some(expr))) => {
                 let kind = match macro_name(call) {
-                    "dbg" | "matches" => MacroKind::Value,
-                    _ => MacroKind::Report,
+                    name if name.contains("print") || name.contains("assert") => MacroKind::Report,
+                    "panic" | "unreachable" | "todo" | "unimplemented" | "cfg" => MacroKind::Report,
+                    _ => MacroKind::Value,
                 };
                 self.record_macro(call, kind, before);
                 Ok(expr)
@@ -130,108 +187,6 @@ impl Converter {
         converted.unwrap_or_else(|message| Expr {
             kind: ExprKind::Refused { message },
             span,
-        })
-    }
-
-    /// The meaning of one of std's macros, if `call` is one that has a meaning in a shader.
-    fn standard(&mut self, call: &syn::Macro, span: Span) -> syn::Result<Option<Expr>> {
-        let name = macro_name(call);
-        let tokens = match self.macro_depth {
-            0 => call.tokens.clone(),
-            _ => for_parser(call.tokens.clone()),
-        };
-        let args = || Punctuated::<syn::Expr, Token![,]>::parse_terminated.parse2(tokens.clone());
-        Ok(Some(match name {
-            "panic" | "unreachable" | "todo" | "unimplemented" => {
-                let kind = ExprKind::Panic;
-                let (panic, args) = (Expr { kind, span }, args().unwrap_or_default());
-                match self.message(call, &Vec::from_iter(&args), false) {
-                    Some(expr) => {
-                        build::block(vec![Stmt::Expr { expr }], Some(panic), self.copy(span))
-                    }
-                    None => panic,
-                }
-            }
-            "cfg" => build::boolean(self.config.holds(&for_rustc(tokens)), span),
-            "matches" => (|input: ParseStream| self.matches(call, input, span)).parse2(tokens)?,
-            "print" | "println" | "eprint" | "eprintln" => {
-                let value = |arg: &syn::Expr| match arg {
-                    syn::Expr::Assign(named) => build::borrow(self.expr(&named.right)),
-                    _ => build::borrow(self.expr(arg)),
-                };
-                let args = args()?;
-                let mut values: Vec<Expr> = args.iter().skip(1).map(value).collect();
-                values.extend(self.message(call, &Vec::from_iter(&args), true));
-                build::evaluate(values, span)
-            }
-            "dbg" => {
-                let mut values: Vec<Expr> = args()?.iter().map(|arg| self.expr(arg)).collect();
-                if values.len() == 1 {
-                    build::block(Vec::new(), values.pop(), span)
-                } else {
-                    build::tuple(values, span)
-                }
-            }
-            "assert" | "assert_eq" | "assert_ne" => self.assertion(call, &args()?, span),
-            "debug_assert" | "debug_assert_eq" | "debug_assert_ne" => {
-                let condition = Box::new(build::boolean(
-                    self.config.holds(&quote::quote!(debug_assertions)),
-                    span,
-                ));
-                let then = Box::new(self.assertion(call, &args()?, span));
-                Expr {
-                    kind: ExprKind::If {
-                        condition,
-                        then,
-                        otherwise: None,
-                    },
-                    span,
-                }
-            }
-            _ => return Ok(None),
-        }))
-    }
-
-    /// Evaluates the condition alone: the message is evaluated only by a panic.
-    fn assertion(
-        &mut self,
-        call: &syn::Macro,
-        args: &Punctuated<syn::Expr, Token![,]>,
-        span: Span,
-    ) -> Expr {
-        let name = macro_name(call);
-        let count = if name.ends_with("assert") { 1 } else { 2 };
-        let op = if name.ends_with("ne") {
-            BinaryOp::Ne
-        } else {
-            BinaryOp::Eq
-        };
-        let operands = args.iter().take(count).map(|arg| self.expr(arg));
-        let condition = operands.reduce(|left, right| build::binary(op, left, right));
-        let message = self.message(call, &Vec::from_iter(args.iter().skip(count)), false);
-        build::evaluate(condition.into_iter().chain(message).collect(), span)
-    }
-
-    fn matches(&mut self, call: &syn::Macro, input: ParseStream, span: Span) -> syn::Result<Expr> {
-        let written: Box<syn::Expr> = input.parse()?;
-        let scrutinee = self.expr(&written);
-        self.record_scrutinee(call, written);
-        input.parse::<Token![,]>()?;
-        let pat = self.pat(&syn::Pat::parse_multi_with_leading_vert(input)?);
-        let guard = match input.parse::<Option<Token![if]>>()? {
-            Some(_) => Some(self.expr(&input.parse()?)),
-            None => None,
-        };
-        input.parse::<Option<Token![,]>>()?;
-        let yes = Arm {
-            pat,
-            guard,
-            body: build::boolean(true, span),
-        };
-        let no = build::arm(build::wild(span), build::boolean(false, span));
-        Ok(Expr {
-            span,
-            ..build::matching(scrutinee, vec![yes, no])
         })
     }
 }

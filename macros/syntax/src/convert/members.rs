@@ -1,5 +1,6 @@
 //! Traits, impls and their members.
 
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Attribute, ImplItem, TraitItem};
 
@@ -23,7 +24,7 @@ enum Member<'a> {
 
 type Bounds = syn::punctuated::Punctuated<syn::TypeParamBound, syn::Token![+]>;
 
-trait Written: syn::parse::Parse {
+trait Written: syn::parse::Parse + ToTokens {
     fn parts(&mut self) -> Option<(&mut Vec<Attribute>, Vis, Member<'_>)>;
 }
 
@@ -87,7 +88,11 @@ impl Converter {
         )
     }
 
-    pub(super) fn impl_item(&mut self, item: &mut syn::ItemImpl) -> Option<Item> {
+    pub(super) fn impl_item(
+        &mut self,
+        item: &mut syn::ItemImpl,
+        presence: Presence,
+    ) -> Option<Item> {
         let of_trait = item.trait_.as_ref().map(|(path, _)| self.path(None, path));
         let self_ty = self.ty(&item.self_ty);
         let last = |path: &Path| path.segments.last().map(|segment| segment.ident.name);
@@ -96,18 +101,12 @@ impl Converter {
             (None, TypeKind::Path { path }) => (last(path)?, Tag::InherentImpl),
             (None, _) => ("", Tag::InherentImpl),
         };
-        // These traits serve the host alone, whether or not their impls are marked so.
-        let is_for_host = matches!(
-            name,
-            "Debug" | "Display" | "Hash" | "Error" | "Pod" | "Zeroable"
-        );
-        if tag == Tag::TraitImpl && is_for_host && !self.config.is_library && mentions_host(item) {
-            self.has_cpu_only = true;
-            return self.host_impl(item);
-        }
         let ident = build::ident(name, self.span(item.impl_token.span));
         let generics = self.generics(&item.generics);
-        let items = self.members(&mut item.items);
+        let items = match presence {
+            Presence::Present => self.members(&mut item.items),
+            _ => self.absent_members(&item.items, presence),
+        };
         Some(build::item(
             ident,
             Vis::Private,
@@ -121,40 +120,62 @@ impl Converter {
         ))
     }
 
-    /// The record that the host has the impl `item`, which can decide whether a bound holds.
-    pub(super) fn host_impl(&mut self, item: &syn::ItemImpl) -> Option<Item> {
-        let mut ty = &*item.self_ty;
-        while let syn::Type::Group(group) = ty {
-            ty = &group.elem;
-        }
-        let (syn::Type::Path(ty), Some((of_trait, _))) = (ty, &item.trait_) else {
-            return None;
+    /// Stand-ins for the members of an impl that is not present.
+    fn absent_members(&mut self, members: &[ImplItem], presence: Presence) -> Vec<Item> {
+        let stand_in = |member: &ImplItem| {
+            let ident = self.ident(match member {
+                ImplItem::Fn(method) => &method.sig.ident,
+                ImplItem::Const(constant) => &constant.ident,
+                _ => return None,
+            });
+            let message = presence.refusal(ident.name)?;
+            Some(build::refused(
+                ident,
+                Vis::Public,
+                Tag::RefusedValue,
+                message,
+            ))
         };
-        let last = |path: &syn::Path| Some(plain_name(&path.segments.last()?.ident).0);
-        let name = host_impl(last(of_trait)?, last(&ty.path)?);
-        let ident = build::ident(name, self.span(item.impl_token.span));
-        let kind = ItemKind::Refused {
-            message: "",
-            at_once: false,
-        };
-        Some(build::item(ident, Vis::Private, Tag::HostImpl, kind))
+        members.iter().filter_map(stand_in).collect()
+    }
+
+    /// Converts one member of a trait, or of an impl.
+    pub fn member_of(&mut self, is_trait: bool, tokens: TokenStream) -> syn::Result<Vec<Item>> {
+        Ok(match is_trait {
+            true => self.members(&mut [syn::parse2::<TraitItem>(tokens)?]),
+            false => self.members(&mut [syn::parse2::<ImplItem>(tokens)?]),
+        })
     }
 
     fn members<T: Written>(&mut self, members: &mut [T]) -> Vec<Item> {
         let mut out = Vec::new();
-        for (attrs, vis, member) in members.iter_mut().filter_map(T::parts) {
-            let ident = match &member {
-                Member::Fn(signature, _) => Some(&signature.ident),
-                Member::Const(ident, ..) | Member::Type(ident, ..) => Some(*ident),
-                Member::Macro(_) => None,
+        for written in members {
+            let tokens = self.tokens_in_block(written);
+            let Some((attrs, vis, member)) = written.parts() else {
+                continue;
             };
-            match self.presence(attrs) {
-                Presence::Present => self.member_items::<T>(attrs, vis, member, &mut out),
+            let (presence, first) = (self.presence(attrs), out.len());
+            let is_call = matches!(member, Member::Macro(_));
+            let named = match &member {
+                Member::Fn(signature, _) => Some(signature.ident.clone()),
+                Member::Const(ident, ..) => Some((*ident).clone()),
+                _ => None,
+            };
+            let ((), extent) = self.with_extent(tokens, |this| match (presence, &named) {
+                (Presence::Absent, _) => {}
                 // The stand-in keeps a call from quietly reaching another method of that name.
-                Presence::CpuOnly => out.extend(
-                    ident.map(|ident| self.cpu_only(ident, Vis::Public, Tag::RefusedValue)),
-                ),
-                Presence::Absent => {}
+                (_, Some(ident)) if let Some(message) = presence.refusal(plain_name(ident).0) => {
+                    out.push(build::refused(
+                        this.ident(ident),
+                        Vis::Public,
+                        Tag::RefusedValue,
+                        message,
+                    ));
+                }
+                _ => this.member_items::<T>(attrs, vis, member, &mut out),
+            });
+            for item in out[first..].iter_mut().filter(|_| !is_call) {
+                item.extent = extent;
             }
         }
         out
@@ -177,27 +198,9 @@ impl Converter {
             Member::Macro(call) => {
                 match self.expand(call, many::<T>, |this, mut all| this.members(&mut all)) {
                     Ok(items) => out.extend(items),
-                    Err(message) => self
-                        .errors
-                        .push(syn::Error::new_spanned(&call.path, message)),
+                    Err(message) => out.push(self.unexpanded(call, message)),
                 }
             }
         }
     }
-}
-
-/// Tells std's and bytemuck's traits from a user's own of the same name, by what the impl holds.
-fn mentions_host(item: &syn::ItemImpl) -> bool {
-    let is_host_method = |member: &ImplItem| match member {
-        ImplItem::Fn(method) => {
-            let name = plain_name(&method.sig.ident).0;
-            name == "fmt"
-                || name == "source"
-                || name == "hash"
-                    && method.sig.inputs.len() == 2
-                    && method.sig.to_token_stream().to_string().contains("Hasher")
-        }
-        _ => false,
-    };
-    item.items.iter().all(is_host_method)
 }

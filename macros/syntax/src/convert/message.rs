@@ -1,5 +1,7 @@
 //! The messages of panics and prints. A GPU formats nothing, but they take part in inference.
 
+use quote::ToTokens;
+
 use super::{Converter, build, plain_name};
 use crate::ast::*;
 use crate::name::intern;
@@ -15,7 +17,23 @@ impl Converter {
     ) -> Option<Expr> {
         let (format, args) = args.split_first().filter(|_| !self.config.is_library)?;
         let counts = counts(&text(format).unwrap_or_default());
-        let first = self.spans.len() as u32 + 1;
+        let written = (!self.is_own()).then(|| call.to_token_stream());
+        let (parts, span) = self.with_extent(written, |this| {
+            this.message_parts(call, &counts, args, is_evaluated)
+        });
+        (!parts.is_empty()).then_some(Expr {
+            kind: ExprKind::Message { parts },
+            span,
+        })
+    }
+
+    fn message_parts(
+        &mut self,
+        call: &syn::Macro,
+        counts: &[String],
+        args: &[&syn::Expr],
+        is_evaluated: bool,
+    ) -> Vec<Expr> {
         let (mut parts, span) = (Vec::new(), self.span_of(&call.path));
         let as_count = |value| build::call("$core::fmt::count", vec![value], span);
         let mut names = Vec::new();
@@ -42,11 +60,7 @@ impl Converter {
             let kind = ExprKind::Path { path };
             parts.push(as_count(Expr { kind, span }));
         }
-        let last = self.spans.len() as u32;
-        (!parts.is_empty()).then_some(Expr {
-            kind: ExprKind::Message { parts },
-            span: Span { first, last },
-        })
+        parts
     }
 }
 

@@ -2,7 +2,7 @@
 
 mod assign;
 mod block;
-mod build;
+pub mod build;
 mod derive;
 mod expr;
 mod generics;
@@ -16,15 +16,22 @@ mod module;
 mod origins;
 mod outer_hygiene;
 mod pat;
+mod standard;
+mod surroundings;
 mod types;
 
+pub use item::{ASYNC, DERIVES, MUTABLE_STATIC, UNION, restricted};
 pub use literal::{PINNED, unsupported_type};
+pub use module::{cpu_only, under_macro};
 pub use origins::{MacroKind, Origins};
 pub use outer_hygiene::OuterContexts;
+use proc_macro2::TokenStream;
+pub use standard::{select, string};
+pub use surroundings::{Definition, Found, Surroundings};
 use syn::Attribute;
 
 use crate::ast::{Attr, Generics, Ident, Item, Span};
-use crate::cfg::Config;
+use crate::cfg::{Config, Gpu};
 use crate::macro_rules::{Contexts, split_hygiene};
 use crate::marks;
 use crate::name::{Name, intern};
@@ -45,8 +52,14 @@ pub struct Converter {
     pub host_items: Vec<(Vec<String>, syn::Item)>,
     /// What the bodies of those items were converted to.
     pub origins: Origins,
-    /// Whether an item was left out of the shader.
-    pub has_cpu_only: bool,
+    /// The crate around the code, if a file shows where that stands.
+    pub surroundings: Option<Box<dyn Surroundings>>,
+    /// For code from a file, the position of its first byte. Its spans need no table.
+    start: Option<u32>,
+    /// The latest position in that file.
+    latest: u32,
+    /// Whether a marked item of that file is being converted.
+    is_in_marked: bool,
     /// The hygiene that the variables had before they reached the macro.
     pub outer_contexts: OuterContexts,
     /// The files of a library, as paths and contents.
@@ -82,10 +95,21 @@ impl Converter {
         self.new_items(vec![item])
     }
 
+    /// A converter for code whose first byte is at the position `start` of a file.
+    pub fn for_file(config: Config, start: u32, is_in_marked: bool) -> Converter {
+        Converter {
+            start: Some(start),
+            latest: start,
+            is_in_marked,
+            ..Converter::new(config)
+        }
+    }
+
     /// Converts a library, given as the paths and contents of its files from `lib.rs` down.
     pub fn library(files: Vec<(String, String)>) -> Result<Vec<Item>, Vec<String>> {
         let config = Config {
             is_library: true,
+            options: Some(&Gpu),
             ..Config::default()
         };
         let mut converter = Converter {
@@ -104,17 +128,55 @@ impl Converter {
         if self.config.is_library {
             return Span::NONE;
         }
-        self.spans.push(span);
-        let position = self.spans.len() as u32;
-        Span {
-            first: position,
-            last: position,
+        if let Some(start) = self.start {
+            // A macro from elsewhere has no place in this text, so it stays where it was called.
+            let bytes = span.byte_range();
+            if !bytes.is_empty() {
+                self.latest = start + bytes.start as u32;
+            }
+        } else {
+            self.spans.push(span);
+            self.latest = self.spans.len() as u32;
         }
+        self.here()
+    }
+
+    /// The span of the token that was converted last.
+    fn here(&self) -> Span {
+        Span::at(self.latest)
+    }
+
+    /// Whether the code is the tokens that the macro was given, for which host code is generated.
+    fn is_own(&self) -> bool {
+        !self.config.is_library && self.start.is_none()
+    }
+
+    /// Gives what `convert` makes with a span that holds all of its spans. In a file, that is the
+    /// span of `written`.
+    fn with_extent<T>(
+        &mut self,
+        written: Option<TokenStream>,
+        convert: impl FnOnce(&mut Self) -> T,
+    ) -> (T, Span) {
+        let (first, converted) = (self.latest + 1, convert(self));
+        let mut ranges = (written.into_iter().flatten()).map(|token| token.span().byte_range());
+        let extent = match (self.start, ranges.next()) {
+            (Some(start), Some(first)) if !first.is_empty() => Span {
+                first: start + first.start as u32,
+                last: start + ranges.last().unwrap_or(first).end.max(1) as u32 - 1,
+            },
+            (None, _) if self.is_own() => Span {
+                first,
+                last: self.latest,
+            },
+            _ => Span::NONE,
+        };
+        (converted, extent)
     }
 
     /// Another span for the same tokens.
     fn copy(&mut self, span: Span) -> Span {
-        if span.is_none() {
+        if !self.is_own() {
             return span;
         }
         let [first, last] = [span.first, span.last].map(|at| self.spans[at as usize - 1]);
@@ -148,7 +210,7 @@ impl Converter {
     /// The high half of [`Ident::hygiene`].
     fn outer_hygiene(&mut self, name: Name, span: proc_macro2::Span) -> u64 {
         // No function has two of `self`, and a derive or a receiver declares it with no context.
-        if self.config.is_library || name == "self" {
+        if !self.is_own() || name == "self" {
             return 0;
         }
         // Asking rustc for every name would be felt in the build time.
@@ -172,7 +234,7 @@ impl Converter {
 
     fn attrs(&mut self, attributes: &[Attribute]) -> Vec<Attr> {
         let mut attrs = Vec::new();
-        if self.config.is_library {
+        if !self.is_own() && !self.is_in_marked {
             return attrs;
         }
         for attribute in attributes {

@@ -1,21 +1,54 @@
 //! Lists of items: which of them belong to the shader, modules, imports and item macros.
 
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, UseTree};
 
 use super::macro_scope::has_attribute;
+use super::macros::names_of;
 use super::{Converter, build};
 use crate::ast::*;
-use crate::cfg;
 use crate::macro_rules::{for_rustc, split_hygiene};
+use crate::name::{Name, intern};
+use crate::{cfg, marks, pin, text};
 
 /// Whether an item is part of the shader.
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Presence {
     Present,
-    /// It exists in the user's build, or in their tests, but only for the CPU.
+    /// It has `#[cpu_only]`.
     CpuOnly,
+    /// It is in marked code and exists in tests alone. Whether this is a test is not asked.
+    TestOnly,
+    /// It stands under this attribute macro.
+    Under(Name),
     Absent,
+}
+
+impl Presence {
+    /// Why a shader cannot use the item `name`, if it exists and is not present.
+    pub fn refusal(self, name: &str) -> Option<Name> {
+        match self {
+            Presence::Present | Presence::Absent => None,
+            Presence::CpuOnly | Presence::TestOnly => Some(cpu_only(name)),
+            Presence::Under(attribute) => Some(under_macro(name, attribute)),
+        }
+    }
+}
+
+/// The message for a use of `name`, which only the CPU has.
+pub fn cpu_only(name: &str) -> Name {
+    intern(&format!(
+        "a shader cannot use `{name}`, which is `#[cpu_only]` or `#[cfg(test)]`; take that attribute off, or put it on this code too"
+    ))
+}
+
+/// The message for a use of `name`, which an attribute macro may have changed.
+pub fn under_macro(name: &str, attribute: &str) -> Name {
+    intern(&format!(
+        "a shader cannot see what `#[{attribute}]` makes of `{name}`; move what the shader needs to an item without it"
+    ))
 }
 
 /// Parses items until the input ends.
@@ -39,83 +72,136 @@ impl Converter {
         for mut item in items {
             let presence =
                 attributes(&mut item).map_or(Presence::Present, |attrs| self.presence(attrs));
-            match (presence, item) {
-                (Presence::Absent, _) => {}
-                (Presence::CpuOnly, item) => out.extend(self.left_out(&item)),
-                (_, syn::Item::Mod(module)) => out.push(self.module(module)),
-                (_, syn::Item::Macro(call)) => self.item_macro(call, &mut out),
-                (_, syn::Item::Use(import)) => {
-                    self.import_macros(&import);
-                    let mut prefix = build::path("", Span::NONE);
-                    prefix.segments.clear();
-                    prefix.is_absolute = import.leading_colon.is_some();
-                    self.imports(
-                        &import.tree,
-                        prefix,
-                        super::item::vis(&import.vis),
-                        &mut out,
-                    );
-                }
-                (_, mut item) => {
-                    let (impls, first) = (self.inner_impls, out.len());
-                    self.definition(&mut item, &mut out);
-                    for item in &mut out[first..] {
-                        item.has_inner_impls = self.inner_impls > impls;
-                    }
-                    let is_impl = matches!(item, syn::Item::Impl(_));
-                    self.inner_impls += u32::from(is_impl && self.block_depth > 0);
-                    self.keep_for_host(item);
-                }
+            let is_marked = attributes(&mut item).is_some_and(|attrs| attrs.iter().any(is_mark));
+            // In a file, a marked item within a block has not been through its macro's first step.
+            let starts_mark = is_marked && self.start.is_some() && !self.is_in_marked;
+            if starts_mark
+                && let Ok(pinned) = pin::prepare(item.to_token_stream(), &[]).and_then(syn::parse2)
+            {
+                item = pinned;
             }
+            self.is_in_marked |= starts_mark;
+            let (impls, first) = (self.inner_impls, out.len());
+            let is_call = matches!(&item, syn::Item::Macro(call) if call.ident.is_none());
+            let is_impl = matches!(item, syn::Item::Impl(_));
+            let ((), extent) = self.with_extent(self.tokens_in_block(&item), |this| {
+                this.item(item, presence, &mut out);
+            });
+            for item in out[first..].iter_mut().filter(|_| !is_call) {
+                item.has_inner_impls = self.inner_impls > impls;
+                (item.extent, item.is_marked) = (extent, starts_mark && self.macro_depth == 0);
+            }
+            self.inner_impls += u32::from(is_impl && self.block_depth > 0);
+            self.is_in_marked &= !starts_mark;
         }
         out
+    }
+
+    /// The tokens of `written` if they are needed for its extent, which a file knows for the rest.
+    pub(super) fn tokens_in_block(&self, written: &dyn ToTokens) -> Option<TokenStream> {
+        (self.start.is_some() && self.block_depth > 0).then(|| written.to_token_stream())
+    }
+
+    fn item(&mut self, item: syn::Item, presence: Presence, out: &mut Vec<Item>) {
+        match (presence, item) {
+            (Presence::Absent, _) | (Presence::TestOnly, syn::Item::Use(_)) => {}
+            (_, syn::Item::Use(import)) => {
+                self.import_macros(&import);
+                let mut prefix = build::path("", Span::NONE);
+                prefix.segments.clear();
+                prefix.is_absolute = import.leading_colon.is_some();
+                self.imports(&import.tree, prefix, super::item::vis(&import.vis), out);
+            }
+            (Presence::Present, syn::Item::Mod(module)) => out.push(self.module(module)),
+            (Presence::Present, syn::Item::Macro(call)) => self.item_macro(call, out),
+            (Presence::Present, mut item) => {
+                self.definition(&mut item, out);
+                self.keep_for_host(item);
+            }
+            (_, item) => out.extend(self.left_out(item, presence)),
+        }
     }
 
     pub(super) fn presence(&mut self, attributes: &mut Vec<Attribute>) -> Presence {
         if attributes.is_empty() {
             return Presence::Present;
         }
-        let is_cpu_only = |attribute: &Attribute| {
-            attribute.path().is_ident("cpu_only")
-                || attribute.path().is_ident("test")
-                || cfg::list(attribute, "cfg")
-                    .is_some_and(|predicate| cfg::needs_test(predicate.clone()))
+        let needs_test = |attribute: &Attribute| {
+            attribute.path().is_ident("test")
+                || cfg::list(attribute, "cfg").is_some_and(|it| cfg::needs_test(it.clone()))
         };
-        if !attributes.iter().any(is_cpu_only) && !self.config.apply(attributes) {
+        if self.is_own() && attributes.iter().any(needs_test) {
+            return Presence::TestOnly;
+        }
+        if !self.config.apply(attributes) {
             return Presence::Absent;
         }
-        match attributes.iter().any(is_cpu_only) {
-            false => Presence::Present,
+        let paths = attributes.iter().map(|it| names_of(it.path()));
+        let mut outer = paths.take_while(|path| !matches!(path[..], ["derive"] | [.., "shader"]));
+        match has_attribute(attributes, "cpu_only") {
             true if self.config.is_library => Presence::Absent,
-            true => {
-                self.has_cpu_only = true;
-                Presence::CpuOnly
-            }
+            true => Presence::CpuOnly,
+            false if self.start.is_none() || self.is_in_marked => Presence::Present,
+            false => (outer.find(|path| !marks::is_inert(path)))
+                .map_or(Presence::Present, |path| {
+                    Presence::Under(path[path.len() - 1])
+                }),
         }
     }
 
     fn keep_for_host(&mut self, item: syn::Item) {
-        if self.config.is_library || self.block_depth > 0 {
+        if !self.is_own() || self.block_depth > 0 {
             return;
         }
         let item = match self.macro_depth {
             0 => Some(item),
-            _ => syn::parse2(for_rustc(item.to_token_stream())).ok(),
+            // No path here leads to the crate of another's macro for certain.
+            _ => Some(for_rustc(item.to_token_stream()))
+                .filter(|it| self.macros.outside.is_empty() || !it.to_string().contains(CRATE))
+                .and_then(|tokens| syn::parse2(tokens).ok()),
         };
         self.host_items
             .extend(item.map(|item| (self.module_path.clone(), item)));
     }
 
     fn item_macro(&mut self, call: syn::ItemMacro, out: &mut Vec<Item>) {
-        if let Some(name) = &call.ident {
-            return self.define_macro(name, &call);
+        let Some(name) = &call.ident else {
+            return match self.expand(&call.mac, many, Self::new_items) {
+                Ok(items) => out.extend(items),
+                Err(message) => out.push(self.unexpanded(&call.mac, message)),
+            };
+        };
+        self.define_macro(name, &call);
+        // A marked item further down the block may call it.
+        if self.start.is_some() {
+            let mut rules = String::new();
+            text::write(call.mac.tokens.clone(), &mut rules);
+            let kind = ItemKind::Macro {
+                rules: intern(&rules),
+            };
+            out.push(build::item(
+                self.ident(name),
+                Vis::Private,
+                Tag::Macro,
+                kind,
+            ));
         }
-        match self.expand(&call.mac, many, Self::new_items) {
-            Ok(items) => out.extend(items),
-            Err(message) => self
-                .errors
-                .push(syn::Error::new_spanned(&call.mac.path, message)),
-        }
+    }
+
+    /// A stand-in for the items that `call` writes, which cannot be seen.
+    pub(super) fn unexpanded(&mut self, call: &syn::Macro, message: Name) -> Item {
+        let span = self.span_of(&call.path);
+        // What it mentions could be what it declares.
+        let mut words = String::new();
+        text::write(for_rustc(call.tokens.clone()), &mut words);
+        let mut item = build::refused(
+            build::ident(intern(&words), span),
+            Vis::Public,
+            Tag::Call,
+            message,
+        );
+        item.extent = span.to(self.span(call.delimiter.span().join()));
+        item
     }
 
     fn module(&mut self, module: syn::ItemMod) -> Item {
@@ -136,16 +222,8 @@ impl Converter {
         let keeps_macros = self.config.is_library || has_attribute(&module.attrs, "macro_use");
         self.macros.leave(entered, keeps_macros);
         let Some(items) = items else {
-            let message = "a macro cannot see into another file; mark the items in that file with `#[shader]`, or write the module inline";
-            return build::item(
-                ident,
-                vis,
-                Tag::RefusedType,
-                ItemKind::Refused {
-                    message,
-                    at_once: true,
-                },
-            );
+            let message = "a shader cannot follow this module into its file; declare it outside the `#[shader]` item or the function";
+            return build::refused(ident, vis, Tag::RefusedType, message);
         };
         build::item(ident, vis, Tag::Mod, ItemKind::Mod { items })
     }
@@ -205,9 +283,9 @@ impl Converter {
         out.push(build::item(ident, vis, tag, ItemKind::Use { path }));
     }
 
-    /// A stand-in for an item that only the CPU has, which explains that to a shader that uses it.
-    fn left_out(&mut self, item: &syn::Item) -> Option<Item> {
-        let (ident, vis, tag) = match item {
+    /// A stand-in for an item that is not present, which explains that to a shader that uses it.
+    fn left_out(&mut self, mut item: syn::Item, presence: Presence) -> Option<Item> {
+        let (ident, vis, tag) = match &mut item {
             syn::Item::Fn(item) => (&item.sig.ident, &item.vis, Tag::RefusedValue),
             syn::Item::Const(item) => (&item.ident, &item.vis, Tag::RefusedValue),
             syn::Item::Static(item) => (&item.ident, &item.vis, Tag::RefusedValue),
@@ -216,28 +294,19 @@ impl Converter {
             syn::Item::Type(item) => (&item.ident, &item.vis, Tag::RefusedType),
             syn::Item::Trait(item) => (&item.ident, &item.vis, Tag::RefusedType),
             syn::Item::Mod(item) => (&item.ident, &item.vis, Tag::RefusedType),
-            syn::Item::Impl(item) => return self.host_impl(item),
+            syn::Item::Impl(item) if presence != Presence::TestOnly => {
+                return self.impl_item(item, presence);
+            }
             _ => return None,
         };
-        Some(self.cpu_only(ident, super::item::vis(vis), tag))
-    }
-
-    pub(super) fn cpu_only(&mut self, ident: &syn::Ident, vis: Vis, tag: Tag) -> Item {
         let ident = self.ident(ident);
-        let message = crate::name::intern(&format!(
-            "a shader cannot use `{}`, which is `#[cpu_only]` or `#[cfg(test)]`; take that attribute off, or put it on this code too",
-            ident.name
-        ));
-        build::item(
-            ident,
-            vis,
-            tag,
-            ItemKind::Refused {
-                message,
-                at_once: false,
-            },
-        )
+        let message = presence.refusal(ident.name)?;
+        Some(build::refused(ident, super::item::vis(vis), tag, message))
     }
+}
+
+fn is_mark(attribute: &Attribute) -> bool {
+    names_of(attribute.path()).last() == Some(&"shader")
 }
 
 fn attributes(item: &mut syn::Item) -> Option<&mut Vec<Attribute>> {

@@ -78,7 +78,7 @@ impl Origins {
 
 impl super::Converter {
     fn is_written(&self) -> bool {
-        self.macro_depth == 0 && !self.config.is_library && !self.is_unrecorded
+        self.macro_depth == 0 && self.is_own() && !self.is_unrecorded
     }
 
     /// Converts code that leads nowhere, since it is not run.

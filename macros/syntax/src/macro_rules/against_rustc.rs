@@ -194,8 +194,8 @@ impl Case {
         let (tokens, mut contexts) = (|text: &str| text.parse().unwrap(), Contexts::default());
         let outer = tokens(&format!("({}) => {{ {} }}", self.outer.0, self.outer.1));
         let arguments =
-            Macro::new(1, edition, outer).expand(&tokens(&self.input), &mut contexts)?;
-        let inner = Macro::new(2, edition, tokens(&self.rules(str::to_owned)));
+            Macro::new(1, edition, "crate", outer).expand(&tokens(&self.input), &mut contexts)?;
+        let inner = Macro::new(2, edition, "crate", tokens(&self.rules(str::to_owned)));
         Ok(plain(inner.expand(&arguments, &mut contexts)?))
     }
 }

@@ -3,34 +3,39 @@
 //! Each name has a context: zero if no macro wrote it, or else a number that stands for an expansion
 //! and for the context that the name had in the macro's body. The number is a suffix of the name.
 
+use std::sync::atomic::{AtomicU32, Ordering};
+
 use proc_macro2::Ident;
 
 use super::token::is_keyword;
-use crate::name::Map;
+use crate::name::{Map, Name};
 
 const SUFFIX: &str = "__hygiene";
+
+/// The latest context. What one conversion has expanded may be the input of another.
+static COUNT: AtomicU32 = AtomicU32::new(0);
 
 /// The contexts that have been made.
 #[derive(Default)]
 pub struct Contexts {
-    count: u32,
     /// For each macro, the contexts of its expansions in rising order, each with the one it came from.
     by_macro: Map<u32, Vec<(u32, u32)>>,
 }
 
 /// Gives the names that one expansion writes their contexts.
 pub struct Marker<'a> {
-    count: &'a mut u32,
+    /// What `$crate` stands for.
+    pub krate: Name,
     made: &'a mut Vec<(u32, u32)>,
     /// Where those of this expansion start in `made`.
     first: usize,
 }
 
 impl Contexts {
-    pub(super) fn expansion(&mut self, definition: u32) -> Marker<'_> {
+    pub(super) fn expansion(&mut self, definition: u32, krate: Name) -> Marker<'_> {
         let made = self.by_macro.entry(definition).or_default();
         Marker {
-            count: &mut self.count,
+            krate,
             first: made.len(),
             made,
         }
@@ -53,9 +58,9 @@ impl Marker<'_> {
         let (name, before) = split_hygiene(&text);
         let known = self.made[self.first..].iter().find(|made| made.1 == before);
         let context = known.map(|made| made.0).unwrap_or_else(|| {
-            *self.count += 1;
-            self.made.push((*self.count, before));
-            *self.count
+            let context = COUNT.fetch_add(1, Ordering::Relaxed) + 1;
+            self.made.push((context, before));
+            context
         });
         respelt(ident, &format!("{name}{SUFFIX}{context}"))
     }

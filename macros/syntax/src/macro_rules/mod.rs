@@ -18,10 +18,10 @@ use std::cell::OnceCell;
 
 use fragment::{Kind, Reading};
 pub use hygiene::{Contexts, split_hygiene};
-pub use opening::{for_parser, for_rustc};
+pub use opening::{flattened, for_parser, for_rustc};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
-use crate::name::Map;
+use crate::name::{Map, Name};
 use crate::tokens::is_punct;
 
 /// A `macro_rules!`.
@@ -29,6 +29,8 @@ pub struct Macro {
     /// Tells this definition from every other.
     pub id: u32,
     edition: u32,
+    /// What `$crate` stands for.
+    krate: Name,
     source: TokenStream,
     rules: OnceCell<Vec<Rule>>,
 }
@@ -69,10 +71,11 @@ pub enum Failure {
 
 impl Macro {
     /// The macro with the rules in `source`. Those that are malformed are left for rustc to report.
-    pub fn new(id: u32, edition: u32, source: TokenStream) -> Macro {
+    pub fn new(id: u32, edition: u32, krate: Name, source: TokenStream) -> Macro {
         Macro {
             id,
             edition,
+            krate,
             source,
             rules: OnceCell::new(),
         }
@@ -92,7 +95,7 @@ impl Macro {
         if choices.iter().any(|choice| choice.0 != *position) {
             return Err(Failure::UnknownKind);
         }
-        let marker = contexts.expansion(self.id);
+        let marker = contexts.expansion(self.id, self.krate);
         transcribe::transcribe(&self.rules()[*position].body, captures, marker)
             .ok_or(Failure::Invalid)
     }
@@ -148,7 +151,7 @@ fn piece(tokens: &[TokenTree], edition: Option<u32>) -> (Piece, usize) {
             (Piece::Group(group.clone(), inner), 1)
         }
         [dollar, TokenTree::Ident(name), ..] if is_punct(dollar, '$') && name == "crate" => {
-            (Piece::Token(vec![name.clone().into()]), 2)
+            (Piece::Variable(name.clone(), None), 2)
         }
         [dollar, TokenTree::Ident(name), rest @ ..] if is_punct(dollar, '$') => {
             let kind = match (rest, edition) {

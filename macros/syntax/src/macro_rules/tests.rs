@@ -8,7 +8,7 @@ fn check(rules: &str, input: &str, expected: Result<&str, Failure>) {
 
 #[track_caller]
 fn check_in(edition: u32, rules: &str, input: TokenStream, expected: Result<&str, Failure>) {
-    let definition = Macro::new(1, edition, rules.parse().unwrap());
+    let definition = Macro::new(1, edition, "crate", rules.parse().unwrap());
     let output = definition.expand(&input, &mut Contexts::default());
     let shown = output.map(|output| show(for_rustc(output)));
     assert_eq!(shown, expected.map(|text| text.replace(' ', "")));
@@ -24,7 +24,12 @@ fn show(tokens: TokenStream) -> String {
 
 /// What a macro passes on when it has taken `input` as a `kind`.
 fn passed_on(kind: &str, input: &str) -> TokenStream {
-    let definition = Macro::new(1, 2024, format!("($x:{kind}) => {{ $x }}").parse().unwrap());
+    let definition = Macro::new(
+        1,
+        2024,
+        "crate",
+        format!("($x:{kind}) => {{ $x }}").parse().unwrap(),
+    );
     let output = definition.expand(&input.parse().unwrap(), &mut Contexts::default());
     output.unwrap()
 }
@@ -122,10 +127,21 @@ fn a_rule_that_depends_on_an_unknown_kind_is_refused() {
 
 #[test]
 fn each_expansion_marks_its_own_names() {
-    let definition = Macro::new(7, 2024, "($x:tt) => { r#a $x let }".parse().unwrap());
+    let definition = Macro::new(
+        7,
+        2024,
+        "crate",
+        "($x:tt) => { r#a $x let }".parse().unwrap(),
+    );
     let mut contexts = Contexts::default();
     let mut expand = || definition.expand(&"a".parse().unwrap(), &mut contexts);
-    assert_eq!(expand().unwrap().to_string(), "r#a__hygiene1 a let");
-    assert_eq!(expand().unwrap().to_string(), "r#a__hygiene2 a let");
-    assert_eq!(contexts.made_by(7), [(1, 0), (2, 0)]);
+    let texts = [(); 2].map(|()| expand().unwrap().to_string());
+    let [(first, 0), (second, 0)] = contexts.made_by(7)[..] else {
+        panic!("two contexts are made");
+    };
+    assert_ne!(first, second);
+    assert_eq!(
+        texts,
+        [first, second].map(|it| format!("r#a__hygiene{it} a let"))
+    );
 }

@@ -1,6 +1,6 @@
 //! Fills in the body of a rule.
 
-use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
 
 use super::hygiene::Marker;
 use super::{Capture, Captures, Piece, fragment, token, variables};
@@ -44,6 +44,9 @@ impl<'a> Writer<'a> {
             match piece {
                 Piece::Token(token) => self.own(token, out),
                 Piece::Group(group, inner) => out.push(regroup(group, self.stream(inner)?)),
+                Piece::Variable(name, _) if name == "crate" => {
+                    out.push(Ident::new(self.marker.krate, name.span()).into());
+                }
                 Piece::Variable(name, _) => match self.capture(&name.to_string()) {
                     Some(Capture::One(tokens)) => {
                         out.extend_from_slice(tokens);

@@ -85,8 +85,8 @@ impl<'p, 'a> Functions<'p, 'a> {
         let is_written = self
             .program
             .function(def)
-            .is_some_and(|function| !function.is_expanded && !function.is_unsafe);
-        if !is_in_place || !is_written || names.is_library(def) {
+            .is_some_and(|function| !function.is_unsafe && !names.is_expanded(def));
+        if !is_in_place || !is_written || member.mark.is_none() {
             return false;
         }
         let signature = self.program.signature(def);
@@ -129,10 +129,7 @@ impl<'p, 'a> Functions<'p, 'a> {
     /// The number by which the twin of a free function is found.
     pub fn id(&self, def: DefId) -> u64 {
         let (names, mut hasher) = (&self.program.names, DefaultHasher::new());
-        if let Origin::Unit(unit) = self.origin(def) {
-            (names.units[unit].crate_name, names.units[unit].id).hash(&mut hasher);
-        }
-        (self.module(def), self.name(def)).hash(&mut hasher);
+        (names.mark_id(def), self.module(def), self.name(def)).hash(&mut hasher);
         hasher.finish()
     }
 
@@ -186,7 +183,11 @@ impl<'p, 'a> Functions<'p, 'a> {
                 .iter()
                 .any(|word| name.contains(word))
         };
-        self.module(def).contains(&"neighbours")
+        (self
+            .program
+            .names
+            .full_path(self.program.names.def(def).scope))
+        .contains(&"neighbours")
             || (self.name(def).starts_with("sample") && !is_explicit(self.name(def)))
     }
 }

@@ -254,7 +254,7 @@ fn own_functions(program: &mut Program<'_>) -> Vec<DefId> {
     let mut all = Vec::new();
     for def in names.items_within(names.root(Origin::Unit(0))) {
         match names.def(def).item.tag {
-            Tag::InherentImpl => all.extend(names.members(def)),
+            Tag::InherentImpl => all.extend(names.members(def).iter()),
             _ => all.push(def),
         }
     }

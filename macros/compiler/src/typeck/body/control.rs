@@ -202,7 +202,7 @@ impl Checker<'_, '_> {
             program.check_scope(scope);
         }
         if let Some(glob) = program.names.unclear_glob(scope) {
-            self.refuse(glob, "a macro cannot see what this glob imports; name the items, or move the `use` out of the function");
+            self.refuse(glob, "a shader cannot see what this glob imports; name the items, or move the `use` out of the function");
         }
     }
 

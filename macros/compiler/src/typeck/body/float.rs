@@ -6,6 +6,7 @@
 use ferroshade_syntax::ast::{FloatType, Span};
 
 use super::Checker;
+use crate::resolve::DefId;
 use crate::typeck::tree::{Body, ExprId, Kind};
 use crate::typeck::{Head, Program, Scalar, Ty};
 
@@ -22,6 +23,7 @@ pub(super) struct Floats {
 /// The body that `check` gives, with the pinned literals `f32`s if they can all be.
 pub(super) fn with_literals(
     program: &mut Program<'_>,
+    owner: DefId,
     check: impl Fn(&mut Program<'_>, Floats) -> (Body, Floats),
 ) -> Body {
     let before = program.errors.list.len();
@@ -31,7 +33,7 @@ pub(super) fn with_literals(
         program.defaulted.extend(&body.defaulted);
         return body;
     }
-    let first = program.errors.list.split_off(before);
+    program.errors.take_within(before, program.extent(owner));
     let loose = Floats {
         is_loose: true,
         ..Floats::default()
@@ -39,10 +41,6 @@ pub(super) fn with_literals(
     let (body, _) = check(program, loose);
     program.doubles.extend(&body.doubles);
     program.defaulted.extend(&body.defaulted);
-    // What was wrong with the items that it names has been remembered, and is not found twice.
-    if body.has_errors && program.errors.list.len() == before {
-        program.errors.list.extend(first);
-    }
     body
 }
 

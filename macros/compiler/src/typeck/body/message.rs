@@ -26,6 +26,7 @@ impl Checker<'_, '_> {
         let lengths = (body.exprs.len(), body.locals.len(), body.closures.len());
         let state = (body.has_errors, self.diverges, self.closures.len());
         let (mark, errors) = (self.types.mark(), self.types.program.errors.list.len());
+        let (uses, failed) = (self.types.program.names.uses.len(), self.types.failed.len());
         let around = self.types.program.names.message.replace(span);
         for part in parts {
             self.expr(part, None);
@@ -36,7 +37,15 @@ impl Checker<'_, '_> {
             undecided: self.types.forget_errors(mark),
             foreign: std::mem::take(&mut self.types.program.names.named_in_messages),
         });
-        self.types.program.drop_unjudged_errors(errors);
+        let program = &mut *self.types.program;
+        let extent = program.extent(self.context.owner);
+        program.errors.take_within(errors, extent);
+        (program
+            .names
+            .uses
+            .extract_if(uses.., |it| extent.contains(it.0)))
+        .for_each(drop);
+        self.types.failed.truncate(failed);
         self.types.program.names.message = around;
         self.body.exprs.truncate(lengths.0);
         self.body.locals.truncate(lengths.1);
@@ -67,8 +76,7 @@ impl Checker<'_, '_> {
             let is_open = |ty| self.types.is_integer_variable(&self.types.shallow(ty));
             if undecided.iter().any(is_open) {
                 let names = &mut self.types.program.names;
-                let top = names.def(self.context.owner).top;
-                foreign.iter().for_each(|&id| names.need(Some(top), id));
+                foreign.iter().for_each(|&id| names.need(id));
                 let at = Span {
                     last: span.first,
                     ..*span

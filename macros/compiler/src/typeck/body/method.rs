@@ -6,10 +6,10 @@ use ferroshade_syntax::name::Name;
 
 use super::Checker;
 use super::unavailable::is_unavailable;
-use crate::resolve::{DefId, InScope, Origin};
+use crate::resolve::{DefId, InScope};
 use crate::typeck::infer::Inference;
 use crate::typeck::tree::{ExprId, Kind};
-use crate::typeck::{Context, Head, Predicate, Ty};
+use crate::typeck::{Head, Predicate, Ty};
 
 /// A function or constant that the name may mean.
 #[derive(Clone, Copy)]
@@ -91,7 +91,11 @@ impl Checker<'_, '_> {
         }
         let mut ways = Vec::new();
         for (step, ty) in steps.iter().enumerate() {
-            ways.push((Adjustment { step, borrow: None }, ty.clone()));
+            // Before the 2021 edition, an array's `into_iter` is that of a reference to it.
+            let edition = || self.types.program.names.edition(self.context.scope);
+            if !(ty.head == Head::Array && ident.name == "into_iter" && edition() < 2021) {
+                ways.push((Adjustment { step, borrow: None }, ty.clone()));
+            }
             ways.extend([false, true].map(|m| {
                 (
                     Adjustment {
@@ -139,17 +143,17 @@ impl Checker<'_, '_> {
     }
 
     /// Notes a member that cannot be looked up before linking: it may belong to any trait in sight.
-    pub(super) fn note_lost_member(&mut self, Ident { name, span, .. }: Ident) {
+    pub(super) fn note_lost_member(&mut self, Ident { span, .. }: Ident) {
         self.body.has_errors = true;
-        let program = &mut *self.types.program;
-        if !program.names.is_judged(span) {
-            return;
+        if !self.types.program.names.is_in_message(span) {
+            self.find_traits();
         }
-        program
-            .names
-            .need_imported_traits(self.context.scope, self.context.owner, true);
-        for member in program.trait_members(name) {
-            program.names.record_use(self.context.owner, member);
+    }
+
+    fn find_traits(&mut self) {
+        let scope = self.context.scope;
+        if self.calls_methods_in.replace(scope) != Some(scope) {
+            self.types.program.names.find_traits(scope);
         }
     }
 
@@ -263,15 +267,9 @@ impl Checker<'_, '_> {
         if let [only] = first[..] {
             return Some((only, 0));
         }
-        if self.types.program.names.is_judged(ident.span) {
-            let Context { scope, owner, .. } = self.context;
-            if self.calls_methods_in.replace(scope) != Some(scope) {
-                self.types
-                    .program
-                    .names
-                    .need_imported_traits(scope, owner, false);
-            }
-            self.note_trait_call(steps, ident);
+        self.find_traits();
+        if !self.types.program.names.is_in_message(ident.span) && self.may_be_hidden(steps, ident) {
+            return None;
         }
         candidates.extend(self.trait_candidates(steps, ident.name));
         // If no method is left for want of a marker trait, its impl has to be out of sight.
@@ -330,18 +328,26 @@ impl Checker<'_, '_> {
         ways.iter().any(|(_, ty)| self.takes_unavailable(ty, name))
     }
 
-    /// Notes each of the user's types for which no inherent `ident` is in sight, to be confirmed.
-    fn note_trait_call(&mut self, steps: &[Ty], ident: Ident) {
-        let program = &mut *self.types.program;
-        for step in steps.iter().filter(|step| step.args.is_empty()) {
-            if let Head::Adt(def) = step.head
-                && program.names.origin(self.context.scope) == Origin::Unit(0)
-                && !program.names.is_library(def)
-                && program.inherent_members(step.head, ident.name).is_empty()
+    /// Whether a procedural macro seems to give one of `steps` an inherent `ident`, which is refused.
+    /// Where one might without any sign of it, rustc is to confirm that it does not.
+    fn may_be_hidden(&mut self, steps: &[Ty], ident: Ident) -> bool {
+        for step in steps {
+            let program = &mut *self.types.program;
+            let Head::Adt(def) = step.head else { continue };
+            if program.names.is_library(def)
+                || !program.inherent_members(step.head, ident.name).is_empty()
             {
+                continue;
+            }
+            if let Some(message) = program.names.unseen_method(def, ident.name) {
+                self.refuse(ident.span, message);
+                return true;
+            }
+            if step.args.is_empty() && program.names.may_have_unseen_impls(def) {
                 program.names.trait_calls.push((def, ident));
             }
         }
+        false
     }
 
     fn only_one(&mut self, found: &[DefId], ident: Ident) -> Option<DefId> {
@@ -372,7 +378,7 @@ impl Checker<'_, '_> {
         } else if is_unavailable(name) || steps.iter().any(|step| step.head == Head::Str) {
             self.refuse(ident.span, format!("a shader cannot call `{name}` on `{ty}`: it needs a heap, text, bytes or pointers, which a GPU lacks; use arrays and loops, or do this on the host"));
         } else if !is_unknown {
-            self.doubt(ident.span, format!("the shader has no `{name}` for `{ty}`; if it is yours, put its impl in the `#[shader]` module of the type, or `use` its trait inside the `#[shader]` item"));
+            self.doubt(ident.span, format!("a shader sees no `{name}` for `{ty}`; if it is std's, do this on the host, and if a procedural macro writes it, write it by hand"));
         }
     }
 }
@@ -393,7 +399,7 @@ fn apply(
         Some(function) if is_method && function.has_self => {
             types.program.signature(def).inputs[0].clone()
         }
-        _ if is_method && member.item.tag != Tag::RefusedValue => return None,
+        _ if is_method && types.program.names.refusal(def).is_none() => return None,
         _ if is_trait => Ty::plain(Head::Param(0)),
         _ => types.program.self_type(parent),
     };

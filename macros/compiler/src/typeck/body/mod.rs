@@ -81,10 +81,11 @@ pub fn check_item(program: &mut Program<'_>, def: DefId) -> Option<Body> {
     };
     let errors = program.errors.list.len();
     program.signature(def);
+    program.environment(def);
     let check = |program: &mut Program<'_>, floats| {
         check_function(program, def, params, value, floats).finish(errors)
     };
-    Some(float::with_literals(program, check))
+    Some(float::with_literals(program, def, check))
 }
 
 fn check_function<'p, 'a>(
@@ -119,7 +120,7 @@ pub fn check_anonymous(
     ty: &Ty,
 ) -> Body {
     let errors = program.errors.list.len();
-    float::with_literals(program, |program, floats| {
+    float::with_literals(program, context.owner, |program, floats| {
         let mut checker = Checker::new(program, context, false, floats);
         checker.output = checker.normalise(ty, value.span);
         checker.body.root = checker.coerced(value, &checker.output.clone());
@@ -140,7 +141,7 @@ impl<'p, 'a> Checker<'p, 'a> {
             Vec::new()
         };
         let mut types = Inference::new(program);
-        types.environment = environment;
+        (types.scope, types.environment) = (Some(context.scope), environment);
         // A bound may name an associated type that another bound, or an impl, decides.
         for _ in 0..2 {
             for position in 0..types.environment.len() {
@@ -393,12 +394,21 @@ impl<'p, 'a> Checker<'p, 'a> {
         open.into_iter().for_each(|span| self.cannot_infer(span));
         self.check_literals(&body);
         float::settle(&mut body);
-        if !self.body.has_errors && self.types.program.errors.list.len() == errors_before {
+        if !self.has_failed(errors_before) {
             self.find_captures(&mut body);
         }
-        body.has_errors =
-            self.body.has_errors || self.types.program.errors.list.len() > errors_before;
+        body.has_errors = self.has_failed(errors_before);
         (body, self.floats)
+    }
+
+    /// Whether the body has errors. Those of an item that it has only considered do not count.
+    fn has_failed(&self, errors_before: usize) -> bool {
+        let program = &self.types.program;
+        let (found, extent) = (
+            &program.errors.list[errors_before..],
+            program.extent(self.context.owner),
+        );
+        self.body.has_errors || found.iter().any(|error| error.is_within(extent))
     }
 
     fn report_unmet(&mut self) {
@@ -431,7 +441,7 @@ impl<'p, 'a> Checker<'p, 'a> {
             String::new()
         };
         let message = format!(
-            "the shader has no impl that gives `{}: {name}{list}{value}`; put the impl in the `#[shader]` module of its type or trait, and write `#[derive]` below `#[shader]`",
+            "a shader sees no impl that gives `{}: {name}{list}{value}`; if a procedural macro writes it, write it by hand",
             args[0]
         );
         self.doubt(unmet.span, message);

@@ -253,13 +253,10 @@ impl Checker<'_, '_> {
     ) -> ExprId {
         let program = &mut *self.types.program;
         let tag = program.names.def(def).item.tag;
-        if tag == Tag::RefusedValue {
-            program
-                .names
-                .report_refused(def, segment.ident.span, &mut program.errors);
-            return self.error(span);
+        if let Some(message) = program.names.refusal(def) {
+            return self.refuse(segment.ident.span, message);
         }
-        program.names.record_use(self.context.owner, def);
+        program.names.record_use(span, def);
         let args = program.arguments(self.context, def, segment, outer, true, &mut None);
         let args = self.types.normalise_all(&args, span, 0);
         self.types.require_bounds(def, &args, span, 0);

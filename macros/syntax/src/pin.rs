@@ -4,10 +4,11 @@
 //! rustc makes a float literal that nothing constrains an `f64`, which is slow on a GPU. With a suffix
 //! on each, rustc and the shader compute the same thing.
 
-use ferroshade_syntax::cfg::needs_test;
-use ferroshade_syntax::convert::PINNED;
-use ferroshade_syntax::name::Set;
-use ferroshade_syntax::tokens::{is_punct, regroup};
+use std::ops::Range;
+
+use crate::cfg::needs_test;
+use crate::convert::PINNED;
+use crate::tokens::{is_punct, regroup};
 use proc_macro2::{Delimiter, Group, Ident, LineColumn, Literal, Span, TokenStream, TokenTree};
 
 /// syn parses on rustc's stack, with large frames when it is not optimised.
@@ -15,16 +16,21 @@ const MAX_NESTING: u32 = 128;
 /// Punctuation in one expression. Even dropping the tree of a longer one could overflow that stack.
 const MAX_OPERATORS: u32 = 16_384;
 
-/// The item with every float literal of its shader code suffixed, but for those at `doubles`.
-pub fn prepare(item: TokenStream, doubles: &[Span]) -> syn::Result<TokenStream> {
-    let doubles = doubles.iter().map(|span| span.start()).collect();
-    Ok(pin(&item, &doubles, 0)?.unwrap_or(item))
+/// The item with every float literal of its shader code suffixed, but for those in the `loose` ranges.
+pub fn prepare(item: TokenStream, loose: &[Range<LineColumn>]) -> syn::Result<TokenStream> {
+    Ok(pin(&item, loose, 0)?.unwrap_or(item))
+}
+
+/// The item with no literal changed, in a form that can pass through a macro again.
+pub fn keep_whole(item: TokenStream) -> TokenStream {
+    let at = |line| LineColumn { line, column: 0 };
+    prepare(item.clone(), &[at(0)..at(usize::MAX)]).unwrap_or(item)
 }
 
 /// Gives `None` if nothing changes, which saves rebuilding the stream.
 fn pin(
     stream: &TokenStream,
-    doubles: &Set<LineColumn>,
+    loose: &[Range<LineColumn>],
     depth: u32,
 ) -> syn::Result<Option<TokenStream>> {
     let mut tokens: Vec<TokenTree> = stream.clone().into_iter().collect();
@@ -50,21 +56,22 @@ fn pin(
             }
             TokenTree::Group(group) if is_loose_operand(group, &tokens[at + 1..]) => {
                 let inner =
-                    pin(&group.stream(), doubles, depth + 1)?.unwrap_or_else(|| group.stream());
+                    pin(&group.stream(), loose, depth + 1)?.unwrap_or_else(|| group.stream());
                 let mut parentheses = Group::new(Delimiter::Parenthesis, inner);
                 // Lints leave alone what a macro wrote.
                 parentheses.set_span(Span::call_site().located_at(group.span()));
                 Some(parentheses.into())
             }
             TokenTree::Group(group) => {
-                pin(&group.stream(), doubles, depth + 1)?.map(|inner| regroup(group, inner))
+                pin(&group.stream(), loose, depth + 1)?.map(|inner| regroup(group, inner))
             }
             TokenTree::Ident(keyword) if keyword == "impl" && is_formatting(&tokens[at..]) => {
                 at = end_of_item(&tokens, at);
                 None
             }
-            TokenTree::Literal(literal) if !is_field(&tokens[..at]) => suffixed(literal)
-                .filter(|_| doubles.is_empty() || !doubles.contains(&literal.span().start())),
+            TokenTree::Literal(literal) if !is_field(&tokens[..at]) => {
+                suffixed(literal).filter(|_| loose.is_empty() || !is_loose(&tokens[..=at], loose))
+            }
             _ => None,
         };
         if let Some(replacement) = replacement {
@@ -79,9 +86,7 @@ fn pin(
 /// whole. rustc forgets invisible delimiters that have passed through a procedural macro, and would
 /// read `$sum * 2` as `a + b * 2`.
 fn is_loose_operand(group: &Group, after: &[TokenTree]) -> bool {
-    use syn::Expr::{
-        Assign, Binary, Cast, Closure, If, Lit, Match, Range, Reference, Struct, Unary,
-    };
+    use syn::Expr::{Assign, Binary, Cast, Closure, If, Lit, Match, Reference, Struct, Unary};
     if group.delimiter() != Delimiter::None {
         return false;
     }
@@ -98,7 +103,7 @@ fn is_loose_operand(group: &Group, after: &[TokenTree]) -> bool {
                 | Closure(_)
                 | If(_)
                 | Match(_)
-                | Range(_)
+                | syn::Expr::Range(_)
                 | Reference(_)
                 | Struct(_)
                 | Unary(_)
@@ -135,6 +140,20 @@ fn limit_chains(tokens: &[TokenTree]) -> syn::Result<()> {
         return Err(syn::Error::new(punct.span(), message));
     }
     Ok(())
+}
+
+/// Whether the literal that `tokens` end in is in one of the `loose` ranges. In a pattern its sign
+/// stands for it.
+fn is_loose(tokens: &[TokenTree], loose: &[Range<LineColumn>]) -> bool {
+    let is_inside = |token: &TokenTree| {
+        loose
+            .iter()
+            .any(|range| range.contains(&token.span().start()))
+    };
+    match tokens {
+        [.., sign, _] if is_punct(sign, '-') && is_inside(sign) => true,
+        _ => tokens.last().is_some_and(is_inside),
+    }
 }
 
 /// In `pair.0.1` the lexer sees the float `0.1`.
