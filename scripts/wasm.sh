@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Functions that build for browsers. Source this from the root, after scripts/install.sh.
+# Functions that build for browsers, and that get the parts of Rust which rustup may lack.
+# Source this from the root, after scripts/install.sh.
 
 wasm_target=wasm32-unknown-unknown
 # The examples that run in a page.
@@ -13,18 +14,19 @@ has_wasm_target() {
     [[ -d $(rustc --print target-libdir --target $wasm_target) ]]
 }
 
-# For a machine that cannot reach rustup's server. Debian's packages conflict with other Rusts, so
-# they are unpacked and not installed. They hold the source of std, which cargo then builds.
+# unpack_debian_rust ADVICE: for a machine that cannot reach rustup's server. Debian's packages conflict
+# with other Rusts, so they are unpacked and not installed. They hold the source of std.
 unpack_debian_rust() (
-    debian_update "add the target with \`rustup target add $wasm_target\`"
+    [[ ! -e $debian_rust/complete || ! -e $debian_rust/usr/bin/rust-analyzer ]] || return 0
+    debian_update "$1"
     echo "unpacking Debian's rustc-web into $debian_rust" >&2
     rm -rf "$debian_rust"
     mkdir -p "$debian_rust"
     cd "$debian_rust" || exit
     std=$(apt-cache depends libstd-rust-web-dev | grep -o 'libstd-rust-web-[0-9.]\+' | sed -n 1p)
     llvm=$(apt-cache depends "$std" | grep -o 'libllvm[0-9]*' | sed -n 1p)
-    apt-get -qq -o APT::Sandbox::User=root download \
-        rustc-web rust-web-clippy rust-web-src libstd-rust-web-dev "$std" "$llvm"
+    apt-get -qq -o APT::Sandbox::User=root download rustc-web rust-web-analyzer rust-web-clippy \
+        rust-web-src libstd-rust-web-dev "$std" "$llvm"
     for package in *.deb; do
         case $package in
         rust-web-src*)
@@ -34,13 +36,25 @@ unpack_debian_rust() (
         esac
         rm "$package"
     done
+    debian_packages "Debian's rustc needs these" libedit2 libffi8 libxml2 libz3-4
     touch complete
 )
 
+# Has rustup install rust-analyzer, or else sets the variables by which the tests find Debian's.
+install_analyzer() {
+    if has rustup && rustup component add rust-analyzer rust-src 2>/dev/null; then return 0; fi
+    unpack_debian_rust "run \`rustup component add rust-analyzer rust-src\`"
+    local libraries=("$debian_rust"/usr/lib/*-linux-*) sources=("$debian_rust"/usr/src/*/library)
+    export RUST_ANALYZER=$debian_rust/analyzer RUST_SRC_PATH=${sources[0]}
+    printf '#!/bin/sh\nLD_LIBRARY_PATH="%s" exec "%s"\n' \
+        "${libraries[0]}" "$debian_rust/usr/bin/rust-analyzer" >"$RUST_ANALYZER"
+    chmod +x "$RUST_ANALYZER"
+}
+
 install_wasm() {
     has_wasm_target || [[ -e $debian_rust/complete ]] ||
-        { has rustup && rustup target add $wasm_target; } || unpack_debian_rust
-    has_wasm_target || debian_packages "Debian's rustc needs these" libedit2 libffi8 libxml2 libz3-4
+        { has rustup && rustup target add $wasm_target; } ||
+        unpack_debian_rust "add the target with \`rustup target add $wasm_target\`"
 }
 
 # cargo_wasm COMMAND ARGUMENT...: runs `cargo build` or `cargo clippy` for the browser.
