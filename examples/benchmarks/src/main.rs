@@ -7,15 +7,17 @@ mod host;
 mod kernels;
 mod measure;
 mod raw;
+mod saxpy;
 
 use anyhow::{Result, bail};
 
 /// Measures one row, and prints it.
 type Row = fn() -> Result<()>;
 
-const ROWS: [(&str, Row); 9] = [
+const ROWS: [(&str, Row); 10] = [
     ("kernels", kernels::kernels),
     ("iterators", kernels::iterators),
+    ("scalars", kernels::scalars),
     ("dispatches", host::dispatches),
     ("draws", host::draws),
     ("transfers", host::transfers),

@@ -7,13 +7,16 @@ use wgpu::util::DeviceExt;
 
 use crate::measure::Clock;
 
-/// A device on each adapter of the primary backends, software ones too.
+/// A device on each adapter of the primary backends, software ones too. It has 64-bit numbers if
+/// the adapter does.
 pub fn all_gpus() -> Result<Vec<Gpu>> {
     let instance = wgpu::Instance::default();
     let adapters = pollster::block_on(instance.enumerate_adapters(wgpu::Backends::PRIMARY));
     ensure!(!adapters.is_empty(), "there is no GPU adapter");
     let open = |adapter: &wgpu::Adapter| {
         let descriptor = wgpu::DeviceDescriptor {
+            required_features: adapter.features()
+                & (wgpu::Features::SHADER_INT64 | wgpu::Features::SHADER_F64),
             required_limits: adapter.limits(),
             ..Default::default()
         };

@@ -69,6 +69,7 @@ macro_rules! common {
                 x.wrapping_mul(y), x.checked_mul(y), x.overflowing_mul(y), x.saturating_mul(y),
                 x.wrapping_neg(), x.checked_neg(), x.overflowing_neg(), x.abs_diff(y), x.midpoint(y),
                 x.wrapping_mul(y).wrapping_add(z).wrapping_mul(101), x.wrapping_mul(64), &x ^ &y,
+                x.wrapping_mul(0x0001_ffff_ffff_0001u64 as $Int), x.wrapping_mul(0x8000_8000_8001_8000u64 as $Int),
                 (x >> 2).strict_add(y >> 2), (x as u8 as $Int).wrapping_mul(y as u32 as $Int),
                 x == y, x != y, x < y, x <= y, x > y, x >= y, x > 0, x.cmp(&y), kind(x),
                 x.min(y), x.max(y), x.clamp(y.min(z), y.max(z)), [x >> 2, y >> 2].iter().sum::<$Int>(),

@@ -3,7 +3,7 @@ use ferroshade::prelude::*;
 #[shader]
 #[compute(workgroup_size(64))]
 fn root(#[builtin(global_invocation_index)] i: usize, #[storage] out: &mut [f32]) {
-    out[i] = (out[i] as f64).sqrt() as f32;
+    out[i] = Box::new(out[i]).sqrt();
 }
 
 fn main() -> Result<(), ferroshade::Error> {

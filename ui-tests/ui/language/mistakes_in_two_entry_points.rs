@@ -13,7 +13,7 @@ mod kernels {
 
     #[compute(workgroup_size(64))]
     fn second(#[storage] out: &mut [f32]) {
-        out[0] = (out[0] as f64).sqrt() as f32;
+        out[0] = Box::new(out[0]).sqrt();
     }
 }
 

@@ -2,8 +2,8 @@ use ferroshade::prelude::*;
 
 #[shader]
 mod kernel {
-    fn widen(x: f32) -> f32 {
-        (x as f64).sqrt() as f32
+    fn root(x: f32) -> f32 {
+        Box::new(x).sqrt()
     }
 
     fn count(x: f32) -> f32 {
@@ -12,7 +12,7 @@ mod kernel {
 
     #[compute(workgroup_size(64))]
     fn fill(#[storage] out: &mut [f32]) {
-        out[0] = widen(out[0]) + count(out[1]);
+        out[0] = root(out[0]) + count(out[1]);
     }
 }
 

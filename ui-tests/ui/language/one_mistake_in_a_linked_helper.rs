@@ -2,7 +2,7 @@ use ferroshade::prelude::*;
 
 #[shader]
 fn root(x: f32) -> f32 {
-    (x as f64).sqrt() as f32
+    Box::new(x).sqrt()
 }
 
 #[shader]

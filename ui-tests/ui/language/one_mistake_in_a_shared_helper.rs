@@ -3,7 +3,7 @@ use ferroshade::prelude::*;
 #[shader]
 mod kernels {
     fn root(x: f32) -> f32 {
-        (x as f64).sqrt() as f32
+        Box::new(x).sqrt()
     }
 
     #[compute(workgroup_size(64))]

@@ -2,6 +2,9 @@
 //!
 //! `cargo run --release --manifest-path examples/benchmarks/Cargo.toml --bin cpu`
 
+#[path = "../saxpy.rs"]
+mod saxpy;
+
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -10,19 +13,6 @@ use ferroshade::prelude::*;
 
 const WORKGROUP: usize = 256;
 const WORKGROUPS: usize = 16;
-
-#[shader]
-#[compute(workgroup_size(64))]
-fn saxpy(
-    #[builtin(global_invocation_index)] i: usize,
-    #[uniform] a: &f32,
-    #[storage] x: &[f32],
-    #[storage] y: &mut [f32],
-) {
-    if i < y.len() {
-        y[i] += a * x[i];
-    }
-}
 
 #[shader]
 fn escape_time(x: u32, y: u32) -> u32 {
@@ -127,8 +117,8 @@ fn time_saxpy(len: usize) -> Result<(), Error> {
         200,
         [
             &mut || {
-                saxpy::cpu(
-                    black_box(saxpy::CpuBindings {
+                saxpy::saxpy::cpu(
+                    black_box(saxpy::saxpy::CpuBindings {
                         a: &0.5,
                         x: &x,
                         y: &mut ours,

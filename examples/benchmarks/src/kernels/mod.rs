@@ -3,10 +3,13 @@
 //! Both sides go through the same wgpu calls, with the same buffers, so only the WGSL differs.
 
 mod blur;
+mod bytes;
 mod chain;
+mod doubles;
 mod histogram;
 mod matmul;
 mod nbody;
+mod pcg;
 mod reduce;
 mod saxpy;
 mod scan;
@@ -14,7 +17,7 @@ mod trace;
 
 use anyhow::{Context, Result, ensure};
 use bytemuck::{NoUninit, cast_slice};
-use ferroshade::{Gpu, wgpu};
+use ferroshade::{Entry, EntryPoint, Gpu, wgpu};
 use wgpu::BufferUsages;
 
 use crate::measure::{Comparison, heading, report};
@@ -23,7 +26,7 @@ use crate::raw;
 /// One build of a shader can run a tenth faster or slower than the next build of the same text, so
 /// each side takes turns among several.
 const BUILDS: usize = 12;
-const ROUNDS: usize = 20 * BUILDS;
+const ROUNDS_FOR_A_BUILD: usize = 20;
 
 /// Two shaders with one interface, and the data to run them on.
 struct Kernel {
@@ -77,8 +80,42 @@ pub fn iterators() -> Result<()> {
     Ok(())
 }
 
+/// The scalars that WGSL lacks, on every adapter.
+pub fn scalars() -> Result<()> {
+    for gpu in raw::all_gpus()? {
+        heading(&format!("Scalars on {}", gpu.info().name), "by hand");
+        let has = |feature| gpu.features().contains(feature);
+        let has_int64 = has(wgpu::Features::SHADER_INT64);
+        let mut kernels = vec![
+            pcg::portable(),
+            pcg::ranged(),
+            bytes::single(),
+            bytes::chunked(),
+        ];
+        kernels.extend(has_int64.then(pcg::native));
+        for kernel in kernels {
+            kernel.measure(&gpu)?;
+        }
+        for kernel in doubles::kernels(has_int64, has(wgpu::Features::SHADER_F64)) {
+            kernel.compare(&gpu, 2)?.report(kernel.name, None);
+        }
+    }
+    Ok(())
+}
+
+/// The text that the runtime gives a device with 64-bit integers.
+fn native_text<S: EntryPoint>(_: Entry<S>) -> &'static str {
+    S::COMPILED.native.unwrap_or(S::COMPILED).wgsl
+}
+
 impl Kernel {
     fn measure(&self, gpu: &Gpu) -> Result<Comparison> {
+        let comparison = self.compare(gpu, BUILDS)?;
+        comparison.report(self.name, Some(1.05));
+        Ok(comparison)
+    }
+
+    fn compare(&self, gpu: &Gpu, builds: usize) -> Result<Comparison> {
         let start = self.output.bytes();
         let output = raw::buffer(gpu, BufferUsages::STORAGE, start);
         let inputs = self.inputs.iter();
@@ -94,7 +131,7 @@ impl Kernel {
                 raw::wait(gpu)
             }
         };
-        let (ours, by_hand): (Vec<_>, Vec<_>) = (0..BUILDS)
+        let (ours, by_hand): (Vec<_>, Vec<_>) = (0..builds)
             .map(|_| (build(self.ours), build(self.by_hand)))
             .unzip();
         let result = |run: &dyn Fn() -> Result<()>| {
@@ -113,9 +150,7 @@ impl Kernel {
                 builds[0]()
             }
         });
-        let comparison = raw::clock(gpu).compare(ROUNDS, ours, by_hand)?;
-        comparison.report(self.name, Some(1.05));
-        Ok(comparison)
+        raw::clock(gpu).compare(ROUNDS_FOR_A_BUILD * builds, ours, by_hand)
     }
 }
 

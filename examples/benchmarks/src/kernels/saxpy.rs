@@ -1,23 +1,9 @@
-//! `y += a * x`: so little work that the cost of an index shows.
-
-use ferroshade::prelude::*;
+//! `y += a * x`.
 
 use super::{Kernel, Output, floats, storage, uniform};
+use crate::saxpy::saxpy;
 
 const LEN: u32 = 1 << 18;
-
-#[shader]
-#[compute(workgroup_size(64))]
-fn saxpy(
-    #[builtin(global_invocation_index)] i: usize,
-    #[uniform] a: &f32,
-    #[storage] x: &[f32],
-    #[storage] y: &mut [f32],
-) {
-    if i < y.len() {
-        y[i] += a * x[i];
-    }
-}
 
 pub(super) fn kernel() -> Kernel {
     Kernel {

@@ -34,7 +34,7 @@ impl Builder<'_, '_, '_> {
             (Head::Adt(_), _) if self.keeps_order(ty) => return self.struct_layout(ty),
             _ => {
                 let message = format!(
-                    "only rustc knows the layout of `{}`; a shader knows those of scalars of a fixed width, enums with an integer `#[repr]` and no fields, and arrays and `#[repr(C)]` structs of them",
+                    "only rustc knows the layout of `{}`; a shader knows those of scalars of a fixed width, enums with an integer `#[repr]` and no fields, and arrays and `#[repr(C)]` structs of them, so use such a type, or work field by field",
                     self.shared.program.display(ty)
                 );
                 return Err(self.shared.refuse(Span::NONE, message));

@@ -376,7 +376,7 @@ impl Checker<'_, '_> {
         if self.raw_pointer(&steps[steps.len() - 1]).is_some() {
             self.refuse(ident.span, super::raw::ARITHMETIC);
         } else if is_unavailable(name) || steps.iter().any(|step| step.head == Head::Str) {
-            self.refuse(ident.span, format!("a shader cannot call `{name}` on `{ty}`: it needs a heap, text, bytes or pointers, which a GPU lacks; use arrays and loops, or do this on the host"));
+            self.refuse(ident.span, format!("a shader cannot call `{name}` on `{ty}`: it needs a heap, addresses or std's handling of text, which a shader lacks; use arrays and loops, or do this on the host"));
         } else if !is_unknown {
             self.doubt(ident.span, format!("a shader sees no `{name}` for `{ty}`; if it is std's, do this on the host, and if a procedural macro writes it, write it by hand"));
         }

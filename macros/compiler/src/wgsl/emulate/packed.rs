@@ -5,7 +5,7 @@ use ferroshade_syntax::name::Map;
 
 use super::Code;
 use super::stored::{self, WORD_BYTES};
-use crate::ir::{self, Builtin, Expr, GlobalId, Mutability, Op, Stmt, StmtKind, Type, TypeId};
+use crate::ir::{Block, Builtin, Expr, GlobalId, Mutability, Op, Stmt, StmtKind, Type, TypeId};
 
 /// A larger array is copied in a loop.
 const MAX_WRITTEN_BYTES: u64 = 64;
@@ -30,7 +30,7 @@ struct Packer<'p> {
     code: Code<'p>,
     /// The stored type of each global that has one.
     globals: &'p Map<GlobalId, TypeId>,
-    /// The words that the current read has loaded, each with its variable.
+    /// The words that have been loaded and cannot have changed since, each with its variable.
     loaded: Vec<[Expr; 2]>,
 }
 
@@ -41,16 +41,32 @@ pub(super) fn adapt<'p>(code: Code<'p>, globals: &'p Map<GlobalId, TypeId>) {
         globals,
         loaded: Vec::new(),
     };
-    ir::replace_stmts(&mut body, &mut |stmt, out| {
-        packer.statement(stmt);
-        out.append(&mut packer.code.out);
-    });
+    packer.block(&mut body);
     packer.code.function.body = body;
 }
 
 impl Packer<'_> {
     fn is_packed(&self, place: &Expr) -> bool {
         matches!(place.root().op, Op::Global(id) if self.globals.contains_key(&id))
+    }
+
+    fn block(&mut self, block: &mut Block) {
+        self.loaded.clear();
+        for mut stmt in std::mem::take(block) {
+            for inner in stmt.blocks_mut() {
+                self.block(inner);
+            }
+            let variable = match &stmt.kind {
+                StmtKind::Assign([place, value]) if !value.has_effect() => place.root_local(),
+                _ => None,
+            };
+            self.statement(stmt);
+            block.append(&mut self.code.out);
+            // Any statement but an assignment to a variable may change memory.
+            self.loaded
+                .retain(|[word, _]| variable.is_some_and(|local| !word.mentions(local)));
+        }
+        self.loaded.clear();
     }
 
     fn statement(&mut self, mut stmt: Stmt) {
@@ -92,14 +108,14 @@ impl Packer<'_> {
             Op::Binary(op @ (BinaryOp::And | BinaryOp::Or)) => {
                 let [mut left, mut right] = [0, 1].map(|side| expr.args[side].take());
                 self.expr(&mut left);
-                let mark = self.code.out.len();
+                let (mark, known) = (self.code.out.len(), self.loaded.len());
                 self.expr(&mut right);
+                self.loaded.truncate(known);
                 *expr = self.code.short_circuit(op, left, mark, right).at(span);
             }
             _ if self.is_packed(expr) => {
                 let (ty, is_repeated) = (expr.ty, self.has_parts(expr));
                 let spot = self.locate(expr.take(), is_repeated);
-                self.loaded.clear();
                 *expr = self.read(spot, ty).at(span);
             }
             _ => expr.args.iter_mut().for_each(|arg| self.expr(arg)),

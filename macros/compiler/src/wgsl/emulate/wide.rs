@@ -355,6 +355,14 @@ impl Emulator<'_> {
                 let [a, b] = [a, b].map(|word| module.convert(word.clone(), TypeId::U64));
                 module.convert(code.with(Shr, module.binary(Mul, a, b), WORD), TypeId::U32)
             }
+            // With halves as small as these, the middle terms can be added up without a carry.
+            (_, Some(b)) if (b >> 16) + (b & 0xffff) <= 0x1_0000 => {
+                let low = |half| code.with(Mul, code.with(BitAnd, a.clone(), 0xffff), half);
+                let high = |half| code.with(Mul, code.with(Shr, a.clone(), 16), half);
+                let middle = module.binary(Add, high(b & 0xffff), low(b >> 16));
+                let middle = module.binary(Add, middle, code.with(Shr, low(b & 0xffff), 16));
+                module.binary(Add, high(b >> 16), code.with(Shr, middle, 16))
+            }
             _ => {
                 let call = Op::Call(module.routines[routine::MULTIPLY_HIGH]);
                 Expr::new(call, vec![a.clone(), b.clone()], TypeId::U32)

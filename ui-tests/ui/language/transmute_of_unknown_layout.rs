@@ -3,8 +3,7 @@ use ferroshade::prelude::*;
 #[shader]
 #[compute(workgroup_size(64))]
 fn fill(#[storage] out: &mut [u32]) {
-    let first: *const u32 = &out[0];
-    out[1] = u32::from(first.is_null());
+    out[0] = unsafe { std::mem::transmute::<(u16, u16), u32>((out[1] as u16, 1)) };
 }
 
 fn main() {}

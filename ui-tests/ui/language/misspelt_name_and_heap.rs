@@ -10,7 +10,7 @@ mod kernels {
     #[compute(workgroup_size(64))]
     pub fn fill(#[storage] out: &mut [u32]) {
         out[0] = SCALE * SCAL;
-        out[1] = (out[1] as f64).sqrt() as u32;
+        out[1] = *Box::new(out[1]);
     }
 }
 
