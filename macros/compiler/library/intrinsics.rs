@@ -36,6 +36,13 @@ pub fn element<T>(slice: &[T], index: usize) -> &T {}
 #[intrinsic(component)]
 pub fn element_mut<T>(slice: &mut [T], index: usize) -> &mut T {}
 
+/// `len` elements of the array that `first` is in, from that one on.
+#[intrinsic(slice_from)]
+pub fn slice_from<T>(first: &T, len: usize) -> &[T] {}
+
+#[intrinsic(slice_from)]
+pub fn slice_from_mut<T>(first: &mut T, len: usize) -> &mut [T] {}
+
 /// Whether `x` is known at compile time. The caller has to be `#[inline(always)]` to learn it.
 #[intrinsic(is_constant)]
 pub fn is_constant<T>(x: T) -> bool {}

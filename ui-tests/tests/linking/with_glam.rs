@@ -89,7 +89,21 @@ fn an_older_version(x: f32, y: f32) -> [f32; 2] {
     ]
 }
 
+/// `as_ref` and `as_mut` cast pointers.
+fn as_arrays(x: f32, y: f32) -> [f32; 4] {
+    let (mut v, at) = (vec3(x, y, 1.0), (x.to_bits() % 3) as usize);
+    let matrix = Mat4::from_cols(Vec4::X, vec4(x, y, 2.0, 3.0), Vec4::Z, Vec4::W);
+    v.as_mut()[at] = 5.0;
+    [
+        v.as_ref()[2 - at],
+        matrix.as_ref()[at + 4],
+        Vec3A::from(v).as_ref()[at],
+        Mat3::from_cols(v, v.zxy(), v).as_ref()[at + 3],
+    ]
+}
+
 ferroshade_ui_tests::agree! {
+    as_arrays(f32) -> [f32; 4];
     vectors(f32) -> [f32; 4], within 2e-3;
     transforms(f32) -> [f32; 4], within 2e-3;
     with_the_prelude(f32) -> [f32; 3], within 2e-3;

@@ -39,6 +39,27 @@ checks! {
             unsafe { *counter = (*counter).wrapping_add(by.read()) }
         }
 
+        struct Stack([MaybeUninit<u32>; 4], usize);
+
+        impl Stack {
+            fn start(&mut self) -> *mut u32 {
+                self.0.as_mut_ptr() as _
+            }
+
+            fn items(&mut self) -> &mut [u32] {
+                let len = self.1;
+                unsafe { core::slice::from_raw_parts_mut(self.start(), len) }
+            }
+        }
+
+        fn pair(slice: &[u32]) -> &[u32; 2] {
+            unsafe { &*(slice.as_ptr() as *const [u32; 2]) }
+        }
+
+        fn lanes(vector: &mut Vec3u) -> &mut [u32; 3] {
+            unsafe { &mut *(vector as *mut Vec3u as *mut [u32; 3]) }
+        }
+
         fn squares(a: u32) -> [u32; 6] {
             let mut all = [const { MaybeUninit::<u32>::uninit() }; 6];
             for (i, slot) in all.iter_mut().enumerate() {
@@ -75,10 +96,29 @@ checks! {
         match a % 2 { 0 => b, 1 => a, _ => unsafe { hint::unreachable_unchecked() } },
         unsafe { ((a >> 9) as f32).to_int_unchecked::<i32>() },
     ]
+    casts_in_place(a, b: u32) {
+        let (mut rows, at) = ([[a, 1, 2], [3, b, 4]], a as usize % 3);
+        let mut stack = Stack([a, b, 5, 6].map(MaybeUninit::new), at + 1);
+        let mut vectors = [vec3(a, b, 7), vec3(8, 9, b)];
+        let matrix = Mat2x3f::from_cols(vec3(1.0, 2.0, 3.0), vec3(4.0, 5.0, at as f32));
+    } [
+        *pair(&rows.as_flattened()[at..]), *pair(&rows[at % 2][1..]),
+        unsafe { *(rows.as_ptr() as *const [u32; 6]) }, unsafe { *(&rows as *const _ as *const [u32; 4]) },
+        unsafe { *(&rows[1] as *const u32) }, unsafe { *(&rows[1][at..] as *const [u32] as *const u32) },
+        unsafe { (*rows[1][1..].as_mut_ptr().cast::<[u32; 2]>()).reverse(); rows },
+        unsafe { core::slice::from_raw_parts(rows[0][at..].as_ptr(), 3 - at) }.iter().fold(0, |x, y| x / 2 ^ y),
+        { stack.items().reverse(); stack.items()[0] },
+        { lanes(&mut vectors[at % 2])[at] ^= 5; lanes(&mut vectors[1]).rotate_left(at); vectors.map(|v| [v.x, v.y, v.z]) },
+        vectors.iter_mut().map(lanes).max_by_key(|lanes| lanes[at]).map(|lanes| *lanes),
+        unsafe { &*(&matrix as *const Mat2x3f as *const [f32; 6]) }[b as usize % 6],
+        unsafe { *(&matrix as *const Mat2x3f as *const [[f32; 2]; 3]) },
+    ]
+
     pointers(a, b: u32) { let (mut x, mut y) = (a, [b, 7]); } [
         unsafe { ptr::read_volatile(&x) }, unsafe { ptr::write_volatile(&mut y[1], a); y },
         unsafe { bump(&mut x, y.as_ptr()); x }, unsafe { ptr::swap(&mut x, &mut y[0]); (x, y) },
         unsafe { *(&mut x as *mut u32 as *const u32) }, unsafe { ptr::replace(&mut x, 3) },
         unsafe { *(&MaybeUninit::new(a) as *const _ as *const u32) },
+        unsafe { bump(&mut x as *mut u32 as *mut _ as *mut u32, [MaybeUninit::new(b)].as_ptr() as *const _); x },
     ]
 }

@@ -15,6 +15,7 @@ pub use self::chunks::*;
 pub use self::index::{GetDisjointMutError, SliceIndex};
 pub use self::iter::{Iter, IterMut};
 pub use self::split::*;
+pub use self::unchecked::*;
 pub use self::views::*;
 
 use crate::intrinsics::{element, element_mut, min, subslice, subslice_mut};

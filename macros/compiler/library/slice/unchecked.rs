@@ -1,7 +1,15 @@
 //! The unsafe methods of slices. What is out of bounds is clamped, as it is for the safe ones.
 
 use super::SliceIndex;
-use crate::intrinsics::{element, element_mut};
+use crate::intrinsics::{element, element_mut, slice_from, slice_from_mut};
+
+pub fn from_raw_parts<'a, T>(data: *const T, len: usize) -> &'a [T] {
+    slice_from(data.0, len)
+}
+
+pub fn from_raw_parts_mut<'a, T>(data: *mut T, len: usize) -> &'a mut [T] {
+    slice_from_mut(data.0, len)
+}
 
 impl<T> [T] {
     pub fn get_unchecked<I: SliceIndex<[T]>>(&self, index: I) -> &I::Output {
@@ -35,7 +43,6 @@ impl<T> [T] {
         self.as_chunks_mut().0
     }
 
-    /// It leads to the first element, and to no other.
     pub fn as_ptr(&self) -> *const T {
         element(self, 0)
     }

@@ -35,6 +35,7 @@ impl Builder<'_, '_, '_> {
                 let (slice, start, length) = (args[0].take(), args[1].take(), args[2].take());
                 return Ok(self.subslice(slice, start, length));
             }
+            Primitive::SliceFrom => return self.slice_from(args[0].take(), args[1].take(), output),
             Primitive::View => {
                 let source = self.dereference(args[0].take(), &inputs[0].args[0]);
                 let array = self.view(source, &inputs[0].args[0], &output.args[0]);
@@ -59,8 +60,8 @@ impl Builder<'_, '_, '_> {
                 let part = self.element(whole, &inputs[0].args[0], args[1].take());
                 return Ok(self.address(part, &output.args[0], mutability(output)));
             }
-            Primitive::SizeOf => return Ok(Expr::word(self.host_layout(&instance.1[0])?.size)),
-            Primitive::AlignOf => return Ok(Expr::word(self.host_layout(&instance.1[0])?.align)),
+            Primitive::SizeOf => return Ok(Expr::word(self.measured(&instance.1[0])?.size)),
+            Primitive::AlignOf => return Ok(Expr::word(self.measured(&instance.1[0])?.align)),
             Primitive::Transmute => return self.transmute(args.remove(0), &inputs[0], output),
             Primitive::Zeroed => return self.zeroed(output),
             Primitive::BytesOf => return self.bytes_of(args.remove(0), &inputs[0].args[0]),

@@ -20,6 +20,7 @@ mod loops;
 mod operator;
 mod pattern;
 mod place;
+mod pointer;
 mod specialise;
 mod text;
 mod transmute;

@@ -48,6 +48,17 @@ impl Builder<'_, '_, '_> {
         })
     }
 
+    /// The layout of `ty` that `size_of` and `align_of` tell of.
+    pub(super) fn measured(&mut self, ty: &Ty) -> Flow<HostLayout> {
+        match ty.as_scalar() {
+            // Such a crate is read as for a 32-bit target.
+            Some(Scalar::Usize | Scalar::Isize) if self.frame.body.is_portable => {
+                self.host_layout(&Ty::scalar(Scalar::U32))
+            }
+            _ => self.host_layout(ty),
+        }
+    }
+
     /// The scalar that `ty` is, or that an enum with no fields is stored as.
     fn stored_scalar(&self, ty: &Ty) -> Option<Scalar> {
         let scalar = match ty.head {
@@ -131,11 +142,7 @@ impl Builder<'_, '_, '_> {
             return Ok(value);
         }
         if let (Head::Ref(_), Head::Ref(_)) = (from.head, to.head) {
-            let [from, to] = [from, to].map(|ty| self.shared.program.display(&ty.args[0]));
-            let message = format!(
-                "a shader cannot see a `{from}` in place as a `{to}`, since a GPU has no addresses; convert the value, with `transmute`, `to_bits` or `from_le_bytes`"
-            );
-            return Err(self.shared.refuse(Span::NONE, message));
+            return self.cast_reference(value, from, to);
         }
         let mut pieces = Vec::new();
         self.scatter(value, from, 0, &mut pieces)?;
@@ -144,7 +151,7 @@ impl Builder<'_, '_, '_> {
 
     /// Whether the two differ only in wrappers that are lowered as what they hold, or as text does
     /// from its bytes.
-    fn are_alike(&self, a: &Ty, b: &Ty) -> bool {
+    pub(super) fn are_alike(&self, a: &Ty, b: &Ty) -> bool {
         let [a, b] = [a, b].map(|ty| self.shared.unwrapped(ty));
         match (
             self.shared.slice_element(a),

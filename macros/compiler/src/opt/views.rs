@@ -46,7 +46,18 @@ impl Module {
             place = self.index(place, self.binary(Div, offset.clone(), self.width(inner)));
             offset = self.binary(Rem, offset, self.width(inner));
         }
-        place
+        // The components of a vector or matrix can be viewed too.
+        if element.is_scalar()
+            && let Type::Matrix(_, column) = *self.types.get(place.ty)
+        {
+            let rows = Expr::word(self.types.count(column).unwrap_or(1));
+            place = self.index(place, self.binary(Div, offset.clone(), rows.clone()));
+            offset = self.binary(Rem, offset, rows);
+        }
+        match self.types.get(place.ty) {
+            Type::Vector(..) if element.is_scalar() => self.index(place, offset),
+            _ => place,
+        }
     }
 
     /// Replaces each element of a view within `expr` by that of the array beneath.

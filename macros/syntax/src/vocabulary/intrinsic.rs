@@ -10,9 +10,9 @@ table! {
         () => [
             AlignOf "align_of", BytesOf "bytes_of", Component "component", Construct "construct",
             Convert "convert", Discriminant "discriminant", IsConstant "is_constant", Neg "neg",
-            Not "not", Read "read", SizeOf "size_of", SliceLen "slice_len", SliceRange "slice_range",
-            Swizzle "swizzle", Transmute "transmute", Undefined "undefined", View "view",
-            Zero "zero", Zeroed "zeroed",
+            Not "not", Read "read", SizeOf "size_of", SliceFrom "slice_from", SliceLen "slice_len",
+            SliceRange "slice_range", Swizzle "swizzle", Transmute "transmute",
+            Undefined "undefined", View "view", Zero "zero", Zeroed "zeroed",
         ],
     }
 }

@@ -238,11 +238,10 @@ impl Checker<'_, '_> {
             };
             self.types.unify(&self.ty(inner), &Ty::scalar(hint));
         }
-        if self.raw_pointer(&self.ty(checked)).is_some() {
-            return self.refuse(span, super::raw::ARITHMETIC);
-        }
         if matches!(target.head, Head::Var(_)) {
             self.open_casts.push((checked, target.clone()));
+        } else if self.raw_pointer(&self.ty(checked)).is_some() {
+            return self.refuse(span, super::raw::ARITHMETIC);
         }
         self.add(Kind::Cast(checked), target, span)
     }
@@ -250,6 +249,10 @@ impl Checker<'_, '_> {
     /// Makes a coercion of each `as _` whose type has turned out to be no number.
     pub(super) fn close_casts(&mut self) {
         for (operand, target) in std::mem::take(&mut self.open_casts) {
+            if self.raw_pointer(&self.ty(operand)).is_some() {
+                self.close_raw_cast(operand, &target);
+                continue;
+            }
             if matches!(
                 self.resolved(&target).head,
                 Head::Scalar(_) | Head::Var(_) | Head::Error

@@ -37,7 +37,7 @@ struct Checker<'p, 'a> {
     labels: usize,
     /// In the order in which they end.
     closures: Vec<capture::Checked>,
-    /// The operand and the type of each `as _`.
+    /// The operand and the type of each `as _`, and of each cast of a raw pointer.
     open_casts: Vec<(ExprId, Ty)>,
     messages: Vec<message::Message>,
     floats: float::Floats,
@@ -160,10 +160,14 @@ impl<'p, 'a> Checker<'p, 'a> {
         }
         types.pending.clear();
         types.failed.clear();
+        let body = Body {
+            is_portable: types.program.names.is_portable(context.owner),
+            ..Body::default()
+        };
         Checker {
             types,
             context,
-            body: Body::default(),
+            body,
             bindings: Vec::new(),
             targets: Vec::new(),
             labels: 0,

@@ -36,17 +36,36 @@ impl Checker<'_, '_> {
     pub(super) fn cast_to_raw(&mut self, expr: ExprId, target: Ty, span: Span) -> ExprId {
         let source = self.resolved(&self.ty(expr));
         if self.raw_pointer(&source).is_some() {
-            if self.types.is_unknown(&self.types.shallow(&target.args[0])) {
-                self.types.unify(&source.args[0], &target.args[0]);
-            }
+            self.open_casts.push((expr, target.clone()));
             return self.add(Kind::Cast(expr), target, span);
         }
         if !matches!(source.head, Head::Ref(_) | Head::Error) {
             return self.refuse(span, ARITHMETIC);
         }
+        // A reference to an array may be cast to a pointer to its first element.
+        if let Head::Ref(mutable) = source.head
+            && self.types.shallow(&source.args[0]).head == Head::Array
+            && let element = self.types.shallow(&source.args[0]).args[0].clone()
+            && self.resolved(&element) == self.resolved(&target.args[0])
+        {
+            let slice = Ty::new(Head::Slice, vec![element]);
+            self.wrap(expr, Kind::Unsize, Ty::reference(mutable, slice.clone()));
+            self.coerce_to_raw(expr, &Ty::new(target.head, vec![slice]));
+            return self.add(Kind::Cast(expr), target, span);
+        }
         match self.try_coerce(expr, &target) {
             true => self.add(Kind::Block(None, Vec::new(), Some(expr)), target, span),
             false => self.refuse(span, CAST),
+        }
+    }
+
+    /// Checks the cast of the raw pointer `expr`. It keeps its own target, if nothing names another.
+    pub(super) fn close_raw_cast(&mut self, expr: ExprId, target: &Ty) {
+        let [source, target] = [&self.ty(expr), target].map(|ty| self.resolved(ty));
+        if self.raw_pointer(&target).is_none() {
+            self.refuse(self.body.exprs[expr].span, ARITHMETIC);
+        } else if self.types.is_unknown(&target.args[0]) {
+            self.types.unify(&source.args[0], &target.args[0]);
         }
     }
 
