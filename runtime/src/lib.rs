@@ -56,18 +56,21 @@ pub use ferroshade_macros::shader;
 pub use ferroshade_std::{num, rotation, texture};
 #[cfg(all(feature = "gpu", target_family = "wasm", not(target_os = "emscripten")))]
 pub use gpu::Canvas;
+#[cfg(all(feature = "gpu", not(target_family = "wasm")))]
+pub use gpu::PipelineCache;
 #[cfg(feature = "gpu")]
 pub use gpu::{
-    Commands, ComputePipeline, Frame, Gpu, Surface,
+    Commands, ComputePipeline, Frame, Gpu, GpuBuilder, Pending, Surface, Timing,
     bind::{BindGroup, Bindable, GroupBindings},
     buffer::{
         Buffer, DynamicBuffer, IndexBuffer, StorageBuffer, UniformBuffer, VertexBuffer, usage,
     },
     render::{
-        Attachment, Blend, ClearValue, Draw, IndexSource, IndirectSource, NoFragment, RenderPass,
-        RenderPipeline, RenderPipelineBuilder, Target, TargetFormats, VertexSource,
+        Attachment, Blend, BundleEncoder, ClearValue, Draw, IndexSource, IndirectSource,
+        NoFragment, OcclusionQueries, RenderBundle, RenderPass, RenderPipeline,
+        RenderPipelineBuilder, Target, TargetFormats, VertexSource,
     },
-    texture::{SamplerHandle, Texture, TextureView, dimension, format},
+    texture::{SamplerHandle, Texture, TextureArray, TextureView, dimension, format},
 };
 pub use invocations::Invocations;
 #[cfg(feature = "gpu")]

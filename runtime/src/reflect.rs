@@ -96,6 +96,8 @@ pub enum Kind {
     Storage(Layout),
     StorageMut(Layout),
     Texture(Dimension, TextureKind),
+    /// This many sampled textures.
+    Textures(Dimension, TextureKind, u32),
     Sampler(SamplerKind),
 }
 
@@ -138,7 +140,7 @@ impl Binding {
             Kind::Uniform(_) => BindingKind::Uniform,
             Kind::Storage(_) | Kind::StorageMut(_) => BindingKind::Storage,
             Kind::Texture(_, TextureKind::Storage { .. }) => BindingKind::StorageTexture,
-            Kind::Texture(..) => BindingKind::Texture,
+            Kind::Texture(..) | Kind::Textures(..) => BindingKind::Texture,
             Kind::Sampler(_) => BindingKind::Sampler,
         }
     }
@@ -152,6 +154,14 @@ impl Binding {
                 !matches!(access, AccessKind::ReadOnly)
             }
             _ => false,
+        }
+    }
+
+    /// The number of textures, if it takes an array of them.
+    pub const fn count(&self) -> Option<u32> {
+        match self.resource {
+            Kind::Textures(.., count) => Some(count),
+            _ => None,
         }
     }
 
@@ -186,7 +196,7 @@ pub struct VertexLayout {
     pub per_instance: bool,
     /// The distance in bytes from one element to the next.
     pub stride: usize,
-    /// The scalars and vectors of one element.
+    /// The scalars and vectors of one element that the shader takes.
     pub attributes: Vec<VertexAttribute>,
 }
 
@@ -217,14 +227,14 @@ impl VertexLayout {
         } else {
             (input.layout.stride(), vertex::standard(&input.layout))
         };
-        let locations = compiled.vertex_locations.get(slot).copied();
-        let fields = attributes.chunk_by(|a, b| a.field == b.field);
-        let located = fields.zip(locations.unwrap_or_default());
-        let attributes = located.flat_map(|(field, &first)| field.iter().zip(first..));
-        let attributes = attributes.map(|(attribute, location)| VertexAttribute {
-            location,
-            offset: attribute.offset,
-            format: attribute.format.name.replace('_', "-"),
+        let read = compiled.attributes.iter().filter(|read| read.0 == slot);
+        let attributes = read.filter_map(|&(_, first, count, location)| {
+            let attribute = attributes.iter().find(|each| each.parts.start == first)?;
+            Some(VertexAttribute {
+                location,
+                offset: attribute.offset,
+                format: attribute.format_of(count).replace('_', "-"),
+            })
         });
         Ok(Self {
             name: input.name,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::check::Facts;
-use crate::ir::{Entry, Io, Module, Op, Role, Scalar, Stage};
+use crate::ir::{Attribute, Entry, Io, Module, Op, Role, Scalar, Stage};
 use crate::wgsl;
 
 /// A translated and validated entry point.
@@ -17,13 +17,12 @@ pub struct Compiled {
     pub entry_name: String,
     /// The three workgroup sizes of a compute shader.
     pub workgroup_size: Option<[Extent; 3]>,
-    /// For each vertex or instance buffer in order, the location of each field that is not
-    /// zero-sized. A matrix, array or nested struct takes consecutive locations from there.
-    pub vertex_locations: Vec<Vec<u32>>,
+    /// The parts of its vertices that a vertex shader reads, each with its location.
+    pub attributes: Vec<(Attribute, u32)>,
     /// What a vertex shader passes on or a fragment shader receives, built-in values aside.
     pub varyings: Vec<Varying>,
-    /// The locations that a fragment shader writes.
-    pub target_locations: Vec<u32>,
+    /// The location, scalar and number of components of each colour that a fragment shader returns.
+    pub targets: Vec<(u32, &'static str, u32)>,
     /// The WGSL extensions in use: `f16`, `subgroups`, `clip_distances` and so on.
     pub extensions: Vec<&'static str>,
     /// Present if a compute shader sees its place in the dispatch through linear indices alone.
@@ -96,8 +95,15 @@ pub fn describe(module: &Module, entry: &Entry, emitted: wgsl::Emitted, facts: F
         Stage::Vertex => (&entry.outputs, &[]),
         _ => (&entry.inputs, &entry.outputs),
     };
-    let mut target_locations: Vec<u32> = targets.iter().filter_map(location).collect();
-    target_locations.dedup();
+    let target = |io: &Io| {
+        let (scalar, count) = (
+            module.types.scalar(io.ty).as_scalar()?,
+            module.types.count(io.ty),
+        );
+        Some((location(io)?, scalar.name(), count.unwrap_or(1)))
+    };
+    let mut targets: Vec<_> = targets.iter().filter_map(target).collect();
+    targets.dedup();
     let native = |native: Box<_>| describe(module, entry, *native, facts.clone()).into();
     Compiled {
         native: emitted.native.map(native),
@@ -108,9 +114,11 @@ pub fn describe(module: &Module, entry: &Entry, emitted: wgsl::Emitted, facts: F
         }
         .into(),
         workgroup_size: (entry.stage == Stage::Compute).then(|| [0, 1, 2].map(extent)),
-        vertex_locations: entry.vertex_locations.clone(),
+        attributes: (entry.inputs.iter())
+            .filter_map(|io| io.attribute.zip(location(io)))
+            .collect(),
         varyings: varyings.iter().filter_map(varying).collect(),
-        target_locations,
+        targets,
         fold: emitted.linear_workgroup.map(|workgroup_index| Fold {
             body_start: emitted.body_start,
             workgroup_index,

@@ -27,7 +27,7 @@ pub(crate) enum Shape {
     Matrix(&'static Layout, usize),
     Array(&'static Layout, usize),
     Record(&'static [Layout]),
-    Slice,
+    Slice(&'static Layout),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,12 +95,12 @@ impl Layout {
 
     /// The layout of a slice of `self`.
     #[must_use]
-    pub const fn slice(self) -> Self {
+    pub const fn slice(&'static self) -> Self {
         Self {
             size: 0,
-            shape: Shape::Slice,
+            shape: Shape::Slice(self),
             tail_stride: Some(self.stride()),
-            ..self
+            ..*self
         }
     }
 

@@ -23,6 +23,8 @@ pub use contents::{Contents, Upload};
 pub use cursor::{Reader, Sink, Writer};
 pub use impls::{Form, Whole};
 pub use layout::Layout;
+#[cfg(feature = "gpu")]
+pub(crate) use layout::Shape;
 pub(crate) use packing::Packing;
 pub use stream::{Input, Output};
 pub(crate) use stream::{decode, encode_to_vec};

@@ -10,8 +10,8 @@ use crate::prelude::f16;
 /// One scalar or vector of a vertex.
 #[derive(Clone, Debug)]
 pub(crate) struct Attribute {
-    /// Which of the vertex's fields it is part of, not counting those of size zero.
-    pub field: usize,
+    /// Which of the vertex's scalars and vectors it is: several, for an array with a `#[format]`.
+    pub parts: Range<u32>,
     /// Its offset in the buffer's element.
     pub offset: usize,
     pub format: Format,
@@ -36,14 +36,7 @@ pub(crate) struct Format {
 /// The attributes of `vertex` as they lie in a storage buffer.
 pub(crate) fn standard(vertex: &Layout) -> Vec<Attribute> {
     let mut attributes = Vec::new();
-    if let Shape::Record(_) = vertex.shape {
-        let fields = vertex.fields().filter(|(_, field)| field.size > 0);
-        for (index, (offset, field)) in fields.enumerate() {
-            flatten(field, offset, index, None, &mut attributes);
-        }
-    } else {
-        flatten(vertex, 0, 0, None, &mut attributes);
-    }
+    flatten(vertex, 0, None, &mut attributes);
     attributes
 }
 
@@ -57,7 +50,7 @@ pub(super) fn packed(vertex: &Layout) -> Result<Vec<Attribute>, Error> {
             attribute.format = format.ok_or_else(|| {
                 Error::invalid(format!(
                     "`#[format({name})]` cannot hold a field that is `{}`: it needs the same kind \
-                     of number, and as many components or more",
+                     of number",
                     attribute.format.name
                 ))
             })?;
@@ -68,32 +61,39 @@ pub(super) fn packed(vertex: &Layout) -> Result<Vec<Attribute>, Error> {
     Ok(attributes)
 }
 
-fn flatten(
-    layout: &Layout,
-    offset: usize,
-    field: usize,
-    wanted: Option<&'static str>,
-    out: &mut Vec<Attribute>,
-) {
+fn flatten(layout: &Layout, offset: usize, wanted: Option<&'static str>, out: &mut Vec<Attribute>) {
     let wanted = layout.format.or(wanted);
-    match layout.shape {
-        Shape::Vector(scalar, components) => out.push(Attribute {
-            field,
+    let mut add = |scalar, components, parts: usize| {
+        let first = out.last().map_or(0, |last| last.parts.end);
+        out.push(Attribute {
+            parts: first..first + parts as u32,
             offset,
             format: Format::natural(scalar, components),
             source: offset,
             scalar,
             components,
             wanted,
-        }),
+        });
+    };
+    match layout.shape {
+        Shape::Vector(scalar, components) => add(scalar, components, 1),
+        Shape::Array(
+            &Layout {
+                shape: Shape::Vector(scalar, 1),
+                ..
+            },
+            len @ 2..=4,
+        ) if wanted.is_some() => {
+            add(scalar, len, len);
+        }
         Shape::Matrix(element, len) | Shape::Array(element, len) => {
             for start in (0..len).map(|index| offset + index * element.stride()) {
-                flatten(element, start, field, wanted, out);
+                flatten(element, start, wanted, out);
             }
         }
-        Shape::Record(_) | Shape::Slice => {
+        Shape::Record(_) | Shape::Slice(_) => {
             for (start, inner) in layout.fields() {
-                flatten(inner, offset + start, field, wanted, out);
+                flatten(inner, offset + start, wanted, out);
             }
         }
     }
@@ -107,8 +107,8 @@ impl Format {
             Scalar::U8 | Scalar::U16 | Scalar::U32 => ("uint", Encoding::Uint),
         };
         let bits = scalar.size() as u32 * 8;
-        // There is no format of three 16-bit components.
-        let components = components as u32 + u32::from(bits == 16 && components == 3);
+        // There is no format of three components of fewer than 32 bits.
+        let components = components as u32 + u32::from(bits < 32 && components == 3);
         let name = match components {
             1 => format!("{kind}{bits}"),
             _ => format!("{kind}{bits}x{components}"),
@@ -151,7 +151,7 @@ impl Format {
             Encoding::Unorm | Encoding::Snorm => Encoding::Float,
             other => other,
         };
-        seen_as == field.encoding && self.places.len() >= field.places.len()
+        seen_as == field.encoding
     }
 
     fn size(&self) -> usize {
@@ -193,6 +193,14 @@ impl Attribute {
     /// Its bytes in the buffer's element.
     pub fn range(&self) -> Range<usize> {
         self.offset..self.offset + self.format.size()
+    }
+
+    /// The name of the format in which it is read, together with those that follow it, as `parts` parts.
+    pub fn format_of(&self, parts: u32) -> String {
+        match parts as usize == self.parts.len() {
+            true => self.format.name.clone(),
+            false => Format::natural(self.scalar, parts as usize).name,
+        }
     }
 
     fn source_range(&self) -> Range<usize> {
@@ -253,9 +261,16 @@ impl Attribute {
         let mut bits = [0; 16];
         bits[..source.len()].copy_from_slice(source);
         let components = target.chunks_exact_mut(self.scalar.size());
-        for (bytes, place) in components.zip(&self.format.places) {
-            let component = (u128::from_le_bytes(bits) >> place.start) as u64;
-            let value = self.format.value(component, place.len() as u32);
+        for (index, bytes) in components.enumerate() {
+            // The GPU fills what a format lacks from 0, 0, 0, 1.
+            let value = self
+                .format
+                .places
+                .get(index)
+                .map_or(f64::from(index == 3), |place| {
+                    let component = (u128::from_le_bytes(bits) >> place.start) as u64;
+                    self.format.value(component, place.len() as u32)
+                });
             match self.scalar {
                 Scalar::F16 => bytes.copy_from_slice(&f16::from_f64(value).to_ne_bytes()),
                 Scalar::F32 => bytes.copy_from_slice(&(value as f32).to_ne_bytes()),

@@ -35,8 +35,11 @@ pub struct Compiled {
     pub workgroup_bytes: u32,
     pub exceeded_limits: &'static [&'static str],
     pub extensions: &'static [&'static str],
-    pub vertex_locations: &'static [&'static [u32]],
-    pub target_locations: &'static [u32],
+    /// For each vertex input: its buffer, the first of the scalars and vectors of a vertex that it
+    /// takes, their number, and its location.
+    pub attributes: &'static [(usize, u32, u32, u32)],
+    /// The location, scalar and number of components of each colour that a fragment shader returns.
+    pub targets: &'static [(u32, &'static str, u32)],
     /// The name, location, and type with interpolation of each varying.
     pub varyings: &'static [(&'static str, u32, &'static str)],
     /// The start of the entry's body in `wgsl`, and an expression for the index of the workgroup.
@@ -80,8 +83,8 @@ pub trait Uncompiled {
         workgroup_bytes: 0,
         exceeded_limits: &[],
         extensions: &[],
-        vertex_locations: &[],
-        target_locations: &[],
+        attributes: &[],
+        targets: &[],
         varyings: &[],
         fold: None,
         array_lengths: &[],
@@ -146,6 +149,10 @@ handles! {
 handles! {
     SamplerType |T| Kind::Sampler(T::KIND);
     Sampler SamplerNonFiltering SamplerComparison
+}
+
+impl<T: TextureType, const N: usize> Handle for [T; N] {
+    const KIND: Kind = Kind::Textures(T::DIMENSION, T::KIND, N as u32);
 }
 
 /// The type of an overridable constant.

@@ -14,6 +14,19 @@ pub(super) struct Abilities {
     /// The name of the back end, for messages.
     backend: &'static str,
     gl: Option<Gl>,
+    /// Whether the driver may be SwiftShader. A browser tells only that it runs on the CPU.
+    pub is_swiftshader: bool,
+}
+
+pub(super) fn backend_name(backend: Backend) -> &'static str {
+    match backend {
+        Backend::Gl => "OpenGL",
+        Backend::Vulkan => "Vulkan",
+        Backend::Metal => "Metal",
+        Backend::Dx12 => "DirectX 12",
+        Backend::BrowserWebGpu => "WebGPU",
+        other => other.to_str(),
+    }
 }
 
 impl Abilities {
@@ -34,13 +47,11 @@ impl Abilities {
             },
             backend: match info.backend {
                 Backend::Gl if gl.as_ref().is_some_and(|gl| gl.is_es) => "OpenGL ES",
-                Backend::Gl => "OpenGL",
-                Backend::Vulkan => "Vulkan",
-                Backend::Metal => "Metal",
-                Backend::Dx12 => "DirectX 12",
-                Backend::BrowserWebGpu => "WebGPU",
-                other => other.to_str(),
+                other => backend_name(other),
             },
+            is_swiftshader: info.name.contains("SwiftShader") && gl.is_none()
+                || info.backend == Backend::BrowserWebGpu
+                    && info.device_type == wgpu::DeviceType::Cpu,
             adapter,
             gl,
         }

@@ -10,7 +10,7 @@ use web_sys::{EventTarget, HtmlCanvasElement, OffscreenCanvas};
 use wgpu::SurfaceTarget;
 use wgpu::rwh::{HasWindowHandle, RawWindowHandle};
 
-use crate::{Error, Gpu, Surface};
+use crate::{Error, Gpu, GpuBuilder, Surface};
 
 /// `web_sys::HtmlCanvasElement` or `web_sys::OffscreenCanvas`. It exists only on wasm.
 pub trait Canvas: sealed::Canvas {}
@@ -54,12 +54,7 @@ impl Gpu {
     /// # Errors
     /// If the browser has no adapter, or the canvas has a context of another kind already.
     pub async fn with_canvas_async(canvas: &impl Canvas) -> Result<(Self, Surface), Error> {
-        let (kept, size) = (canvas.clone(), canvas.pixels());
-        let descriptor = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
-        let (gpu, surface) =
-            Self::with_surface(descriptor, move || kept.surface_target(), size).await?;
-        gpu.watch_canvas(canvas.as_ref());
-        Ok((gpu, surface))
+        Self::builder().build_with_canvas_async(canvas).await
     }
 
     /// wgpu does not notice when a canvas loses its WebGL context, after which no wait would end.
@@ -98,6 +93,25 @@ impl Gpu {
     fn on_loss(&self) -> Closure<dyn FnMut(JsValue)> {
         let lost = Arc::clone(&self.shared.lost);
         Closure::new(move |_| lost.store(true, Ordering::Relaxed))
+    }
+}
+
+impl GpuBuilder {
+    /// As [`Gpu::with_canvas_async`], with these choices. It exists only on wasm.
+    ///
+    /// # Errors
+    /// As for [`Gpu::with_canvas_async`] and [`GpuBuilder::build_async`].
+    pub async fn build_with_canvas_async(
+        self,
+        canvas: &impl Canvas,
+    ) -> Result<(Gpu, Surface), Error> {
+        let (kept, size) = (canvas.clone(), canvas.pixels());
+        let descriptor = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
+        let (gpu, surface) = self
+            .with_surface(descriptor, move || kept.surface_target(), size)
+            .await?;
+        gpu.watch_canvas(canvas.as_ref());
+        Ok((gpu, surface))
     }
 }
 

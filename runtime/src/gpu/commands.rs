@@ -4,11 +4,13 @@ use std::fmt;
 use std::ops::{Range, RangeBounds};
 
 use super::bind::Arguments;
-use super::buffer::RawBuffer;
 use super::buffer::usage::Accepts;
+use super::buffer::{RawBuffer, Staging};
 use super::kernel::{Count, Kernel, PassState};
+use super::render::Resolve;
 use super::resource::Recording;
 use super::texture::Region;
+use super::timing::{Clock, Lap};
 use crate::prelude::DispatchArgs;
 use crate::{Buffer, ComputePipeline, ComputeShader, Data, Error, Gpu, Invocations, StorageBuffer};
 
@@ -24,7 +26,20 @@ pub struct Commands<'a> {
     earlier: Option<&'a mut Vec<wgpu::CommandEncoder>>,
     /// The copies that follow the latest render pass, each from the one to the other.
     due: Vec<(Region, Region)>,
+    /// The occlusion queries of that pass.
+    queries: Option<Resolve>,
+    staging: Staging,
+    clock: Option<&'a mut Clock>,
     label: &'static str,
+}
+
+/// What a render pass borrows from its commands.
+pub(super) struct Loan<'a> {
+    pub encoder: &'a mut wgpu::CommandEncoder,
+    /// For what its draws turn out to need before it, if there can be such an encoder.
+    pub before: Option<&'a mut wgpu::CommandEncoder>,
+    pub queries: Option<&'a mut Resolve>,
+    pub lap: Option<Lap<'a>>,
 }
 
 impl Gpu {
@@ -52,7 +67,7 @@ impl Gpu {
         encoder: &mut wgpu::CommandEncoder,
         record: impl FnOnce(&mut Commands<'_>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        self.record_as("ferroshade", encoder, None, record)
+        self.record_as("ferroshade", encoder, (None, None), record)
     }
 
     pub(super) fn submit_as<R>(
@@ -62,19 +77,26 @@ impl Gpu {
     ) -> Result<R, Error> {
         let (mut earlier, mut encoder) = (Vec::new(), self.encoder(label));
         let splits = self.gl().map(|_| &mut earlier);
-        let result = self.record_as(label, &mut encoder, splits, record)?;
-        match self.gl() {
-            Some(gl) => gl.send(self, earlier.into_iter().chain([encoder]))?,
-            None => _ = self.send(Some(encoder))?,
+        let mut clock = Clock::take(self);
+        let result = self.record_as(label, &mut encoder, (splits, clock.as_mut()), record);
+        let result = result.and_then(|result| {
+            match self.gl() {
+                Some(gl) => gl.send(self, earlier.into_iter().chain([encoder]))?,
+                None => _ = self.send(Some(encoder))?,
+            }
+            Ok(result)
+        });
+        if let Some(clock) = clock {
+            clock.give_back(result.is_ok());
         }
-        Ok(result)
+        result
     }
 
     fn record_as<R>(
         &self,
         label: &'static str,
         encoder: &mut wgpu::CommandEncoder,
-        earlier: Option<&mut Vec<wgpu::CommandEncoder>>,
+        (earlier, clock): (Option<&mut Vec<wgpu::CommandEncoder>>, Option<&mut Clock>),
         record: impl FnOnce(&mut Commands<'_>) -> Result<R, Error>,
     ) -> Result<R, Error> {
         self.check_alive()?;
@@ -86,10 +108,14 @@ impl Gpu {
             encoder,
             earlier,
             due: Vec::new(),
+            queries: None,
+            staging: Staging::default(),
+            clock,
             label,
         };
         let result = record(&mut commands);
         commands.encoder();
+        commands.staging.finish(self, commands.encoder)?;
         self.flush_values()?;
         result
     }
@@ -133,9 +159,9 @@ impl Commands<'_> {
         data: &D,
     ) -> Result<(), Error> {
         let raw = &buffer.raw;
-        raw.enlist(self.gpu, self.recording, true)?;
+        raw.enlist_copy(self.gpu, self.recording, true)?;
         let bytes = raw.all(U::count(data))?;
-        raw.record_write(self.encoder(), bytes, &|output| U::upload(data, output))
+        raw.record_write(self.uploader(), bytes, &|output| U::upload(data, output))
     }
 
     /// Replaces the elements from `start` on for the commands after this one.
@@ -149,9 +175,9 @@ impl Commands<'_> {
         values: &[T],
     ) -> Result<(), Error> {
         let raw = &buffer.raw;
-        raw.enlist(self.gpu, self.recording, true)?;
+        raw.enlist_copy(self.gpu, self.recording, true)?;
         let bytes = raw.part(start, values.len())?;
-        raw.record_write(self.encoder(), bytes, &|output| output.elements(values))
+        raw.record_write(self.uploader(), bytes, &|output| output.elements(values))
     }
 
     /// Sets every byte of `buffer` to zero.
@@ -159,11 +185,11 @@ impl Commands<'_> {
     /// # Errors
     /// If the buffer is another device's.
     pub fn zero<T: ?Sized, U>(&mut self, buffer: &Buffer<T, U>) -> Result<(), Error> {
-        buffer.raw.enlist(self.gpu, self.recording, true)?;
+        buffer.raw.enlist_copy(self.gpu, self.recording, true)?;
         let bytes = buffer.raw.all(buffer.len())?;
         buffer.raw.forget_indices(|| false);
         self.encoder()
-            .clear_buffer(&buffer.raw.buffer, 0, Some(bytes.end));
+            .clear_buffer(&buffer.raw.buffer, buffer.raw.offset, Some(bytes.end));
         Ok(())
     }
 
@@ -214,17 +240,26 @@ impl Commands<'_> {
         for (source, target) in self.due.drain(..) {
             source.copy_to(self.encoder, &target);
         }
+        if let Some(queries) = self.queries.take() {
+            queries.record(self.encoder);
+        }
         self.encoder
     }
 
-    /// The encoder for a render pass that `copies` are to follow, and if there can be one, an encoder
-    /// for what its draws turn out to need before it.
-    pub(super) fn render_encoders(
+    fn uploader(&mut self) -> (&mut wgpu::CommandEncoder, &mut Staging) {
+        self.encoder();
+        (self.encoder, &mut self.staging)
+    }
+
+    /// Makes way for a render pass, which `copies` and the results of `queries` are to follow.
+    pub(super) fn lend(
         &mut self,
         copies: Vec<(Region, Region)>,
-    ) -> (&mut wgpu::CommandEncoder, Option<&mut wgpu::CommandEncoder>) {
+        queries: Option<Resolve>,
+    ) -> Result<Loan<'_>, Error> {
         self.encoder();
-        self.due = copies;
+        let lap = self.clock.as_deref_mut().map(Clock::lap).transpose()?;
+        (self.due, self.queries) = (copies, queries);
         let before = self.earlier.as_mut().and_then(|earlier| {
             earlier.push(std::mem::replace(
                 self.encoder,
@@ -232,7 +267,12 @@ impl Commands<'_> {
             ));
             earlier.last_mut()
         });
-        (self.encoder, before)
+        Ok(Loan {
+            encoder: self.encoder,
+            before,
+            queries: self.queries.as_mut(),
+            lap,
+        })
     }
 
     pub(super) fn dispatch(
@@ -246,7 +286,7 @@ impl Commands<'_> {
             if !stand_ins.is_empty() {
                 stand_ins.fill(gpu, Some(self.encoder()))?;
             }
-            let (pass, state) = self.compute_pass();
+            let (pass, state) = self.compute_pass(kernel.program.name())?;
             kernel.dispatch(gpu, (pass, state), (given, stand_ins), count)?;
             if !stand_ins.is_empty() {
                 stand_ins.drain(gpu, self.encoder())?;
@@ -263,30 +303,56 @@ impl Commands<'_> {
         to: Range<u64>,
     ) -> Result<(), Error> {
         source.check_same_packing(target)?;
-        source.enlist(self.gpu, self.recording, false)?;
-        target.enlist(self.gpu, self.recording, true)?;
+        source.enlist_copy(self.gpu, self.recording, false)?;
+        target.enlist_copy(self.gpu, self.recording, true)?;
         let known = source.known_indices.as_ref();
         target.forget_indices(|| known.is_none_or(|known| known.may_have_largest()));
-        let size = to.end - to.start;
-        self.encoder()
-            .copy_buffer_to_buffer(&source.buffer, from, &target.buffer, to.start, size);
+        let (size, from, to) = (
+            to.end - to.start,
+            source.offset + from,
+            target.offset + to.start,
+        );
+        let (gpu, encoder) = (self.gpu, self.encoder());
+        if source.buffer != target.buffer {
+            encoder.copy_buffer_to_buffer(&source.buffer, from, &target.buffer, to, size);
+            return Ok(());
+        }
+        // wgpu copies nothing within one buffer.
+        let usage = wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST;
+        let between = gpu.allocate("copy", size, usage, false)?;
+        encoder.copy_buffer_to_buffer(&source.buffer, from, &between, 0, size);
+        encoder.copy_buffer_to_buffer(&between, 0, &target.buffer, to, size);
         Ok(())
     }
 
+    /// The pass for a dispatch of the shader `name`. One that is timed has a pass to itself.
     #[inline]
-    fn compute_pass(&mut self) -> &mut (wgpu::ComputePass<'static>, PassState) {
-        if !self.due.is_empty() {
+    fn compute_pass(
+        &mut self,
+        name: &'static str,
+    ) -> Result<&mut (wgpu::ComputePass<'static>, PassState), Error> {
+        if self.compute.is_none() || self.clock.is_some() {
             self.encoder();
         }
-        self.compute.get_or_insert_with(|| {
+        let lap = self.clock.as_deref_mut().map(Clock::lap).transpose()?;
+        Ok(self.compute.get_or_insert_with(|| {
+            let timestamp_writes = lap.map(|Lap { set, first, names }| {
+                names.push(name);
+                wgpu::ComputePassTimestampWrites {
+                    query_set: set,
+                    beginning_of_pass_write_index: Some(first),
+                    end_of_pass_write_index: Some(first + 1),
+                }
+            });
+            let label = Some(self.label);
             let pass = self
                 .encoder
                 .begin_compute_pass(&wgpu::ComputePassDescriptor {
-                    label: Some(self.label),
-                    timestamp_writes: None,
+                    label,
+                    timestamp_writes,
                 });
             (pass.forget_lifetime(), PassState::new(self.recording))
-        })
+        }))
     }
 }
 

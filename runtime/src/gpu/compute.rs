@@ -9,7 +9,7 @@ use super::device::lock;
 use super::kernel::{Count, Kernel, PassState};
 use super::program::Program;
 use crate::prelude::DispatchArgs;
-use crate::{Commands, ComputeShader, Entry, Error, Gpu, Invocations, StorageBuffer};
+use crate::{Commands, ComputeShader, Entry, Error, Gpu, Invocations, Pending, StorageBuffer};
 
 /// A compute shader that is ready to run. `f::pipeline(&gpu)` makes one; cloning is cheap.
 pub struct ComputePipeline<S> {
@@ -33,6 +33,16 @@ impl Gpu {
             kernel: self.kernel(TypeId::of::<S>(), entry.program(self)?, size)?,
             shader: PhantomData,
         })
+    }
+
+    /// As [`Gpu::compute_pipeline`], but the driver compiles it on another thread. On OpenGL, which
+    /// cannot, it is compiled before this returns.
+    pub fn prepare_compute<S: ComputeShader>(
+        &self,
+        entry: &Entry<S>,
+    ) -> Pending<ComputePipeline<S>> {
+        let (gpu, entry) = (self.clone(), entry.clone());
+        self.in_background(move || gpu.compute_pipeline(&entry))
     }
 
     fn kernel(&self, key: TypeId, program: Program, size: [u32; 3]) -> Result<Arc<Kernel>, Error> {

@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::abilities::Abilities;
 use super::bind::{GroupCache, TableBuffers, Values};
+use super::buffer::StagingPool;
 use super::kernel::Kernel;
 use super::queue::Flow;
 use super::render::Scratch;
@@ -50,6 +51,8 @@ pub(super) struct Shared {
     pub covers: Mutex<CoverPipelines>,
     pub values: Mutex<Values>,
     pub tables: Mutex<TableBuffers>,
+    pub staging: StagingPool,
+    pub driver_cache: Mutex<Option<wgpu::PipelineCache>>,
     pub nearest: OnceLock<wgpu::Sampler>,
 }
 
@@ -64,7 +67,26 @@ impl Gpu {
     /// Its error handler and its device-lost callback stay yours. Call this once and clone the
     /// result, so that pipelines and bind groups are cached in one place.
     pub fn from_device(device: wgpu::Device, queue: wgpu::Queue) -> Self {
-        let gpu = Self::assemble(device, queue, None);
+        Self::wrap(device, queue, None)
+    }
+
+    /// As [`Gpu::from_device`], with the instance and the adapter that the device came from, which a
+    /// [`Surface`](crate::Surface) needs.
+    pub fn from_wgpu(
+        instance: wgpu::Instance,
+        adapter: wgpu::Adapter,
+        device: wgpu::Device,
+        queue: wgpu::Queue,
+    ) -> Self {
+        Self::wrap(device, queue, Some((instance, adapter)))
+    }
+
+    fn wrap(
+        device: wgpu::Device,
+        queue: wgpu::Queue,
+        origin: Option<(wgpu::Instance, wgpu::Adapter)>,
+    ) -> Self {
+        let gpu = Self::assemble(device, queue, origin);
         #[cfg(all(target_family = "wasm", not(target_os = "emscripten")))]
         gpu.watch_device();
         gpu
@@ -91,6 +113,8 @@ impl Gpu {
             covers: Mutex::default(),
             values: Mutex::default(),
             tables: Mutex::default(),
+            staging: Arc::default(),
+            driver_cache: Mutex::default(),
             nearest: OnceLock::new(),
         };
         Self {
@@ -130,6 +154,10 @@ impl Gpu {
             return !device.is_valid();
         }
         self.shared.lost.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn driver_cache(&self) -> Option<wgpu::PipelineCache> {
+        lock(&self.shared.driver_cache).clone()
     }
 
     pub(super) fn check_alive(&self) -> Result<(), Error> {
@@ -200,9 +228,11 @@ impl Gpu {
         match std::pin::pin!(scope.pop()).poll(&mut context) {
             Poll::Ready(Some(wgpu::Error::OutOfMemory { .. })) => Some(Error::OutOfMemory),
             Poll::Ready(Some(error)) => {
-                let (error, backend) = (error.to_string(), self.backend());
-                let message = format!("{} (on the {backend} back end)", error.trim_end());
-                Some(Error::invalid(message))
+                let (error, backend) =
+                    (super::wording::sentence(&error.to_string()), self.backend());
+                Some(Error::invalid(format!(
+                    "{error} (on the {backend} back end)"
+                )))
             }
             Poll::Ready(None) | Poll::Pending => None,
         }

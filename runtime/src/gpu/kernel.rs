@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, OnceLock};
 
-use super::bind::{Argument, Arguments, Binder, Given, Signature, Surplus};
+use super::bind::{Arguments, Binder, Given, Signature, Surplus};
 use super::buffer::RawBuffer;
 use super::device::lock;
 use super::gl::StandIns;
@@ -61,7 +61,7 @@ struct FoldCount {
 
 impl Kernel {
     pub fn new(gpu: &Gpu, program: Program, size: [u32; 3]) -> Result<Self, Error> {
-        let signature = Signature::new(gpu, &[&program])?;
+        let signature = Signature::new(gpu, &[&program], false)?;
         check_workgroup(gpu.limits(), &program, size)?;
         Ok(Self {
             id: unique_id(),
@@ -98,7 +98,7 @@ impl Kernel {
     ) -> Result<(), Error> {
         let given = Given {
             signature: &self.signature,
-            argument: &|position| arguments.groups.get(position).unwrap_or(Argument::NOTHING),
+            stages: &[arguments],
             immediate: arguments.immediate,
         };
         then(&given, &StandIns::new(gpu, &given, None)?)
@@ -121,7 +121,7 @@ impl Kernel {
                 self.grid(gpu, invocations::workgroups(extent, self.size))?
             }
             Count::Indirect(buffer) => {
-                buffer.enlist(gpu, state.recording, false)?;
+                buffer.enlist_indirect(gpu, state.recording)?;
                 ([0; 3], None)
             }
         };
@@ -135,12 +135,14 @@ impl Kernel {
             pass.set_bind_group(fold.number, &fold.group, &[]);
             state.binder.forget(fold.number);
         }
-        if self.signature.immediate_size > 0 {
+        if self.signature.hidden.immediates.native_size() > 0 {
             pass.set_immediates(0, given.immediate);
         }
         match count {
             Count::Invocations(_) => pass.dispatch_workgroups(x, y, z),
-            Count::Indirect(buffer) => pass.dispatch_workgroups_indirect(&buffer.buffer, 0),
+            Count::Indirect(buffer) => {
+                pass.dispatch_workgroups_indirect(&buffer.buffer, buffer.offset)
+            }
         }
         Ok(())
     }
@@ -269,7 +271,7 @@ fn create(
                 module: &module,
                 entry_point: Some(program.compiled.name),
                 compilation_options: program::options(&program.named_constants()),
-                cache: None,
+                cache: gpu.driver_cache().as_ref(),
             }))
     })
 }

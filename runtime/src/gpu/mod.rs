@@ -16,8 +16,12 @@ mod canvas;
 mod commands;
 mod compute;
 mod device;
+mod frame;
 mod gl;
 mod kernel;
+mod pending;
+#[cfg(not(target_family = "wasm"))]
+mod pipeline_cache;
 mod program;
 mod queue;
 mod readback;
@@ -27,12 +31,20 @@ mod signal;
 mod surface;
 mod text;
 pub(crate) mod texture;
+mod timing;
 mod wait;
+mod wording;
 
+pub use adapter::GpuBuilder;
 #[cfg(all(target_family = "wasm", not(target_os = "emscripten")))]
 pub use canvas::Canvas;
 pub use commands::Commands;
 pub use compute::ComputePipeline;
 pub use device::Gpu;
+pub use frame::Frame;
+pub use pending::Pending;
+#[cfg(not(target_family = "wasm"))]
+pub use pipeline_cache::PipelineCache;
 pub use resource::Resource;
-pub use surface::{Frame, Surface};
+pub use surface::Surface;
+pub use timing::Timing;

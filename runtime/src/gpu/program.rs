@@ -1,8 +1,5 @@
 //! One stage of a pipeline, and the variants of its text.
 
-use std::borrow::Cow;
-use std::ops::Range;
-
 use wgpu::{Features, ShaderStages};
 
 use super::bind::{Signature, Surplus};
@@ -76,12 +73,6 @@ impl Program {
         }
     }
 
-    /// Its position among the groups of this stage, if the stage has group `number`.
-    pub fn position(&self, number: u32) -> Option<usize> {
-        let mut groups = self.interface.groups.iter();
-        groups.position(|group| group.number == number)
-    }
-
     /// The overridable constants, each under its id.
     pub fn named_constants(&self) -> Vec<(&str, f64)> {
         self.constants
@@ -100,9 +91,11 @@ impl Program {
         fold_group: Option<u32>,
     ) -> wgpu::ShaderModule {
         let Compiled { wgsl, wgsl_web, .. } = *self.compiled;
-        let mut edits: Vec<(Range<usize>, String)> = Vec::new();
+        let changes = &signature.hidden.changes;
+        let mut edits = changes.edits(self);
         for &(start, end, group, index) in self.compiled.array_lengths {
-            if let Some((.., count)) = surplus.iter().find(|s| (s.0, s.1) == (group, index)) {
+            let place = changes.moved(self.stage(), (group, index));
+            if let Some((.., count)) = surplus.iter().find(|s| (s.0, s.1) == place) {
                 edits.push((start..end, format!("({} - {count}u)", &wgsl[start..end])));
             }
         }
@@ -135,17 +128,12 @@ impl Program {
             let declaration = format!("\n{} {}", text::bound_at(place), tables.declaration);
             edits.push((wgsl.len()..wgsl.len(), declaration));
         }
-        let mut text = Cow::Borrowed(if gpu.shared.is_browser {
+        let text = if gpu.shared.is_browser {
             wgsl_web
         } else {
             wgsl
-        });
-        let prefix = text.len() - wgsl.len();
-        edits.sort_by_key(|(range, _)| (range.start, range.end));
-        for (range, new) in edits.into_iter().rev() {
-            text.to_mut()
-                .replace_range(prefix + range.start..prefix + range.end, &new);
-        }
+        };
+        let text = text::edited(text, text.len() - wgsl.len(), edits);
         let text = signature.hidden.clone().adapt(gpu, self, text);
         gpu.device()
             .create_shader_module(wgpu::ShaderModuleDescriptor {

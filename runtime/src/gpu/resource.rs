@@ -48,6 +48,8 @@ pub struct Resource {
     /// none whose size is not a multiple of four.
     pub(super) surplus: u32,
     pub(super) stamp: Arc<Stamp>,
+    /// Whether it is a slice or a cast of a buffer, whose bytes other resources may have too.
+    pub(super) is_view: bool,
 }
 
 #[derive(Clone)]
@@ -55,6 +57,7 @@ pub(super) enum Handle {
     Buffer {
         buffer: wgpu::Buffer,
         /// The bytes that one binding covers.
+        offset: u64,
         size: u64,
         len: usize,
         stride: usize,
@@ -66,23 +69,43 @@ pub(super) enum Handle {
         /// What `view` covers, if OpenGL needs to know and it is known.
         window: Option<Arc<Window>>,
     },
+    Textures(Vec<wgpu::TextureView>),
     External(wgpu::ExternalTexture),
     Sampler(wgpu::Sampler),
 }
 
 impl Handle {
-    /// What is bound: of a texture, only the first mip level if `one_level`.
-    pub(super) fn binding(&self, one_level: bool) -> wgpu::BindingResource<'_> {
+    /// The textures of an array.
+    pub(super) fn elements(&self) -> Vec<&wgpu::TextureView> {
+        match self {
+            Self::Textures(views) => views.iter().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// What is bound: of a texture, only the first mip level if `one_level`. wgpu borrows the list
+    /// of `elements`.
+    pub(super) fn binding<'a>(
+        &'a self,
+        one_level: bool,
+        elements: &'a [&'a wgpu::TextureView],
+    ) -> wgpu::BindingResource<'a> {
         use wgpu::BindingResource as Bound;
 
         match self {
-            Self::Buffer { buffer, size, .. } => Bound::Buffer(wgpu::BufferBinding {
+            Self::Buffer {
                 buffer,
-                offset: 0,
+                offset,
+                size,
+                ..
+            } => Bound::Buffer(wgpu::BufferBinding {
+                buffer,
+                offset: *offset,
                 size: wgpu::BufferSize::new(*size),
             }),
             Self::Texture { level, .. } if one_level => Bound::TextureView(level),
             Self::Texture { view, .. } => Bound::TextureView(view),
+            Self::Textures(_) => Bound::TextureViewArray(elements),
             Self::External(texture) => Bound::ExternalTexture(texture),
             Self::Sampler(sampler) => Bound::Sampler(sampler),
         }
@@ -96,6 +119,7 @@ impl Resource {
             id: unique_id(),
             handle,
             surplus: 0,
+            is_view: false,
             stamp,
         }
     }
@@ -103,8 +127,27 @@ impl Resource {
     /// Another resource for the same memory.
     pub(super) fn share(&self) -> Self {
         let mut shared = Self::new(&self.gpu, self.handle.clone(), Arc::clone(&self.stamp));
-        shared.surplus = self.surplus;
+        (shared.surplus, shared.is_view) = (self.surplus, self.is_view);
         shared
+    }
+
+    /// The same resource once more. Dropping either only costs the other its cached bind groups.
+    pub(super) fn duplicate(&self) -> Self {
+        let mut duplicate = self.share();
+        duplicate.id = self.id;
+        duplicate
+    }
+
+    pub(super) fn shares_memory(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.stamp, &other.stamp)
+    }
+
+    /// The bytes that it covers, if it is a buffer.
+    pub(super) fn bytes(&self) -> Option<Range<u64>> {
+        match self.handle {
+            Handle::Buffer { offset, size, .. } => Some(offset..offset + size),
+            _ => None,
+        }
     }
 
     pub(super) fn window(&self) -> Option<&Window> {
@@ -162,19 +205,49 @@ pub(super) struct Stamp {
     written: AtomicU64,
     /// Whether OpenGL has been told to show only some mip levels of this texture.
     pub is_narrowed: AtomicBool,
+    /// Whether a buffer has grown, and left this memory behind.
+    pub is_outgrown: AtomicBool,
+    /// Those of the textures of an array.
+    members: Vec<Arc<Stamp>>,
 }
 
 impl Stamp {
+    pub fn of_all(members: Vec<Arc<Stamp>>) -> Self {
+        Self {
+            members,
+            ..Self::default()
+        }
+    }
+
+    /// A bundle and a pass of the user's have the `recording` 0, which leaves the marks as they are.
     #[inline]
-    pub fn mark(&self, recording: u64, writes: bool) {
+    pub fn mark(&self, recording: u64, writes: bool) -> Result<(), Error> {
+        if recording == 0 {
+            return self.check_current();
+        }
         self.used.store(recording, Ordering::Relaxed);
         if writes {
             self.written.store(recording, Ordering::Relaxed);
         }
+        for member in &self.members {
+            member.used.store(recording, Ordering::Relaxed);
+        }
+        self.check_current()
+    }
+
+    #[inline]
+    pub fn check_current(&self) -> Result<(), Error> {
+        if !self.is_outgrown.load(Ordering::Relaxed) {
+            return Ok(());
+        }
+        Err(Error::invalid(
+            "a buffer has grown since this bind group, bundle, slice or cast was made from it; make \
+             that again",
+        ))
     }
 
     pub fn check_can_write(&self) -> Result<(), Error> {
-        Self::check(
+        self.check(
             &self.used,
             "this write would take effect before the commands that were recorded ahead of it; \
              write before `Gpu::submit`, or in order with `Commands::write`",
@@ -182,14 +255,15 @@ impl Stamp {
     }
 
     pub fn check_can_read(&self) -> Result<(), Error> {
-        Self::check(
+        self.check(
             &self.written,
             "this read would miss the commands that are still being recorded; read after \
              `Gpu::submit` has returned",
         )
     }
 
-    fn check(latest: &AtomicU64, message: &str) -> Result<(), Error> {
+    fn check(&self, latest: &AtomicU64, message: &str) -> Result<(), Error> {
+        self.check_current()?;
         let latest = latest.load(Ordering::Relaxed);
         if OPEN.with_borrow(|open| open.contains(&latest)) {
             return Err(Error::invalid(message));

@@ -1,12 +1,14 @@
 //! Drawing to a window.
 
 use std::fmt;
-use std::marker::PhantomData;
-use std::ops::Deref;
 
-use wgpu::{CurrentSurfaceTexture as Current, TextureFormat, TextureUsages, WasmNotSendSync};
+use wgpu::{
+    CompositeAlphaMode, CurrentSurfaceTexture as Current, PresentMode, SurfaceColorSpace,
+    TextureFormat, TextureUsages, WasmNotSendSync,
+};
 
-use crate::{Error, Gpu, Target};
+use super::texture::Image;
+use crate::{Error, Frame, Gpu, GpuBuilder};
 
 /// Makes the wgpu surface, which has to be done again when it is lost.
 trait Opener: Fn() -> Result<wgpu::Surface<'static>, Error> + WasmNotSendSync {}
@@ -15,7 +17,7 @@ impl<F: Fn() -> Result<wgpu::Surface<'static>, Error> + WasmNotSendSync> Opener 
 
 /// A window or canvas to draw to.
 ///
-/// Its frames have an sRGB format on every platform, so shaders write linear colours, and the picture
+/// Its frames have an sRGB format on every platform unless you choose another, so shaders write linear colours, and the picture
 /// is the one that they draw to an `Rgba8UnormSrgb` texture.
 pub struct Surface {
     gpu: Gpu,
@@ -24,6 +26,11 @@ pub struct Surface {
     surface: Option<wgpu::Surface<'static>>,
     config: wgpu::SurfaceConfiguration,
     is_configured: bool,
+    /// That of the view of the window's texture.
+    view_format: TextureFormat,
+    is_readable: bool,
+    /// What readable frames are drawn to.
+    picture: Option<Image>,
 }
 
 fn failure(reason: impl ToString) -> Error {
@@ -66,26 +73,58 @@ impl Gpu {
     where
         W: wgpu::DisplayAndWindowHandle + Clone + fmt::Debug + Send + Sync + 'static,
     {
+        Self::builder().build_with_window_async(window, size).await
+    }
+}
+
+impl GpuBuilder {
+    /// As [`Gpu::with_window`], with these choices.
+    ///
+    /// # Errors
+    /// As for [`GpuBuilder::build`] and [`Surface::new`].
+    #[cfg(not(target_family = "wasm"))]
+    pub fn build_with_window<W>(self, window: W, size: [u32; 2]) -> Result<(Gpu, Surface), Error>
+    where
+        W: wgpu::DisplayAndWindowHandle + Clone + fmt::Debug + Send + Sync + 'static,
+    {
+        pollster::block_on(self.build_with_window_async(window, size))
+    }
+
+    /// [`GpuBuilder::build_with_window`] for a program that cannot block.
+    ///
+    /// # Errors
+    /// As for [`GpuBuilder::build_with_window`].
+    pub async fn build_with_window_async<W>(
+        self,
+        window: W,
+        size: [u32; 2],
+    ) -> Result<(Gpu, Surface), Error>
+    where
+        W: wgpu::DisplayAndWindowHandle + Clone + fmt::Debug + Send + Sync + 'static,
+    {
         let display = Box::new(window.clone());
         let descriptor = wgpu::InstanceDescriptor::new_with_display_handle_from_env(display);
         let kept = window.clone();
-        let (gpu, surface) =
-            Self::with_surface(descriptor, move || kept.clone().into(), size).await?;
+        let (gpu, surface) = self
+            .with_surface(descriptor, move || kept.clone().into(), size)
+            .await?;
         #[cfg(all(target_family = "wasm", not(target_os = "emscripten")))]
         gpu.watch_window(&window);
         Ok((gpu, surface))
     }
 
     pub(super) async fn with_surface(
+        self,
         descriptor: wgpu::InstanceDescriptor,
         source: impl Source,
         size: [u32; 2],
-    ) -> Result<(Self, Surface), Error> {
+    ) -> Result<(Gpu, Surface), Error> {
         // A browser may know of WebGPU and have no adapter for it, and WebGL is then the next best.
-        let instance = wgpu::util::new_instance_with_webgpu_detection(descriptor).await;
+        let instance =
+            wgpu::util::new_instance_with_webgpu_detection(self.instance(descriptor)).await;
         let open = opener(&instance, source);
         let surface = open()?;
-        let gpu = Self::open(instance, Some(&surface)).await?;
+        let gpu = self.open(instance, Some(&surface)).await?;
         let surface = Surface::assemble(&gpu, open, surface, size)?;
         Ok((gpu, surface))
     }
@@ -96,7 +135,7 @@ impl Surface {
     ///
     /// # Errors
     /// If the adapter cannot draw to it, or `gpu` came from [`Gpu::from_device`]. A program with its
-    /// own device draws to its own surface through [`Target::from_raw`].
+    /// own device wraps it with [`Gpu::from_wgpu`].
     pub fn new<W>(gpu: &Gpu, window: W, size: [u32; 2]) -> Result<Self, Error>
     where
         W: Into<wgpu::SurfaceTarget<'static>> + Clone + WasmNotSendSync + 'static,
@@ -139,6 +178,9 @@ impl Surface {
                 view_formats,
             },
             is_configured: false,
+            view_format: format.add_srgb_suffix(),
+            is_readable: false,
+            picture: None,
         })
     }
 
@@ -157,6 +199,111 @@ impl Surface {
         };
     }
 
+    /// The formats, present modes and alpha modes that the window offers.
+    ///
+    /// # Errors
+    /// If the window is gone.
+    pub fn capabilities(&mut self) -> Result<wgpu::SurfaceCapabilities, Error> {
+        let surface = match &mut self.surface {
+            Some(surface) => surface,
+            lost => lost.insert((self.open)()?),
+        };
+        Ok(surface.get_capabilities(&origin(&self.gpu)?.1))
+    }
+
+    /// When a frame is shown. Every window takes `Fifo` and the two automatic modes.
+    ///
+    /// # Errors
+    /// If the window does not offer `mode`. As after every such error, the setting stays as it was.
+    pub fn set_present_mode(&mut self, mode: PresentMode) -> Result<(), Error> {
+        if !matches!(mode, PresentMode::AutoVsync | PresentMode::AutoNoVsync) {
+            check_offered("present mode", mode, &self.capabilities()?.present_modes)?;
+        }
+        (self.config.present_mode, self.is_configured) = (mode, false);
+        Ok(())
+    }
+
+    /// How many frames may wait to be shown: 2 at first, 1 for the quickest response. The platform
+    /// takes the nearest count that it has.
+    pub fn set_frame_latency(&mut self, frames: u32) {
+        (
+            self.config.desired_maximum_frame_latency,
+            self.is_configured,
+        ) = (frames.max(1), false);
+    }
+
+    /// How the alpha of a frame blends it with what is behind the window. At first it does not.
+    ///
+    /// # Errors
+    /// If the window does not offer `mode`.
+    pub fn set_alpha_mode(&mut self, mode: CompositeAlphaMode) -> Result<(), Error> {
+        // Every canvas has this mode, whether or not wgpu lists it.
+        let is_known = self.gpu.shared.is_browser && mode == CompositeAlphaMode::PreMultiplied;
+        if mode != CompositeAlphaMode::Auto && !is_known {
+            check_offered("alpha mode", mode, &self.capabilities()?.alpha_modes)?;
+        }
+        (self.config.alpha_mode, self.is_configured) = (mode, false);
+        Ok(())
+    }
+
+    /// Whether frames are `Rgba16Float` with a high dynamic range, or sRGB as at first. Shaders write
+    /// linear colours either way, and with `hdr` those may be brighter than 1.
+    ///
+    /// # Errors
+    /// If the window does not offer that. A browser offers only encoded colours, through
+    /// [`Surface::set_format`] with `ExtendedSrgb`.
+    pub fn set_hdr(&mut self, hdr: bool) -> Result<(), Error> {
+        if hdr {
+            return self.set_format(
+                TextureFormat::Rgba16Float,
+                SurfaceColorSpace::ExtendedSrgbLinear,
+            );
+        }
+        let (format, _) = srgb_format(&self.capabilities()?.formats)?;
+        self.set_format(format.add_srgb_suffix(), SurfaceColorSpace::Auto)
+    }
+
+    /// Gives frames any format and colour space that the window offers. Unless the format is sRGB or
+    /// the space is linear, your shader has to encode its colours for that space.
+    ///
+    /// # Errors
+    /// If the window does not offer the two together.
+    pub fn set_format(
+        &mut self,
+        format: TextureFormat,
+        space: SurfaceColorSpace,
+    ) -> Result<(), Error> {
+        let capabilities = self.capabilities()?;
+        let offers = |format: &TextureFormat| match space.to_color_spaces() {
+            Some(space) => capabilities.color_spaces(*format).contains(space),
+            None => capabilities.formats.contains(format),
+        };
+        let Some(stored) = [format, format.remove_srgb_suffix()]
+            .into_iter()
+            .find(offers)
+        else {
+            let all = capabilities
+                .format_capabilities
+                .iter()
+                .map(|offered| offered.format);
+            return Err(not_offered(
+                &format!("`{format:?}` frames in the colour space `{space:?}`"),
+                all.filter(offers),
+            ));
+        };
+        (self.config.format, self.config.color_space) = (stored, space);
+        self.config.view_formats = Vec::from_iter((stored != format).then_some(format));
+        (self.view_format, self.is_configured) = (format, false);
+        Ok(())
+    }
+
+    /// Whether [`Frame::texture`] gives the frames, to read them back or to copy or sample them. They
+    /// are then drawn to a texture first, which costs one copy, and sRGB frames are `Rgba8UnormSrgb`
+    /// on every platform.
+    pub fn set_readable(&mut self, readable: bool) {
+        self.is_readable = readable;
+    }
+
     /// The width and the height of its frames.
     pub fn size(&self) -> [u32; 2] {
         [self.config.width, self.config.height]
@@ -164,7 +311,10 @@ impl Surface {
 
     /// The format of its frames.
     pub fn format(&self) -> TextureFormat {
-        self.config.format.add_srgb_suffix()
+        match self.view_format {
+            TextureFormat::Bgra8UnormSrgb if self.is_readable => TextureFormat::Rgba8UnormSrgb,
+            format => format,
+        }
     }
 
     /// The next frame, or `None` if the window shows nothing for now; try again at the next redraw.
@@ -183,26 +333,16 @@ impl Surface {
         let Some(texture) = texture else {
             return Ok(None);
         };
-        let descriptor = wgpu::TextureViewDescriptor {
-            label: Some("Frame"),
-            format: Some(self.format()),
-            ..Default::default()
-        };
-        let view = self
-            .gpu
-            .catch(|| Ok(texture.texture.create_view(&descriptor)))?;
-        Ok(Some(Frame {
-            target: Target::new(
-                &self.gpu,
-                view,
-                self.format(),
-                self.size(),
-                Default::default(),
-            ),
-            gpu: &self.gpu,
-            texture,
-            surface: PhantomData,
-        }))
+        let (gpu, format, [width, height]) = (&self.gpu, self.format(), self.size());
+        let (extent, flat) = ([width, height, 1], wgpu::TextureViewDimension::D2);
+        self.picture.take_if(|Image { region, .. }| {
+            !self.is_readable || (region.format(), region.extent()) != (format, extent)
+        });
+        if self.is_readable && self.picture.is_none() {
+            let texture = gpu.allocate_texture(format, flat, extent, 1, 1)?;
+            self.picture = Some(Image::whole(gpu, texture, flat)?);
+        }
+        Frame::new(gpu, texture, self.view_format, self.picture.as_ref()).map(Some)
     }
 
     fn acquire(&mut self) -> Result<Option<wgpu::SurfaceTexture>, Error> {
@@ -242,9 +382,29 @@ impl Surface {
 }
 
 fn origin(gpu: &Gpu) -> Result<&(wgpu::Instance, wgpu::Adapter), Error> {
-    let reason =
-        "this `Gpu` wraps your device, so make the surface yourself and use `Target::from_raw`";
+    let reason = "`Gpu::from_device` knows no instance; use `Gpu::from_wgpu`, or make the surface \
+        yourself and use `Target::from_raw`";
     gpu.shared.origin.as_ref().ok_or_else(|| failure(reason))
+}
+
+fn check_offered<T: PartialEq + fmt::Debug>(
+    what: &str,
+    wanted: T,
+    offered: &[T],
+) -> Result<(), Error> {
+    match offered.contains(&wanted) {
+        true => Ok(()),
+        false => Err(not_offered(&format!("{what} `{wanted:?}`"), offered.iter())),
+    }
+}
+
+fn not_offered(what: &str, offered: impl Iterator<Item: fmt::Debug>) -> Error {
+    let names: Vec<_> = offered.map(|each| format!("`{each:?}`")).collect();
+    let instead = match names[..] {
+        [] => String::new(),
+        _ => format!(", only {}", names.join(", ")),
+    };
+    Error::invalid(format!("this window has no {what}{instead}"))
 }
 
 /// The format to configure, and the view formats that make it sRGB where it is not, as in browsers.
@@ -267,37 +427,6 @@ fn srgb_format(offered: &[TextureFormat]) -> Result<(TextureFormat, Vec<TextureF
 impl fmt::Debug for Surface {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Surface({:?}, {:?})", self.format(), self.size())
-    }
-}
-
-/// The next picture of a [`Surface`]: a [`Target`] to draw to, and then to present.
-#[derive(Debug)]
-#[must_use = "draw to it, then call `present`"]
-pub struct Frame<'a> {
-    target: Target,
-    gpu: &'a Gpu,
-    texture: wgpu::SurfaceTexture,
-    surface: PhantomData<&'a mut Surface>,
-}
-
-impl Frame<'_> {
-    /// Shows what the submitted commands drew.
-    ///
-    /// # Errors
-    /// If the device is lost.
-    pub fn present(self) -> Result<(), Error> {
-        self.gpu.catch(|| {
-            self.gpu.queue().present(self.texture);
-            Ok(())
-        })
-    }
-}
-
-impl Deref for Frame<'_> {
-    type Target = Target;
-
-    fn deref(&self) -> &Target {
-        &self.target
     }
 }
 

@@ -4,6 +4,7 @@
 //! on lines of their own within functions, names textures and samplers only by their globals, and never
 //! hides a global behind a local.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// The group and the index of a binding.
@@ -30,6 +31,34 @@ pub(super) fn handles(text: &str) -> impl Iterator<Item = Handle<'_>> {
 /// The attributes that bind a global at `place`.
 pub(super) fn bound_at((group, index): Place) -> String {
     format!("@group({group}) @binding({index})")
+}
+
+/// Those attributes in `text`, which has them only if the shader uses the binding.
+pub(super) fn declaration(text: &str, place: Place) -> Option<Range<usize>> {
+    let attributes = bound_at(place);
+    let start = text.find(&format!("{attributes} var"))?;
+    Some(start..start + attributes.len())
+}
+
+/// Whether `text` calls a function such as `atomicAdd`.
+pub(super) fn has_atomic_calls(text: &str) -> bool {
+    let mut rests = text.split("atomic").skip(1);
+    rests.any(|rest| rest.starts_with(|c: char| c.is_ascii_uppercase()))
+}
+
+/// `text` with `edits` made, whose ranges count from `start` and do not overlap.
+pub(super) fn edited(
+    text: &str,
+    start: usize,
+    mut edits: Vec<(Range<usize>, String)>,
+) -> Cow<'_, str> {
+    let mut text = Cow::Borrowed(text);
+    edits.sort_by_key(|(range, _)| (range.start, range.end));
+    for (range, new) in edits.into_iter().rev() {
+        text.to_mut()
+            .replace_range(start + range.start..start + range.end, &new);
+    }
+    text
 }
 
 /// A name that nothing in `text` starts with.

@@ -1,8 +1,31 @@
 //! The operators of matrices.
 
+use core::iter::{Product, Sum};
 use core::ops::Neg;
 
 use super::*;
+
+macro_rules! folds {
+    ($M:ident $Fold:ident $fold:ident $start:ident $op:tt) => {
+        impl<T: Float + Scalar> $Fold for $M<T> {
+            #[inline]
+            fn $fold<I: Iterator<Item = Self>>(iter: I) -> Self {
+                iter.fold(Self::$start, |total, item| total $op item)
+            }
+        }
+
+        impl<'a, T: Float + Scalar> $Fold<&'a $M<T>> for $M<T> {
+            #[inline]
+            fn $fold<I: Iterator<Item = &'a Self>>(iter: I) -> Self {
+                iter.fold(Self::$start, |total, item| total $op *item)
+            }
+        }
+    };
+}
+
+folds! { Mat2x2 Product product IDENTITY * }
+folds! { Mat3x3 Product product IDENTITY * }
+folds! { Mat4x4 Product product IDENTITY * }
 
 macro_rules! operators {
     (
@@ -45,6 +68,7 @@ macro_rules! operators {
             $M: Add add AddAssign add_assign  Sub sub SubAssign sub_assign
             Mul mul MulAssign mul_assign  Div div DivAssign div_assign
         }
+        folds! { $M Sum sum ZERO + }
 
         impl<T: Float + Scalar> Neg for $M<T> {
             type Output = Self;

@@ -118,3 +118,14 @@ pub fn fwidth_fine<T: Float32>(x: T) -> T {
 pub fn discard() {
     meet("discard", Purpose::Discard);
 }
+
+/// Throws the fragment away, and does not return. So it can end a `let else` or a `match` arm.
+///
+/// Unlike [`discard`], it leaves no helper behind: take the derivatives that the neighbours need first.
+#[track_caller]
+pub fn discard_now() -> ! {
+    discard();
+    panic!(
+        "a neighbour needs this fragment after `discard_now`; take derivatives before it, or use `discard`"
+    )
+}

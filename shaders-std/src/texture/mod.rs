@@ -25,5 +25,7 @@ mod texel;
 pub(crate) mod types;
 
 #[cfg(feature = "prelude")]
-pub use cpu::{AddressMode, CompareFunction, FilterMode, SamplerOptions, TextureError};
+pub use cpu::{
+    AddressMode, BorderColor, CompareFunction, FilterMode, SamplerOptions, TextureError,
+};
 pub use marker::{Access, FloatSample, Format, Readable, SampleType, SamplerFor, Writable};

@@ -562,7 +562,7 @@ fn immediates_in_both_stages() -> Result<(), Error> {
         })
     };
     assert_eq!(with([(0, 0), (1, 1)])?, [[1.0; 4], [2.0; 4]]);
-    crate::support::assert_fails(with([(0, 0), (0, 1)]), "the immediate value");
+    assert_eq!(with([(0, 1), (1, 0)])?, [[2.0; 4], [1.0; 4]]);
     Ok(())
 }
 

@@ -1,8 +1,12 @@
 //! The runtime, used as a program uses it, on a real adapter.
 
+mod attributes;
 mod bad_input;
 mod buffers;
 mod compute;
+mod copies;
+mod device;
+mod formats;
 mod generated;
 mod groups;
 mod immediates;
@@ -10,10 +14,13 @@ mod interface;
 mod interop;
 mod large;
 mod layout;
+mod passes;
 mod primitives;
 mod process;
 mod render;
 mod scalars;
+mod slices;
+mod stages;
 mod support;
 mod tables;
 mod textures;

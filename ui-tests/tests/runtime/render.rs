@@ -563,7 +563,7 @@ fn attachments_that_do_not_fit() -> Result<(), Error> {
         render(&[integers.loaded()], |pass| {
             draw(pass, &stripes().build()?, &all)
         }),
-        "Uint32x4 is incompatible",
+        "the target there is `Rgba8Uint`, which takes a `Vec4u`",
     );
     assert_eq!(image.read()?, [[1, 2, 3, 4]]);
     Ok(())

@@ -45,6 +45,26 @@ pub fn unless_refused(
     Ok(())
 }
 
+/// Runs `test`, which has to pass if the shared device has `features`, and to name one otherwise.
+#[track_caller]
+pub fn needing(
+    features: wgpu::Features,
+    test: impl FnOnce() -> Result<(), Error>,
+) -> Result<(), Error> {
+    match (features - gpu().features()).iter_names().next() {
+        None => return test(),
+        Some((name, _)) => assert_fails(test(), &format!("needs the feature {name}")),
+    }
+    Ok(())
+}
+
+/// The one pixel that `draw` draws.
+pub fn pixel(
+    draw: impl FnOnce(&mut RenderPass<'_>) -> Result<(), Error>,
+) -> Result<[f32; 4], Error> {
+    Ok(picture([1, 1], &[], draw)?[0])
+}
+
 /// A new device with these limits and no optional features.
 pub fn plain_gpu(limits: wgpu::Limits) -> Gpu {
     let descriptor = wgpu::DeviceDescriptor {

@@ -188,12 +188,64 @@ fn a_window_through_its_life() -> Result<(), Error> {
     assert_eq!(show(&gpu, &mut surface, colour)?, Some([40, 30]));
     window.assert_shows(x, [39, 29], texel);
 
+    // Settings, and a frame that is read back before it is shown.
+    let offered = surface.capabilities()?;
+    surface.set_frame_latency(1);
+    surface.set_present_mode(wgpu::PresentMode::Fifo)?;
+    surface.set_alpha_mode(offered.alpha_modes[0])?;
+    let lacking = wgpu::CompositeAlphaMode::PostMultiplied;
+    assert_fails(
+        surface.set_alpha_mode(lacking),
+        "has no alpha mode `PostMultiplied`, only `",
+    );
+    assert_fails(surface.set_hdr(true), "has no `Rgba16Float` frames");
+    assert_fails(
+        surface.frame()?.unwrap().texture::<Rgba8UnormSrgb>(),
+        "set_readable",
+    );
+    surface.set_readable(true);
+    let frame = surface.frame()?.unwrap();
+    clear(&gpu, &frame, colour.zyxw())?;
+    assert_fails(
+        frame.texture::<Rgba16Float>(),
+        "is `Rgba8UnormSrgb`, and not `Rgba16Float`",
+    );
+    let (picture, swapped) = (frame.texture::<Rgba8UnormSrgb>()?, [255, 0, texel[0], 255]);
+    assert_eq!(picture.read()?, [swapped; 40 * 30]);
+    picture.write_region([0; 3], [1; 3], &[[0, 0, 255, 255]])?;
+    frame.present()?;
+    window.assert_shows(x, [0, 0], [0, 0, 255, 255]);
+    window.assert_shows(x, [0, 29], swapped);
+    surface.set_readable(false);
+
+    // In a format that is not sRGB, the window shows the shader's values as they are.
+    surface.set_format(
+        surface.format().remove_srgb_suffix(),
+        wgpu::SurfaceColorSpace::Auto,
+    )?;
+    show(&gpu, &mut surface, vec4(0.2, 0.0, 1.0, 1.0))?;
+    window.assert_shows(x, [0, 0], [51, 0, 255, 255]);
+    surface.set_hdr(false)?;
+    assert!(surface.format().has_srgb_suffix());
+
     let wrapped = plain_gpu(wgpu::Limits::default());
     assert_fails(
         Surface::new(&wrapped, window, [40, 30]),
         "`Target::from_raw`",
     );
     drop(surface);
+    let descriptor = wgpu::InstanceDescriptor::new_with_display_handle_from_env(Box::new(window));
+    let instance = wgpu::Instance::new(descriptor);
+    let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
+    let (device, queue) = pollster::block_on(adapter.request_device(&Default::default())).unwrap();
+    let own = Gpu::from_wgpu(instance, adapter, device, queue);
+    show(
+        &own,
+        &mut Surface::new(&own, window, [40, 30])?,
+        vec4(1.0, 1.0, 0.0, 1.0),
+    )?;
+    window.assert_shows(x, [0, 0], [255, 255, 0, 255]);
+
     let mut surface = Surface::new(&gpu, window, [40, 30])?;
     assert_eq!(show(&gpu, &mut surface, colour)?, Some([40, 30]));
 

@@ -7,7 +7,7 @@ use ferroshade_syntax::marks;
 
 use ferroshade_syntax::name::{Name, intern};
 use ferroshade_syntax::tokens::{regroup, split_commas};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::additions::Additions;
 
@@ -24,6 +24,8 @@ fn rewrite(
 ) -> TokenStream {
     let mut out: Vec<TokenTree> = Vec::new();
     let mut in_function = false;
+    // The names in the workgroup size of the next function; after its parameters, those among them.
+    let mut sizes: Vec<Ident> = Vec::new();
     for token in input {
         let TokenTree::Group(group) = &token else {
             match &token {
@@ -36,6 +38,10 @@ fn rewrite(
         };
         let inner = match (group.delimiter(), out.as_slice()) {
             (Delimiter::Bracket, [.., TokenTree::Punct(pound)]) if pound.as_char() == '#' => {
+                if matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(name)) if name == "compute")
+                {
+                    sizes = names_in(group.stream());
+                }
                 match without_marks(group.stream()) {
                     Some(kept) => kept,
                     None => {
@@ -43,6 +49,14 @@ fn rewrite(
                         continue;
                     }
                 }
+            }
+            (Delimiter::Parenthesis, _) if in_function && !sizes.is_empty() => {
+                sizes = parameters_among(group, &sizes);
+                rewrite(group.stream(), additions, path, false)
+            }
+            (Delimiter::Brace, _) if in_function && !sizes.is_empty() => {
+                in_function = false;
+                with_uses(group, &std::mem::take(&mut sizes))
             }
             (Delimiter::Brace, _) if in_function => {
                 in_function = false;
@@ -70,6 +84,45 @@ fn rewrite(
         out.extend(additions.get(path).cloned());
     }
     out
+}
+
+fn names_in(tokens: TokenStream) -> Vec<Ident> {
+    let names = tokens.into_iter().flat_map(|token| match token {
+        TokenTree::Ident(name) => vec![name],
+        TokenTree::Group(group) => names_in(group.stream()),
+        _ => Vec::new(),
+    });
+    names.collect()
+}
+
+fn parameters_among(parameters: &Group, names: &[Ident]) -> Vec<Ident> {
+    let tokens: Vec<TokenTree> = parameters.stream().into_iter().collect();
+    let declared = tokens.windows(3).filter_map(|tokens| match tokens {
+        // A parameter that may be in a workgroup size follows its `#[overridable]`.
+        [
+            TokenTree::Group(marks),
+            TokenTree::Ident(name),
+            TokenTree::Punct(colon),
+        ] if colon.as_char() == ':'
+            && names.contains(name)
+            && names_in(marks.stream())
+                .first()
+                .is_some_and(|mark| mark == "overridable") =>
+        {
+            Some(name.clone())
+        }
+        _ => None,
+    });
+    declared.collect()
+}
+
+/// The statements of `body`, and one that tells rustc that `parameters` are used: by the GPU.
+fn with_uses(body: &Group, parameters: &[Ident]) -> TokenStream {
+    let tokens: Vec<TokenTree> = body.stream().into_iter().collect();
+    let is_inner_attribute = |tokens: &&[TokenTree]| matches!(tokens, [TokenTree::Punct(a), TokenTree::Punct(b), _] if [a.as_char(), b.as_char()] == ['#', '!']);
+    let (attributes, rest) =
+        tokens.split_at(3 * tokens.chunks(3).take_while(is_inner_attribute).count());
+    quote::quote!(#(#attributes)* #(let _ = #parameters;)* #(#rest)*)
 }
 
 /// What remains of the inside of an attribute: nothing if it is one of ours.

@@ -66,13 +66,15 @@ fn constant(private: &TokenStream, compiled: &Compiled) -> TokenStream {
             bytes: #bytes,
         })
     }));
-    let vertex_locations = compiled
-        .vertex_locations
-        .iter()
-        .map(|list| quote!(&[#(#list),*]));
+    let attributes = compiled.attributes.iter().map(|(attribute, location)| {
+        let (buffer, first, count) = (attribute.buffer, attribute.first, attribute.count);
+        quote!((#buffer, #first, #count, #location))
+    });
+    let targets = compiled.targets.iter();
+    let targets = targets.map(|(location, scalar, count)| quote!((#location, #scalar, #count)));
     let exceeded_limits = &compiled.facts.exceeded_limits;
     let (name, workgroup_bytes) = (&compiled.entry_name, compiled.facts.workgroup_bytes);
-    let (extensions, targets) = (&compiled.extensions, &compiled.target_locations);
+    let extensions = &compiled.extensions;
     let native = optional((compiled.native.as_ref()).map(|native| constant(private, native)));
     quote! {
         &{
@@ -85,8 +87,8 @@ fn constant(private: &TokenStream, compiled: &Compiled) -> TokenStream {
                 workgroup_bytes: #workgroup_bytes,
                 exceeded_limits: &[#(#exceeded_limits),*],
                 extensions: &[#(#extensions),*],
-                vertex_locations: &[#(#vertex_locations),*],
-                target_locations: &[#(#targets),*],
+                attributes: &[#(#attributes),*],
+                targets: &[#(#targets),*],
                 varyings: &[#(#varyings),*],
                 fold: #fold,
                 tables: #tables,

@@ -19,8 +19,6 @@ pub struct Entry {
     /// Every binding, used or not, in the order written.
     pub bindings: Vec<GlobalId>,
     pub immediate: Option<GlobalId>,
-    /// For each vertex or instance buffer, the first location of each field.
-    pub vertex_locations: Vec<Vec<u32>>,
     /// The linear index of the workgroup, if the shader sees no other position in the dispatch.
     pub linear_workgroup: Option<Expr>,
 }
@@ -41,8 +39,19 @@ pub struct Io {
     /// The scalar that it carries, if WGSL lacks that.
     pub carries: Option<Scalar>,
     pub role: Role,
+    pub attribute: Option<Attribute>,
     pub interpolate: Option<(Name, Option<Name>)>,
     pub is_invariant: bool,
     pub blend_src: Option<u32>,
     pub span: Span,
+}
+
+/// The part of a vertex that an input is. A vertex is taken apart into scalars and vectors, in order.
+#[derive(Clone, Copy)]
+pub struct Attribute {
+    /// The position of its vertex or instance buffer among those of the shader.
+    pub buffer: usize,
+    /// The first of those parts, and their number: more than one for an array that is read as a vector.
+    pub first: u32,
+    pub count: u32,
 }

@@ -19,7 +19,7 @@ mod types;
 #[cfg(any(test, feature = "inspect"))]
 mod verify;
 
-pub use entry::{Entry, Io, Role};
+pub use entry::{Attribute, Entry, Io, Role};
 pub use expr::{Expr, Mutability, Op, Swizzle};
 use ferroshade_syntax::ast::{BinaryOp, Span};
 use ferroshade_syntax::name::{Map, Name};

@@ -286,6 +286,9 @@ impl Writer<'_> {
     fn built_in(&mut self, call: &Expr) {
         match call.op {
             Op::Effect(Builtin::Discard) => return self.put("discard"),
+            Op::Effect(Builtin::AtomicLoad) if self.lacks_atomics => {
+                return self.expr(&call.args[0].args[0]);
+            }
             Op::Builtin(Builtin::Bitcast) => {
                 self.put("bitcast<");
                 self.ty(call.ty);

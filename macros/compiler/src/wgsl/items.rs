@@ -97,6 +97,11 @@ impl Writer<'_> {
                 types.count(column).unwrap_or(0),
                 suffix(types.scalar(ty))
             ),
+            Type::Atomic(scalar) if self.lacks_atomics => self.type_text(scalar),
+            Type::Array(element, Some(length)) if types.contents(element).handle => {
+                self.enable("wgpu_binding_array");
+                format!("binding_array<{}, {length}>", self.type_text(element))
+            }
             Type::Atomic(scalar) => format!("atomic<{}>", self.type_text(scalar)),
             Type::Array(element, Some(length)) => {
                 format!("array<{}, {length}>", self.type_text(element))

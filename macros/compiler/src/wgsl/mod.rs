@@ -75,6 +75,8 @@ struct Writer<'m> {
     locals: Vec<String>,
     references: Vec<bool>,
     indent: usize,
+    /// Whether atomics are plain integers, as in a vertex shader, whose buffers nothing writes.
+    lacks_atomics: bool,
     /// The inlined function that the latest statement came from.
     inlined: Option<Name>,
 }
@@ -137,6 +139,7 @@ fn write(
         tables.make_private(module);
     }
     let mut writer = Writer::new(module, &builtins, tables);
+    writer.lacks_atomics = entry.is_some_and(|entry| entry.stage == Stage::Vertex);
     for &id in first.iter().chain(bodies.iter().map(|body| &body.0)) {
         let name = module.functions[id as usize].name;
         writer
@@ -215,6 +218,7 @@ impl<'m> Writer<'m> {
             locals: Vec::new(),
             references: Vec::new(),
             indent: 0,
+            lacks_atomics: false,
             inlined: None,
         }
     }

@@ -46,6 +46,16 @@ pub enum Handle {
 }
 
 impl Handle {
+    /// Whether it is a texture that is neither storage nor a video frame.
+    pub fn is_sampled(self) -> bool {
+        use HandleKind::{External, Sampler, SamplerComparison};
+
+        !matches!(
+            self,
+            Handle::Storage { .. } | Handle::Plain(Sampler | SamplerComparison | External)
+        )
+    }
+
     /// Whether a load from it can see what the same dispatch or draw has stored.
     pub fn is_read_write(self) -> bool {
         matches!(self, Handle::Storage { access, .. } if access == Access::ReadWrite)

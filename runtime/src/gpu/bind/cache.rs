@@ -7,6 +7,7 @@ use std::sync::Arc;
 use wgpu::{BindGroupLayoutEntry, BindingType, ShaderStages, TextureFormat};
 
 use super::counts;
+use super::plan::Planned;
 use crate::__private::TextureKind;
 use crate::gpu::device::lock;
 use crate::gpu::resource::{Handle, Resource, unique_id};
@@ -18,7 +19,7 @@ use crate::{Error, Gpu};
 pub(in crate::gpu) struct GroupLayout {
     pub id: u64,
     pub raw: wgpu::BindGroupLayout,
-    pub bindings: &'static [Binding],
+    pub bindings: Arc<[Binding]>,
     pub label: &'static str,
 }
 
@@ -29,8 +30,8 @@ type Fast = BuildHasherDefault<IdHasher>;
 /// A bind group stays until one of its resources is dropped.
 #[derive(Default)]
 pub(in crate::gpu) struct GroupCache {
-    /// By the address and length of the declaration, and the entries.
-    layouts: HashMap<(usize, usize, Vec<BindGroupLayoutEntry>), GroupLayout>,
+    /// By the address of each binding's declaration, and the entries.
+    layouts: HashMap<(Vec<usize>, Vec<BindGroupLayoutEntry>), GroupLayout>,
     groups: HashMap<Key, wgpu::BindGroup, Fast>,
     /// The keys that each resource is part of.
     uses: HashMap<u64, HashSet<Key, Fast>, Fast>,
@@ -92,9 +93,14 @@ impl Hasher for IdHasher {
 }
 
 impl Gpu {
-    /// The layout entries of `group` on this device, visible to `stages`.
-    pub(super) fn entries(&self, group: &Group, stages: ShaderStages) -> Vec<BindGroupLayoutEntry> {
-        let mut entries = group.layout_entries(stages);
+    /// The layout entries of `group` on this device, visible to `also` and to the stages that declare
+    /// them.
+    pub(super) fn entries(&self, group: &Planned, also: ShaderStages) -> Vec<BindGroupLayoutEntry> {
+        let entries = group
+            .members
+            .iter()
+            .map(|m| m.binding.entry(m.stages | also));
+        let mut entries: Vec<_> = entries.collect();
         for entry in &mut entries {
             let is_storage = matches!(entry.ty, BindingType::StorageTexture { .. });
             match (&mut entry.ty, self.gl()) {
@@ -118,13 +124,9 @@ impl Gpu {
 
     /// As [`Self::entries`], but a `#[bind_group]` is visible to every stage that has room for it, so
     /// that one layout serves the pipelines that it is shared between.
-    pub(super) fn usual_entries(
-        &self,
-        group: &Group,
-        stages: ShaderStages,
-    ) -> Vec<BindGroupLayoutEntry> {
-        if group.path.is_none() {
-            return self.entries(group, stages);
+    pub(super) fn usual_entries(&self, group: &Planned) -> Vec<BindGroupLayoutEntry> {
+        if group.shared.is_none() {
+            return self.entries(group, ShaderStages::empty());
         }
         let mut entries =
             self.entries(group, ShaderStages::VERTEX_FRAGMENT | ShaderStages::COMPUTE);
@@ -142,32 +144,46 @@ impl Gpu {
         stages: ShaderStages,
         owner: &'static str,
     ) -> Result<GroupLayout, Error> {
-        self.layout_of(group, self.usual_entries(group, stages), owner)
+        let group = Planned::of(group, (0, 0), stages, owner);
+        self.layout_of(&group, self.usual_entries(&group))
     }
 
     /// The layout of `group` with these `entries`.
     pub(super) fn layout_of(
         &self,
-        group: &Group,
+        group: &Planned,
         entries: Vec<BindGroupLayoutEntry>,
-        owner: &'static str,
     ) -> Result<GroupLayout, Error> {
-        let (bindings, label) = (group.bindings, group.path.unwrap_or(owner));
-        let key = (bindings.as_ptr().addr(), bindings.len(), entries);
+        let (members, label) = (group.members.iter(), group.label);
+        let declared = members
+            .clone()
+            .map(|m| std::ptr::from_ref(m.declared).addr());
+        let key = (declared.collect(), entries);
         if let Some(layout) = lock(&self.shared.groups).layouts.get(&key) {
             return Ok(GroupLayout {
                 label,
                 ..layout.clone()
             });
         }
-        for binding in bindings {
+        let bindings: Arc<[Binding]> = members.map(|member| member.binding).collect();
+        for binding in &*bindings {
             let needed_by = format_args!("`{}` of `{label}`", binding.name);
             self.require(binding.required_features(), needed_by)?;
         }
-        self.check_binding_counts(&key.2)?;
+        let array = bindings.iter().find(|binding| binding.count().is_some());
+        let is_barred = |entry: &BindGroupLayoutEntry| {
+            entry.ty.has_dynamic_offset() || counts::slots(entry, BindingKind::Uniform) > 0
+        };
+        if let Some(Binding { name, .. }) = array.filter(|_| key.1.iter().any(is_barred)) {
+            return Err(Error::invalid(format!(
+                "`{name}` of `{label}` is an array of textures, which can share its group with no \
+                 uniform buffer and no dynamic offset; give it a group of its own"
+            )));
+        }
+        self.check_binding_counts(&key.1)?;
         let descriptor = wgpu::BindGroupLayoutDescriptor {
             label: Some(label),
-            entries: &key.2,
+            entries: &key.1,
         };
         let layout = GroupLayout {
             id: unique_id(),
@@ -191,18 +207,25 @@ impl GroupLayout {
         hidden: &[wgpu::BindGroupEntry<'_>],
     ) -> Result<wgpu::BindGroup, Error> {
         let mut entries = hidden.to_vec();
-        for (binding, resource) in self.bindings.iter().zip(resources) {
+        let arrays: Vec<_> = resources.iter().map(|r| r.handle.elements()).collect();
+        for ((binding, resource), array) in self.bindings.iter().zip(resources).zip(&arrays) {
             let what = format_args!("`{}` of `{}`", binding.name, self.label);
             gpu.check_owns(&resource.gpu, what)?;
             self.check(binding, resource, resources)?;
+            if let Some(bytes) = resource.bytes() {
+                check_start(gpu, binding, bytes.start, what)?;
+            }
             let is_external = matches!(binding.resource, Kind::Texture(_, TextureKind::External));
             if is_external {
                 check_external(&resource.handle, what)?;
             }
+            if let Handle::Texture { view, .. } = &resource.handle {
+                check_usage(gpu, binding, view.texture(), what)?;
+            }
             let one_level = is_external || binding.kind() == BindingKind::StorageTexture;
             entries.push(wgpu::BindGroupEntry {
                 binding: binding.index,
-                resource: resource.handle.binding(one_level),
+                resource: resource.handle.binding(one_level, array),
             });
         }
         let descriptor = wgpu::BindGroupDescriptor {
@@ -245,6 +268,38 @@ impl GroupLayout {
             _ => Ok(()),
         }
     }
+}
+
+fn check_start(
+    gpu: &Gpu,
+    binding: &Binding,
+    start: u64,
+    what: std::fmt::Arguments<'_>,
+) -> Result<(), Error> {
+    let alignment = match binding.kind() {
+        BindingKind::Uniform => gpu.limits().min_uniform_buffer_offset_alignment,
+        _ => gpu.limits().min_storage_buffer_offset_alignment,
+    };
+    if start.is_multiple_of(alignment.into()) {
+        return Ok(());
+    }
+    Err(Error::invalid(format!(
+        "{what} is a slice that starts at byte {start}, but this device binds only from multiples of \
+         {alignment}; start it at a multiple of 256 bytes, which suits every device"
+    )))
+}
+
+fn check_usage(
+    gpu: &Gpu,
+    binding: &Binding,
+    texture: &wgpu::Texture,
+    what: std::fmt::Arguments<'_>,
+) -> Result<(), Error> {
+    let (usage, deed) = match binding.kind() {
+        BindingKind::StorageTexture => (wgpu::TextureUsages::STORAGE_BINDING, "be storage"),
+        _ => (wgpu::TextureUsages::TEXTURE_BINDING, "be sampled"),
+    };
+    gpu.check_texture_usage(texture, usage, format_args!("{deed} for {what}"))
 }
 
 /// Fails if WebGPU does not let a plain texture of this format stand for an external one.

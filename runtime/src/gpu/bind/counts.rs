@@ -25,7 +25,8 @@ pub(super) fn slots(entry: &Entry, kind: BindingKind) -> u32 {
         }
         _ => BindingKind::Texture,
     };
-    u32::from(own == kind)
+    // The elements of arrays have a limit of their own.
+    u32::from(own == kind && entry.count.is_none())
 }
 
 fn count(entries: &[Entry], kind: BindingKind, stages: ShaderStages) -> u32 {
@@ -62,6 +63,11 @@ impl Gpu {
             let each = entries.iter().filter(|entry| entry.ty.has_dynamic_offset());
             each.map(|entry| slots(entry, kind)).sum::<u32>()
         };
+        let elements = |stage| {
+            let seen = entries.iter().filter(|e| e.visibility.contains(stage));
+            seen.filter_map(|e| Some(u64::from(e.count?.get())))
+                .sum::<u64>()
+        };
         macro_rules! check {
             ($($limit:ident: $count:expr,)*) => {
                 $(Error::check_limit(stringify!($limit), $count, self.limits().$limit)?;)*
@@ -72,6 +78,8 @@ impl Gpu {
             max_storage_buffers_per_shader_stage: most(Storage),
             max_sampled_textures_per_shader_stage: most(Texture),
             max_storage_textures_per_shader_stage: most(StorageTexture),
+            max_binding_array_elements_per_shader_stage:
+                ShaderStages::all().iter().map(elements).max().unwrap_or(0),
             max_samplers_per_shader_stage: most(Sampler),
             max_dynamic_uniform_buffers_per_pipeline_layout: dynamic(Uniform),
             max_dynamic_storage_buffers_per_pipeline_layout: dynamic(Storage),

@@ -42,8 +42,6 @@ pub struct SharedGroup {
     pub(super) id: u64,
     pub(super) raw: wgpu::BindGroup,
     pub(super) layout: GroupLayout,
-    /// The index and surplus of each binding that has a surplus.
-    pub(super) surplus: Vec<(u32, u32)>,
     /// One for each binding.
     pub(super) resources: Vec<Resource>,
     /// In the order written.
@@ -92,7 +90,6 @@ impl SharedGroup {
         let dynamic: Vec<Dynamic> = dynamic.collect();
         let limit = "dynamic offsets in a bind group";
         Error::check_limit(limit, dynamic.len() as u64, MAX_DYNAMIC as u64)?;
-        let surplus = bound().map(|(binding, resource)| (binding.index, resource.surplus));
         let stand_ins = StandIns::of_group(gpu, group.bindings, resources)?;
         let shown = bound().map(|(binding, resource)| stand_ins.or((0, binding.index), resource));
         let mut raw = layout.bind(gpu, &shown.collect::<Vec<_>>(), &[])?;
@@ -112,7 +109,6 @@ impl SharedGroup {
             id: unique_id(),
             raw,
             layout,
-            surplus: surplus.filter(|&(_, surplus)| surplus > 0).collect(),
             resources: resources.iter().map(|resource| resource.share()).collect(),
             dynamic,
         })

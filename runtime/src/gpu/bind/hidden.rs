@@ -1,11 +1,12 @@
-//! The bindings that the runtime adds to a pipeline,: for what its device lacks, and for large
+//! The bindings that the runtime adds to a pipeline: for what its device lacks, and for large
 //! constants.
 
 use std::borrow::Cow;
 
 use wgpu::{BindingType, ShaderStages};
 
-use super::immediate;
+use super::immediate::{self, Immediates};
+use super::plan::{Changes, Plan};
 use crate::Gpu;
 use crate::gpu::program::Program;
 use crate::gpu::text::{self, Place};
@@ -49,8 +50,8 @@ pub(in crate::gpu) struct HiddenBinding {
 pub(in crate::gpu) struct Hidden {
     pub group: u32,
     pub bindings: Vec<HiddenBinding>,
-    /// The bytes of the immediate if it goes into a uniform, or 0.
-    pub immediate_size: u32,
+    pub immediates: Immediates,
+    pub changes: Changes,
     /// The numbers that the shaders declare in `group`.
     declared: Vec<u32>,
     /// Each texture that is sampled, and the first sampler that it is sampled with.
@@ -60,13 +61,14 @@ pub(in crate::gpu) struct Hidden {
 impl Hidden {
     /// Finds what `programs` need, with the tables of the stages in `hosted`. It gets a group of its
     /// own, or else shares the last one.
-    pub fn new(
+    pub(super) fn new(
         gpu: &Gpu,
         programs: &[&Program],
-        immediate_size: u32,
+        plan: &Plan,
+        immediates: Immediates,
         hosted: ShaderStages,
     ) -> Self {
-        let groups = || programs.iter().flat_map(|program| program.interface.groups);
+        let groups = || plan.groups.iter();
         let mut free =
             (0..gpu.group_count()).filter(|&number| groups().all(|group| group.number != number));
         // A folded dispatch needs one to be left.
@@ -80,8 +82,12 @@ impl Hidden {
         let shared = groups().filter(|other| other.number == group);
         let mut hidden = Self {
             group,
-            immediate_size,
-            declared: shared.flat_map(|g| g.bindings).map(|b| b.index).collect(),
+            immediates,
+            changes: plan.changes.clone(),
+            declared: shared
+                .flat_map(|g| &g.members)
+                .map(|m| m.binding.index)
+                .collect(),
             ..Self::default()
         };
         for program in programs {
@@ -92,7 +98,8 @@ impl Hidden {
             {
                 hidden.claim(Content::Tables(tables.bytes), program.stage());
             }
-            hidden.adapt(gpu, program, program.compiled.wgsl.into());
+            let text = text::edited(program.compiled.wgsl, 0, plan.changes.edits(program));
+            hidden.adapt(gpu, program, text);
         }
         hidden
     }
@@ -100,9 +107,14 @@ impl Hidden {
     /// `text`, which is that of `program`, as `gpu` can run it.
     pub fn adapt<'a>(&mut self, gpu: &Gpu, program: &Program, text: Cow<'a, str>) -> Cow<'a, str> {
         let mut text = text;
-        if self.immediate_size > 0 {
-            let claim = || self.claim(Content::Immediate, program.stage());
-            text = immediate::through_uniform(&text, claim).map_or(text, Cow::Owned);
+        let (immediates, stage) = (self.immediates, program.stage());
+        let offset = immediates.offset(stage);
+        if offset > 0 || !immediates.is_native {
+            let keyword = || match immediates.is_native {
+                true => "var<immediate>".to_owned(),
+                false => text::bound_at(self.claim(Content::Immediate, stage)) + " var<uniform>",
+            };
+            text = immediate::through_words(&text, offset, keyword).map_or(text, Cow::Owned);
         }
         if !gpu.has_external_textures() && text.contains("texture_external") {
             text = text::without_external_textures(&text).into();
@@ -150,7 +162,7 @@ impl Hidden {
     /// The bytes that the uniform with `content` covers.
     pub fn uniform_size(&self, content: Content) -> Option<wgpu::BufferSize> {
         let size = match content {
-            Content::Immediate => self.immediate_size,
+            Content::Immediate => self.immediates.size,
             _ => 4,
         };
         wgpu::BufferSize::new(size.next_multiple_of(16).into())

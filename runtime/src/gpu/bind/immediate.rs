@@ -4,8 +4,9 @@ use std::fmt::Write;
 use std::ops::Deref;
 
 use crate::gpu::device::lock;
+use crate::gpu::program::Program;
 use crate::gpu::resource::unique_id;
-use crate::gpu::text::{self, Place};
+use crate::gpu::text;
 use crate::{Data, Error, Gpu, data};
 
 /// An encoded immediate value.
@@ -41,6 +42,54 @@ impl Deref for Immediate {
     }
 }
 
+/// Where a pipeline keeps the immediates of its stages: in one block of bytes.
+#[derive(Clone, Copy, Default)]
+pub(in crate::gpu) struct Immediates {
+    pub size: u32,
+    /// Where that of the fragment stage starts. At 0, the stages share one value.
+    pub fragment: u32,
+    /// Whether the device takes the block as immediates, and so needs no uniform for it.
+    pub is_native: bool,
+}
+
+impl Immediates {
+    /// The largest block.
+    pub const CAPACITY: usize = 2 * Immediate::CAPACITY;
+
+    /// With `is_apart`, each stage has a value of its own.
+    pub(super) fn new(gpu: &Gpu, programs: &[&Program], is_apart: bool) -> Result<Self, Error> {
+        let (mut size, mut fragment) = (0u32, 0);
+        for program in programs {
+            let own = program.interface.immediate_bytes.next_multiple_of(4);
+            Error::check_limit("max_immediate_size", own as u64, Immediate::CAPACITY as u64)?;
+            if is_apart {
+                fragment = size.next_multiple_of(16);
+            }
+            size = size.max(fragment + own as u32);
+        }
+        let has_room = gpu.features().contains(wgpu::Features::IMMEDIATES)
+            && size <= gpu.limits().max_immediate_size;
+        Ok(Self {
+            size,
+            fragment,
+            is_native: size == 0 || has_room,
+        })
+    }
+
+    pub(super) fn offset(self, stage: wgpu::ShaderStages) -> u32 {
+        match stage {
+            wgpu::ShaderStages::FRAGMENT => self.fragment,
+            _ => 0,
+        }
+    }
+
+    /// The bytes that the device takes as immediates.
+    #[inline]
+    pub fn native_size(self) -> u32 {
+        if self.is_native { self.size } else { 0 }
+    }
+}
+
 /// The buffer that hidden uniforms are taken from, each at a dynamic offset.
 ///
 /// No place in it is used twice, since commands in the user's encoder may run at any later time. A
@@ -65,7 +114,7 @@ impl Values {
         count: usize,
     ) -> Result<(u64, wgpu::Buffer), Error> {
         let alignment = gpu.limits().min_uniform_buffer_offset_alignment as usize;
-        let room = count * Immediate::CAPACITY.next_multiple_of(alignment);
+        let room = count * Immediates::CAPACITY.next_multiple_of(alignment);
         let end = self.written + (self.pending.len() + room) as u64;
         if let Some(current) = self.buffer.as_ref().filter(|(_, b)| end <= b.size()) {
             return Ok(current.clone());
@@ -119,12 +168,17 @@ impl Gpu {
     }
 }
 
-/// `text` with its immediate, if it reads one, in the uniform that `claim` finds a place for.
+/// `text` with its immediate, if it reads one, taken from `offset` bytes into the block that
+/// `keyword` declares.
 ///
 /// A uniform cannot hold every type that an immediate can: it aligns a nested struct to 16 bytes. So
 /// it is declared as a struct of scalars, and a function puts the value together. A private variable
 /// would not do, because WGSL takes one to differ between invocations.
-pub(super) fn through_uniform(text: &str, claim: impl FnOnce() -> Place) -> Option<String> {
+pub(super) fn through_words(
+    text: &str,
+    offset: u32,
+    keyword: impl FnOnce() -> String,
+) -> Option<String> {
     let (before, rest) = text.split_once("var<immediate> ")?;
     let (declaration, after) = rest.split_once(';')?;
     let (name, ty) = declaration.split_once(": ")?;
@@ -133,15 +187,14 @@ pub(super) fn through_uniform(text: &str, claim: impl FnOnce() -> Place) -> Opti
         name: text::fresh(text, "immediate_words"),
         scalars: Vec::new(),
     };
-    let value = words.value(ty, &mut 0);
+    let value = words.value(ty, &mut (offset as usize / 4));
     let Words { name: new, .. } = &words;
     let mut out = text::replace_global(&[before, after].concat(), name, &format!("{name}()"));
     _ = writeln!(out, "\nstruct {new}_type {{");
     for (index, scalar) in words.scalars.iter().enumerate() {
         _ = writeln!(out, "    w{index}: {scalar},");
     }
-    let place = text::bound_at(claim());
-    _ = writeln!(out, "}}\n{place} var<uniform> {new}: {new}_type;");
+    _ = writeln!(out, "}}\n{} {new}: {new}_type;", keyword());
     _ = writeln!(out, "fn {name}() -> {ty} {{ return {value}; }}");
     Some(out)
 }

@@ -4,20 +4,37 @@ use wgpu::{BindingType, Features, ShaderStages, TextureFormatFeatureFlags as Fla
 
 use crate::__private::{AccessKind, Dimension, SampleKind, SamplerKind, TextureKind};
 use crate::gpu::texture::format::storage_format;
-use crate::reflect::{Binding, Group, Kind};
+use crate::reflect::{Binding, BindingKind, Group, Kind};
 
 impl Group {
     /// The entries of its bind group layout, visible to `stages`.
     ///
-    /// A writable binding is hidden from the vertex stage, where WebGPU forbids it.
+    /// WebGPU lets the vertex stage see no writable binding. So a buffer that only that stage sees is
+    /// read-only, and any other writable binding is hidden from it.
     pub fn layout_entries(&self, stages: ShaderStages) -> Vec<wgpu::BindGroupLayoutEntry> {
-        let entries = self.bindings.iter().map(|binding| binding.entry(stages));
+        let entries = self.bindings.iter().map(|binding| match stages {
+            ShaderStages::VERTEX => binding.read_only().entry(stages),
+            _ => binding.entry(stages),
+        });
         entries.collect()
     }
 }
 
 impl Binding {
-    fn entry(&self, mut visibility: ShaderStages) -> wgpu::BindGroupLayoutEntry {
+    pub(super) fn is_writable_buffer(&self) -> bool {
+        self.kind() == BindingKind::Storage && self.is_writable()
+    }
+
+    /// The same binding, read-only if it is a buffer.
+    pub(super) fn read_only(mut self) -> Self {
+        if let Kind::Storage(mut layout) | Kind::StorageMut(mut layout) = self.resource {
+            layout.atomic = false;
+            self.resource = Kind::Storage(layout);
+        }
+        self
+    }
+
+    pub(super) fn entry(&self, mut visibility: ShaderStages) -> wgpu::BindGroupLayoutEntry {
         if self.is_writable() {
             visibility.remove(ShaderStages::VERTEX);
         }
@@ -25,7 +42,7 @@ impl Binding {
             binding: self.index,
             visibility,
             ty: self.binding_type(),
-            count: None,
+            count: self.count().and_then(std::num::NonZero::new),
         }
     }
 
@@ -42,7 +59,9 @@ impl Binding {
             Kind::Storage(_) | Kind::StorageMut(_) => buffer(wgpu::BufferBindingType::Storage {
                 read_only: !self.is_writable(),
             }),
-            Kind::Texture(dimension, kind) => texture_type(view_dimension(dimension), kind),
+            Kind::Texture(dimension, kind) | Kind::Textures(dimension, kind, _) => {
+                texture_type(view_dimension(dimension), kind)
+            }
             Kind::Sampler(kind) => BindingType::Sampler(match kind {
                 SamplerKind::Filtering => wgpu::SamplerBindingType::Filtering,
                 SamplerKind::NonFiltering => wgpu::SamplerBindingType::NonFiltering,
@@ -55,6 +74,10 @@ impl Binding {
         let (format, access) = match self.resource {
             Kind::Texture(_, TextureKind::External) => return Features::EXTERNAL_TEXTURE,
             Kind::Texture(_, TextureKind::Storage { format, access }) => (format, access),
+            Kind::Textures(..) => {
+                return Features::TEXTURE_BINDING_ARRAY
+                    | Features::SAMPLED_TEXTURE_AND_STORAGE_BUFFER_ARRAY_NON_UNIFORM_INDEXING;
+            }
             _ => return Features::empty(),
         };
         let format = storage_format(format);

@@ -6,6 +6,7 @@ mod group;
 mod hidden;
 mod immediate;
 mod layout;
+mod plan;
 mod signature;
 mod state;
 mod tables;
@@ -14,11 +15,13 @@ pub(super) use cache::{GroupCache, GroupLayout};
 pub use group::{BindGroup, GroupBindings, SharedGroup};
 pub(super) use hidden::{Content, Hidden};
 pub use immediate::Immediate;
-pub(super) use immediate::Values;
+pub(super) use immediate::{Immediates, Values};
 pub(super) use layout::view_dimension;
 pub(super) use signature::{Signature, Slot};
 pub(super) use state::{Binder, Given, Surplus};
 pub(super) use tables::TableBuffers;
+
+use std::sync::Arc;
 
 use super::Resource;
 use super::render::Vertices;
@@ -50,21 +53,25 @@ pub enum Argument<'a> {
     /// A resource for each loose parameter.
     Loose(&'a [&'a Resource]),
     /// A bind group and its dynamic offsets.
-    Shared(&'a SharedGroup, &'a [u32]),
+    Shared(&'a Arc<SharedGroup>, &'a [u32]),
 }
 
 impl<'a> Argument<'a> {
-    /// What a group is given that has only hidden bindings.
-    pub(super) const NOTHING: &'a Self = &Self::Loose(&[]);
-
     /// A resource for each binding.
-    #[inline]
     pub(super) fn resources(&self) -> impl Iterator<Item = &'a Resource> + use<'a> {
         let (loose, shared): (&[_], &[_]) = match *self {
             Self::Loose(resources) => (resources, &[]),
             Self::Shared(group, _) => (&[], &group.resources),
         };
         loose.iter().copied().chain(shared)
+    }
+
+    #[inline]
+    fn resource(&self, position: usize) -> &'a Resource {
+        match *self {
+            Self::Loose(resources) => resources[position],
+            Self::Shared(group, _) => &group.resources[position],
+        }
     }
 
     /// Whether both bind the same memory.

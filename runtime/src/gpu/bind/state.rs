@@ -2,11 +2,13 @@
 
 use wgpu::{BindGroupEntry, BindingResource};
 
-use super::{Argument, Content, Signature, Slot};
+use super::plan::Pick;
+use super::{Argument, Arguments, Content, Signature, Slot};
 use crate::gpu::Resource;
 use crate::gpu::device::lock;
 use crate::gpu::gl::StandIns;
 use crate::gpu::text::Place;
+use crate::reflect::Binding;
 use crate::{Error, Gpu};
 
 /// The group, index and [surplus](Resource::surplus) of each buffer whose length the shader would
@@ -16,25 +18,67 @@ pub(in crate::gpu) type Surplus = Vec<(u32, u32, u32)>;
 /// What one dispatch or draw gives to a pipeline.
 pub(in crate::gpu) struct Given<'a> {
     pub signature: &'a Signature,
-    /// The argument for the slot at each position.
-    pub argument: &'a dyn Fn(usize) -> &'a Argument<'a>,
+    pub stages: &'a [&'a Arguments<'a>],
     pub immediate: &'a [u8],
 }
 
 impl<'a> Given<'a> {
     /// Every binding that the shaders declare, and its resource.
-    pub fn resources(
-        &self,
-    ) -> impl Iterator<Item = (Place, &'a crate::reflect::Binding, &'a Resource)> {
-        let slots = self.signature.slots.iter().enumerate();
-        slots.flat_map(|(position, slot)| {
-            let pairs = slot
-                .layout
-                .bindings
-                .iter()
-                .zip((self.argument)(position).resources());
+    pub fn resources(&self) -> impl Iterator<Item = (Place, &'a Binding, &'a Resource)> {
+        self.signature.slots.iter().flat_map(|slot| {
+            let pairs = slot.layout.bindings.iter().zip(self.of(slot));
             pairs.map(|(binding, resource)| ((slot.number, binding.index), binding, resource))
         })
+    }
+
+    /// A resource for each binding of `slot`.
+    #[inline]
+    fn of(&self, slot: &'a Slot) -> impl Iterator<Item = &'a Resource> + Clone {
+        slot.picks.iter().map(|pick| self.resource(pick))
+    }
+
+    #[inline]
+    fn resource(&self, pick: &Pick) -> &'a Resource {
+        self.stages[pick.stage].groups[pick.group].resource(pick.resource)
+    }
+
+    /// What the first binding of `slot` is given in.
+    #[inline]
+    fn argument(&self, slot: &Slot) -> Option<&'a Argument<'a>> {
+        let pick = slot.picks.first()?;
+        Some(&self.stages[pick.stage].groups[pick.group])
+    }
+
+    /// Fails if views make one buffer both read-only and writable, or some bytes writable twice.
+    #[cold]
+    fn check_views(&self) -> Result<(), Error> {
+        for (place, binding, resource) in self.resources().filter(|r| r.1.is_writable()) {
+            let Some(bytes) = resource.bytes() else {
+                continue;
+            };
+            for (_, other, kin) in self.resources().filter(|r| r.0 != place) {
+                if !(resource.is_view || kin.is_view) || !resource.shares_memory(kin) {
+                    continue;
+                }
+                let (name, other_name) = (binding.name, other.name);
+                if !other.is_writable() {
+                    return Err(Error::invalid(format!(
+                        "`{name}`, which is written, and `{other_name}`, which is read-only, are in \
+                         one buffer; use two buffers, or take two separate slices by `&mut`"
+                    )));
+                }
+                if kin
+                    .bytes()
+                    .is_some_and(|b| b.start < bytes.end && bytes.start < b.end)
+                {
+                    return Err(Error::invalid(format!(
+                        "`{name}` and `{other_name}` are both written, and overlap in one buffer; \
+                         give them separate slices"
+                    )));
+                }
+            }
+        }
+        Ok(())
     }
 }
 
@@ -43,6 +87,8 @@ impl<'a> Given<'a> {
 pub(in crate::gpu) struct Binder {
     /// For each group number, the ids and offsets of what it holds.
     bound: [Vec<u64>; 8],
+    /// Whether a slice or a cast of a buffer has been bound.
+    has_views: bool,
 }
 
 impl Binder {
@@ -56,34 +102,26 @@ impl Binder {
         mut set: impl FnMut(u32, &wgpu::BindGroup, &[u32]),
     ) -> Result<Surplus, Error> {
         let mut surplus = Surplus::new();
-        for (position, slot) in given.signature.slots.iter().enumerate() {
-            let argument = (given.argument)(position);
-            let mut note = |index: u32, count: u32| {
-                if count > 0 && slot.measured.contains(&index) {
-                    surplus.push((slot.number, index, count));
+        for slot in &given.signature.slots {
+            for &at in &slot.measured {
+                let count = given.resource(&slot.picks[at]).surplus;
+                if count > 0 {
+                    surplus.push((slot.number, slot.layout.bindings[at].index, count));
                 }
-            };
-            let bindings = slot.layout.bindings.iter();
-            match *argument {
-                Argument::Shared(group, _) => group.surplus.iter().for_each(|s| note(s.0, s.1)),
-                Argument::Loose(resources) => bindings
-                    .clone()
-                    .zip(resources)
-                    .for_each(|(binding, resource)| note(binding.index, resource.surplus)),
             }
             let bound = &mut self.bound[slot.number as usize];
             let mut set = |group: &_, offsets: &_| set(slot.number, group, offsets);
-            match *argument {
+            match given.argument(slot) {
                 _ if slot.is_private || !stand_ins.is_empty() => {
                     match slot.constant {
                         Some(id) if !replace(bound, id, std::iter::empty()) => continue,
                         Some(_) => {}
                         None => bound.clear(),
                     }
-                    set_adapted(gpu, given, position, stand_ins, &mut set)
+                    set_adapted(gpu, given, slot, stand_ins, &mut set)
                         .inspect_err(|_| bound.clear())?;
                 }
-                Argument::Shared(group, offsets) => {
+                Some(&Argument::Shared(group, offsets)) => {
                     if !replace(bound, group.id, offsets.iter().map(|&offset| offset.into())) {
                         continue;
                     }
@@ -92,17 +130,24 @@ impl Binder {
                         .inspect_err(|_| bound.clear())?;
                     set(&group.raw, offsets);
                 }
-                Argument::Loose(resources) => {
-                    if !replace(bound, slot.layout.id, resources.iter().map(|r| r.id)) {
+                _ => {
+                    if !replace(bound, slot.layout.id, given.of(slot).map(|r| r.id)) {
                         continue;
                     }
-                    set_cached(gpu, slot, bound, resources, &[], |group| set(group, &[]))
-                        .inspect_err(|_| bound.clear())?;
+                    set_cached(gpu, slot, bound, given.of(slot), &[], |group| {
+                        set(group, &[])
+                    })
+                    .inspect_err(|_| bound.clear())?;
                 }
             }
-            for (binding, resource) in bindings.zip(argument.resources()) {
-                resource.stamp.mark(recording, binding.is_writable());
+            for (binding, resource) in slot.layout.bindings.iter().zip(given.of(slot)) {
+                self.has_views |= resource.is_view;
+                let marked = resource.stamp.mark(recording, binding.is_writable());
+                marked.inspect_err(|_| bound.clear())?;
             }
+        }
+        if self.has_views {
+            given.check_views()?;
         }
         Ok(surplus)
     }
@@ -129,11 +174,11 @@ fn replace(bound: &mut Vec<u64>, first: u64, rest: impl Iterator<Item = u64> + C
 }
 
 #[inline]
-fn set_cached(
+fn set_cached<'a>(
     gpu: &Gpu,
     slot: &Slot,
     key: &[u64],
-    resources: &[&Resource],
+    resources: impl Iterator<Item = &'a Resource>,
     hidden: &[BindGroupEntry<'_>],
     set: impl FnOnce(&wgpu::BindGroup),
 ) -> Result<(), Error> {
@@ -141,7 +186,8 @@ fn set_cached(
         set(group);
         return Ok(());
     }
-    let group = slot.layout.bind(gpu, resources, hidden)?;
+    let resources: Vec<_> = resources.collect();
+    let group = slot.layout.bind(gpu, &resources, hidden)?;
     set(&group);
     // A resource from another `Gpu` on the same device would not tell this cache when it is dropped.
     if resources.iter().all(|resource| resource.gpu.is(gpu)) {
@@ -152,16 +198,15 @@ fn set_cached(
 
 /// Sets a group that is put together for this pipeline: with its own layout, its hidden bindings,
 /// and stand-ins for textures.
-fn set_adapted(
+fn set_adapted<'a>(
     gpu: &Gpu,
-    given: &Given<'_>,
-    position: usize,
+    given: &Given<'a>,
+    slot: &'a Slot,
     stand_ins: &StandIns,
     set: &mut dyn FnMut(&wgpu::BindGroup, &[u32]),
 ) -> Result<(), Error> {
-    let (slot, hidden) = (&given.signature.slots[position], &given.signature.hidden);
-    let (argument, declared) = ((given.argument)(position), slot.layout.bindings);
-    let pairs = declared.iter().zip(argument.resources());
+    let (hidden, declared) = (&given.signature.hidden, &slot.layout.bindings);
+    let pairs = declared.iter().zip(given.of(slot));
     let resources = pairs.map(|(b, resource)| stand_ins.or((slot.number, b.index), resource));
     let resources: Vec<&Resource> = resources.collect();
     let mut key = vec![slot.layout.id];
@@ -171,9 +216,9 @@ fn set_adapted(
     let dynamic = declared.iter().filter(|binding| binding.dynamic);
     let mut numbers: Vec<u32> = dynamic.map(|binding| binding.index).collect();
     numbers.sort_unstable();
-    let mut offsets = match argument {
-        Argument::Shared(_, offsets) => offsets.to_vec(),
-        Argument::Loose(_) => Vec::new(),
+    let mut offsets = match given.argument(slot) {
+        Some(Argument::Shared(_, offsets)) => offsets.to_vec(),
+        _ => Vec::new(),
     };
 
     let added =
@@ -209,7 +254,7 @@ fn set_adapted(
             Content::Alias { of, .. } => {
                 let resource = texture(of)?;
                 key.push(resource.id);
-                resource.handle.binding(false)
+                resource.handle.binding(false, &[])
             }
             Content::Tables(_) => {
                 let mut tables = given.signature.tables.iter();
@@ -223,7 +268,7 @@ fn set_adapted(
         Some(BindGroupEntry { binding, resource })
     });
     let entries: Vec<_> = entries.collect();
-    set_cached(gpu, slot, &key, &resources, &entries, |group| {
+    set_cached(gpu, slot, &key, resources.into_iter(), &entries, |group| {
         set(group, &offsets);
     })
 }

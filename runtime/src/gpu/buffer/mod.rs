@@ -1,7 +1,10 @@
 //! Typed buffers.
 
+mod cast;
 mod raw;
+mod staging;
 pub mod usage;
+mod view;
 
 use std::any::type_name;
 use std::fmt;
@@ -9,6 +12,7 @@ use std::marker::PhantomData;
 use std::ops::RangeBounds;
 
 pub use raw::RawBuffer;
+pub(super) use staging::{Staging, StagingPool};
 use usage::{Accepts, Holds, IndexType};
 
 use super::readback::Readback;
@@ -16,9 +20,10 @@ use super::resource::Resource;
 use crate::data::decode;
 use crate::{Contents, Data, Error, Gpu, Upload};
 
-/// GPU memory that holds a `T`, for the usage `U`. Its length never changes.
+/// GPU memory that holds a `T`, for the usage `U`.
 ///
-/// It is not `Clone`, so a shader's `&mut` parameter has its buffer to itself.
+/// It is not `Clone`, so a shader's `&mut` parameter has its buffer to itself. A slice or a cast is a
+/// `Buffer` too, which shares the bytes; a dispatch or draw that would misuse that is an `Err`.
 pub struct Buffer<T: ?Sized, U> {
     pub(super) raw: RawBuffer,
     contents: PhantomData<fn(&T, U) -> &T>,
@@ -133,6 +138,18 @@ impl<T: Contents + ?Sized, U: Holds<T>> Buffer<T, U> {
         self.raw.write(bytes, &|output| U::upload(data, output))
     }
 
+    /// Makes it at least `len` elements long. The contents stay, and the new bytes are zero.
+    ///
+    /// It moves to new memory, so the bind groups, bundles, slices and casts that were made from it
+    /// are an `Err` to use from then on.
+    ///
+    /// # Errors
+    /// As for [`Buffer::zeroed`] and [`Buffer::write`], and if it is a slice or a cast.
+    pub fn grow(&mut self, len: usize) -> Result<(), Error> {
+        let plan = U::plan(self.raw.gpu().limits())?;
+        self.raw.grow(plan, len)
+    }
+
     /// Sets every byte to zero.
     ///
     /// # Errors
@@ -234,7 +251,13 @@ impl<T: ?Sized, U> Buffer<T, U> {
         self.len() == 0
     }
 
-    /// The wgpu buffer. It may be a few bytes longer than the contents, and is never empty.
+    /// Where it starts in the wgpu buffer, in bytes. That is 0 unless it is a slice.
+    pub fn raw_offset(&self) -> u64 {
+        self.raw.offset
+    }
+
+    /// The wgpu buffer: all of it, even where this is a slice. It may be a few bytes longer than the
+    /// contents, and is never empty.
     pub fn raw(&self) -> &wgpu::Buffer {
         self.raw.forget_indices(|| false);
         &self.raw.buffer

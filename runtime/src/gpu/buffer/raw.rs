@@ -1,14 +1,19 @@
 //! A buffer with its type forgotten: sizes, ranges and transfers.
 
 use std::ops::{Range, RangeBounds};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use wgpu::BufferUsages;
 
+use super::Staging;
 use super::usage::Plan;
 use crate::data::{self, Output, Packing};
 use crate::gpu::gl::KnownIndices;
 use crate::gpu::readback::{Decode, Readback};
 use crate::gpu::resource::{self, Handle, Resource};
+use crate::gpu::wording::flag_names;
+use crate::reflect::UNIFORM_GRAIN;
 use crate::{Error, Gpu};
 
 /// Writes the data of an upload.
@@ -18,16 +23,19 @@ pub(in crate::gpu) type Source<'a> = &'a dyn Fn(&mut Output<'_>);
 pub struct RawBuffer {
     pub(in crate::gpu) resource: Resource,
     pub(in crate::gpu) buffer: wgpu::Buffer,
+    /// The bytes of `buffer` before the contents, and the end of those that are this one's.
+    pub(in crate::gpu) offset: u64,
+    pub(super) end: u64,
     pub(in crate::gpu) len: usize,
-    pub(super) packing: Packing,
+    pub(in crate::gpu) packing: Packing,
     /// The Rust type of the contents.
     pub(in crate::gpu) label: &'static str,
     /// Only for an index buffer that we made on OpenGL.
-    pub(in crate::gpu) known_indices: Option<Box<KnownIndices>>,
+    pub(in crate::gpu) known_indices: Option<Arc<KnownIndices>>,
 }
 
 /// Every buffer operation moves whole words.
-fn whole_words(bytes: u64) -> u64 {
+pub(super) fn whole_words(bytes: u64) -> u64 {
     bytes.checked_next_multiple_of(4).unwrap_or(u64::MAX)
 }
 
@@ -52,7 +60,7 @@ impl Gpu {
 
 impl Plan {
     /// The size of a buffer of `len` elements, if the device can bind one.
-    fn size(&self, gpu: &Gpu, label: &str, len: usize) -> Result<u64, Error> {
+    pub(super) fn size(&self, gpu: &Gpu, label: &str, len: usize) -> Result<u64, Error> {
         if self.single && len != 1 {
             return Err(wrong_length(label, 1, len));
         }
@@ -95,11 +103,14 @@ impl RawBuffer {
         {
             usage.remove(BufferUsages::INDIRECT);
         }
-        let buffer = gpu.allocate(label, size, usage, false)?;
+        // One value can then be a uniform. The length of a slice would show in a user's own binding.
+        let padded = size.next_multiple_of(UNIFORM_GRAIN as u64);
+        let is_padded = plan.single && padded <= gpu.limits().max_buffer_size;
+        let buffer = gpu.allocate(label, if is_padded { padded } else { size }, usage, false)?;
         let is_watched = plan.needs == BufferUsages::INDEX && gpu.gl().is_some();
         Ok(Self {
             known_indices: is_watched
-                .then(|| Box::new(KnownIndices::new(len, plan.packing.stride))),
+                .then(|| Arc::new(KnownIndices::new(len, plan.packing.stride))),
             ..Self::assemble(gpu, plan, label, len, buffer, size)
         })
     }
@@ -114,11 +125,11 @@ impl RawBuffer {
         let size = plan.size(gpu, label, len)?;
         if buffer.size() < size || !buffer.usage().contains(plan.needs) {
             return Err(Error::invalid(format!(
-                "a buffer of `{label}` of length {len} needs {size} bytes and {:?}, but this one \
-                 has {} bytes and {:?}",
-                plan.needs,
+                "a buffer of `{label}` of length {len} needs {size} bytes and the usage {}, but \
+                 this one has {} bytes and {}",
+                flag_names(plan.needs.iter_names()),
                 buffer.size(),
-                buffer.usage()
+                flag_names(buffer.usage().iter_names())
             )));
         }
         gpu.check_made("the wrapped buffer", |encoder| {
@@ -129,7 +140,7 @@ impl RawBuffer {
         Ok(Self::assemble(gpu, plan, label, len, buffer, size))
     }
 
-    fn assemble(
+    pub(super) fn assemble(
         gpu: &Gpu,
         plan: Plan,
         label: &'static str,
@@ -140,6 +151,7 @@ impl RawBuffer {
         let Packing { head, stride, .. } = plan.packing;
         let handle = Handle::Buffer {
             buffer: buffer.clone(),
+            offset: 0,
             size: if plan.dynamic {
                 plan.min_size as u64
             } else {
@@ -155,12 +167,75 @@ impl RawBuffer {
         }
         Self {
             resource,
+            offset: 0,
+            end: buffer.size(),
             buffer,
             len,
             packing: plan.packing,
             label,
             known_indices: None,
         }
+    }
+
+    /// Another handle to the same memory.
+    pub(in crate::gpu) fn share(&self) -> Self {
+        Self {
+            resource: self.resource.share(),
+            buffer: self.buffer.clone(),
+            packing: self.packing.clone(),
+            known_indices: self.known_indices.clone(),
+            ..*self
+        }
+    }
+
+    pub(super) fn grow(&mut self, plan: Plan, len: usize) -> Result<(), Error> {
+        if self.resource.is_view {
+            return Err(Error::invalid(
+                "a slice or a cast cannot grow; grow the buffer that it was made from",
+            ));
+        }
+        if len <= self.len {
+            return Ok(());
+        }
+        self.resource.stamp.check_can_write()?;
+        let (gpu, size) = (self.gpu(), self.all(self.len)?.end);
+        self.check_usage(BufferUsages::COPY_SRC, "grow")?;
+        let mut grown = Self::new(gpu, plan, self.label, len)?;
+        let mut encoder = gpu.encoder("grow");
+        encoder.copy_buffer_to_buffer(&self.buffer, 0, &grown.buffer, 0, size);
+        gpu.send(Some(encoder))?;
+        if let Some(known) = &mut grown.known_indices {
+            *known = Arc::new(KnownIndices::grown(
+                self.known_indices.as_deref(),
+                len,
+                self.packing.stride,
+            ));
+        }
+        self.resource
+            .stamp
+            .is_outgrown
+            .store(true, Ordering::Relaxed);
+        *self = grown;
+        Ok(())
+    }
+
+    /// Its bytes, to draw from.
+    #[inline]
+    pub(in crate::gpu) fn slice(&self) -> wgpu::BufferSlice<'_> {
+        self.buffer.slice(self.offset..self.end)
+    }
+
+    /// Fails unless it has `usage`, which only a wrapped buffer may lack, and which it needs for `deed`.
+    #[inline]
+    pub(in crate::gpu) fn check_usage(&self, usage: BufferUsages, deed: &str) -> Result<(), Error> {
+        if self.buffer.usage().contains(usage) {
+            return Ok(());
+        }
+        Err(Error::invalid(format!(
+            "the wrapped buffer of `{}` cannot {deed}; create it with the usage {}",
+            self.label,
+            flag_names(usage.iter_names())
+        )))
     }
 
     pub(in crate::gpu) fn gpu(&self) -> &Gpu {
@@ -176,8 +251,38 @@ impl RawBuffer {
         writes: bool,
     ) -> Result<(), Error> {
         gpu.check_owns(self.gpu(), format_args!("the buffer of `{}`", self.label))?;
-        self.resource.stamp.mark(recording, writes);
-        Ok(())
+        self.resource.stamp.mark(recording, writes)
+    }
+
+    /// As [`Self::enlist`], for a copy to it if `writes` and from it otherwise.
+    #[inline]
+    pub(in crate::gpu) fn enlist_copy(
+        &self,
+        gpu: &Gpu,
+        recording: u64,
+        writes: bool,
+    ) -> Result<(), Error> {
+        match writes {
+            true => self.check_usage(BufferUsages::COPY_DST, "be written")?,
+            false => self.check_usage(BufferUsages::COPY_SRC, "be read")?,
+        }
+        self.enlist(gpu, recording, writes)
+    }
+
+    /// As [`Self::enlist`], for the arguments of a dispatch or draw.
+    pub(in crate::gpu) fn enlist_indirect(&self, gpu: &Gpu, recording: u64) -> Result<(), Error> {
+        if !gpu
+            .shared
+            .abilities
+            .downlevel
+            .contains(wgpu::DownlevelFlags::INDIRECT_EXECUTION)
+        {
+            return Err(gpu.unsupported(
+                "lacks `INDIRECT_EXECUTION` with this driver; use direct dispatches and draws",
+            ));
+        }
+        self.check_usage(BufferUsages::INDIRECT, "hold indirect arguments")?;
+        self.enlist(gpu, recording, false)
     }
 
     pub(in crate::gpu) fn within(
@@ -230,12 +335,12 @@ impl RawBuffer {
 
     /// Encodes `source`, and passes `begin` a function that fills mapped memory with it. A value that
     /// does not fit is found before `begin` is called, so that nothing is half written.
-    fn encode(
+    fn encode<R>(
         &self,
         size: u64,
         source: Source<'_>,
-        begin: impl FnOnce(&dyn Fn(wgpu::WriteOnly<'_, [u8]>) -> Result<(), Error>) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+        begin: impl FnOnce(&dyn Fn(wgpu::WriteOnly<'_, [u8]>) -> Result<(), Error>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
         let checked = self
             .packing
             .narrows
@@ -263,12 +368,13 @@ impl RawBuffer {
             return gpu.check_alive();
         };
         self.resource.stamp.check_can_write()?;
+        self.check_usage(BufferUsages::COPY_DST, "be written")?;
         gpu.stage(size.get())?;
         self.encode(size.get(), source, |fill| {
             gpu.catch(|| {
-                let view = gpu
-                    .queue()
-                    .write_buffer_with(&self.buffer, bytes.start, size);
+                let view =
+                    gpu.queue()
+                        .write_buffer_with(&self.buffer, self.offset + bytes.start, size);
                 fill(view.ok_or(Error::OutOfMemory)?.slice(..))
             })
         })?;
@@ -290,7 +396,7 @@ impl RawBuffer {
     /// Records a write of `source` to `bytes`.
     pub(in crate::gpu) fn record_write(
         &self,
-        encoder: &mut wgpu::CommandEncoder,
+        (encoder, staging): (&mut wgpu::CommandEncoder, &mut Staging),
         bytes: Range<u64>,
         source: Source<'_>,
     ) -> Result<(), Error> {
@@ -298,21 +404,14 @@ impl RawBuffer {
         if size == 0 {
             return Ok(());
         }
-        self.gpu().stage(size)?;
         self.forget_indices(|| {
             let is_largest = |index: &[u8]| index.iter().all(|&byte| byte == u8::MAX);
             let new = data::encode_to_vec(&self.packing, size, source);
             new.is_ok_and(|new| new.chunks(self.packing.stride).any(is_largest))
         });
-        self.encode(size, source, |fill| {
-            let usage = BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC;
-            let staging = self.gpu().allocate("upload", size, usage, true)?;
-            let view = staging.get_mapped_range_mut(..);
-            fill(view.map_err(|_| Error::DeviceLost)?.slice(..))?;
-            staging.unmap();
-            encoder.copy_buffer_to_buffer(&staging, 0, &self.buffer, bytes.start, size);
-            Ok(())
-        })
+        let (from, at) = self.encode(size, source, |fill| staging.push(self.gpu(), size, fill))?;
+        encoder.copy_buffer_to_buffer(from, at, &self.buffer, self.offset + bytes.start, size);
+        Ok(())
     }
 
     /// Starts to read the elements in `range`, with the head if there is one.
@@ -322,12 +421,19 @@ impl RawBuffer {
         decode: fn(&Packing, &[u8], usize) -> Result<R, Error>,
     ) -> Result<Readback<impl Decode<R> + use<R>>, Error> {
         self.resource.stamp.check_can_read()?;
+        self.check_usage(BufferUsages::COPY_SRC, "be read")?;
         let packing = self.packing.clone();
         let start = packing.offset(range.start) - packing.head as u64;
         let skipped = start % 4;
         let size = whole_words(packing.offset(range.end)) - (start - skipped);
         let copy = |encoder: &mut wgpu::CommandEncoder, staging: &wgpu::Buffer| {
-            encoder.copy_buffer_to_buffer(&self.buffer, start - skipped, staging, 0, size);
+            encoder.copy_buffer_to_buffer(
+                &self.buffer,
+                self.offset + start - skipped,
+                staging,
+                0,
+                size,
+            );
         };
         let decode = move |bytes: &[u8]| decode(&packing, &bytes[skipped as usize..], range.len());
         Readback::start(self.gpu(), size, copy, decode)

@@ -80,7 +80,10 @@ impl<T: Data> Holds<T> for Uniform {
 impl<T: Contents + ?Sized> Holds<T> for Storage {
     fn plan(_: &wgpu::Limits) -> Result<Plan, Error> {
         Ok(Plan {
-            also: BufferUsages::VERTEX | BufferUsages::INDEX | BufferUsages::INDIRECT,
+            also: BufferUsages::VERTEX
+                | BufferUsages::INDEX
+                | BufferUsages::INDIRECT
+                | BufferUsages::UNIFORM,
             ..Plan::standard::<T>(BufferUsages::STORAGE)
         })
     }

@@ -49,6 +49,17 @@ impl KnownIndices {
         }))
     }
 
+    /// What is known of `old` with zeros after it, `len` indices in all.
+    pub fn grown(old: Option<&Self>, len: usize, stride: usize) -> Self {
+        let new = Self::new(len, stride);
+        let old = old.map(|old| lock(&old.0));
+        match old.as_ref().and_then(|old| old.bytes.clone()) {
+            Some(bytes) => new.write(0, bytes),
+            None => new.forget(old.is_none_or(|old| old.may_have_largest)),
+        }
+        new
+    }
+
     /// Notes a write that precedes the next submission.
     pub fn write(&self, offset: usize, new: Vec<u8>) {
         let known = &mut *lock(&self.0);

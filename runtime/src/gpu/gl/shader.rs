@@ -168,7 +168,8 @@ impl<'a> Editor<'a> {
         text::call(function, &arguments) + if is_scalar { ".x" } else { "" }
     }
 
-    fn is_unfilterable(&self, (number, index): Place) -> bool {
+    fn is_unfilterable(&self, place: Place) -> bool {
+        let (number, index) = self.hidden.changes.declared(self.program.stage(), place);
         let groups = self.program.interface.groups.iter();
         let mut bindings = groups
             .filter(|g| g.number == number)

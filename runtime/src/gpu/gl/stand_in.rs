@@ -56,6 +56,7 @@ impl Window {
             return None;
         }
         Some(Self::new(Region {
+            format: texture.format(),
             texture,
             dimension,
             mips,

@@ -99,6 +99,22 @@ impl Gl {
     }
 
     fn readable_layers(&self, gpu: &Gpu, source: &Region, is_split: bool) -> Result<Region, Error> {
+        let mut encoder = gpu.encoder("read");
+        let result = self.readable_in(gpu, &mut encoder, source, is_split)?;
+        if result.texture != source.texture {
+            self.send(gpu, [encoder])?;
+        }
+        Ok(result)
+    }
+
+    /// As [`Self::readable`], for one region, with what has to come first recorded in `encoder`.
+    pub fn readable_in(
+        &self,
+        gpu: &Gpu,
+        encoder: &mut CommandEncoder,
+        source: &Region,
+        is_split: bool,
+    ) -> Result<Region, Error> {
         let format = source.format();
         let twin = match self.transfers(gpu, format)?.reads {
             true => None,
@@ -115,19 +131,39 @@ impl Gl {
             _ => false,
         };
         let mut result = source.clone();
-        if needs_copy || twin.is_some() {
-            let mut encoder = gpu.encoder("read");
-            if needs_copy {
-                result = gpu.temporary(format, View::D2Array, source.extent())?;
-                gpu.copy_visible(&mut encoder, source, &result)?;
-            }
-            if let Some(twin) = twin {
-                let from = std::mem::replace(&mut result, twin.temporary(gpu, source)?);
-                redraw(gpu, &mut encoder, (&from, &result), twin.value, None)?;
-            }
-            self.send(gpu, [encoder])?;
+        if needs_copy {
+            result = gpu.temporary(format, View::D2Array, source.extent())?;
+            gpu.copy_visible(encoder, source, &result)?;
+        }
+        if let Some(twin) = twin {
+            let from = std::mem::replace(&mut result, twin.temporary(gpu, source)?);
+            redraw(gpu, encoder, (&from, &result), twin.value, None)?;
         }
         Ok(result)
+    }
+
+    /// Fails unless wgpu can copy a buffer to a texture of `format`.
+    pub fn check_takes_buffers(&self, gpu: &Gpu, format: Format) -> Result<(), Error> {
+        match format.has_color_aspect() && !self.lacks_bgra(format) {
+            true => Ok(()),
+            false => Err(refusal(gpu, "copy from a buffer", format)),
+        }
+    }
+
+    /// Fails unless wgpu can copy part of a texture of `format`.
+    pub fn check_copies_boxes(&self, gpu: &Gpu, format: Format) -> Result<(), Error> {
+        match self.copies(gpu, format)? {
+            true => Ok(()),
+            false => Err(refusal(gpu, "copy some of", format)),
+        }
+    }
+
+    /// Whether wgpu's own copy of a colour format is right.
+    fn copies(&self, gpu: &Gpu, format: Format) -> Result<bool, Error> {
+        let Transfers { reads, copies } = self.transfers(gpu, format)?;
+        let is_signed = format!("{format:?}").ends_with("Snorm");
+        // A copy that could not be read back may have been right, and wgpu promises that it is.
+        Ok(copies || !reads && !is_signed && is_drawable(gpu, format))
     }
 
     /// Writes `bytes` to a box of `target` if wgpu cannot, and says whether it did.
@@ -181,10 +217,7 @@ impl Gl {
             return Err(gpu.unsupported("cannot copy a multisampled texture; resolve it instead"));
         }
         if !format.has_depth_aspect() {
-            let Transfers { reads, copies } = self.transfers(gpu, format)?;
-            let is_signed = format!("{format:?}").ends_with("Snorm");
-            // A copy that could not be read back may have been right, and wgpu promises that it is.
-            if copies || !reads && !is_signed && is_drawable(gpu, format) {
+            if self.copies(gpu, format)? {
                 return Ok(false);
             }
             let can_redraw = format.has_color_aspect() && source.dimension != View::D1;
@@ -214,7 +247,10 @@ impl Gl {
         if let Some(&known) = lock(&self.transfers).get(&format) {
             return Ok(known);
         }
-        let found = match format.has_color_aspect() && !self.lacks_bgra(format) {
+        let found = match format.has_color_aspect()
+            && !format.is_compressed()
+            && !self.lacks_bgra(format)
+        {
             true => try_out(gpu, format)?,
             false => Transfers {
                 reads: false,

@@ -36,6 +36,8 @@ pub struct Target {
     /// Where it lies in its texture, if drivers may resolve samples to it wrongly: it is known to be
     /// past the first layer or mip level, or it has another format than the texture.
     pub(super) inner: Option<Region>,
+    /// The slice of `view` that it is, if that is a volume.
+    pub(super) slice: Option<u32>,
     format: TextureFormat,
     size: [u32; 2],
 }
@@ -57,6 +59,7 @@ impl Target {
             view,
             stamp,
             inner,
+            slice: None,
             format,
             size,
         }
@@ -64,8 +67,20 @@ impl Target {
 
     /// The same target, known to be `region`.
     pub(in crate::gpu) fn within(self, region: Region) -> Self {
-        let inner = Some(region).filter(|region| region.layers.start + region.mips.start > 0);
-        Self { inner, ..self }
+        let is_inner = region.layers.start + region.mips.start > 0 || region.is_reinterpreted();
+        Self {
+            inner: is_inner.then_some(region),
+            ..self
+        }
+    }
+
+    /// The slice `z` of this target, which is the first level of the volume `region`.
+    pub(in crate::gpu) fn slice_of(&self, region: &Region, z: u32) -> Self {
+        Self {
+            inner: Some(region.part(wgpu::TextureViewDimension::D2, 0..1, z..z + 1)),
+            slice: Some(z),
+            ..self.clone()
+        }
     }
 
     /// Wraps a view of the first mip level of a texture, such as that of your own surface. `format`
@@ -240,7 +255,8 @@ impl<'a> Attachment<'a> {
 
 /// The formats and sample count of a render pass.
 ///
-/// Only a pass of your own needs one, since wgpu cannot be asked what a pass draws to.
+/// A bundle and a pipeline that is prepared need them ahead of their pass, and so does a pass of your
+/// own, since wgpu cannot be asked what that draws to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct TargetFormats {
@@ -261,6 +277,45 @@ impl TargetFormats {
         }
     }
 
+    /// Those of a pass with these `attachments`.
+    ///
+    /// # Errors
+    /// If they differ in size or sample count, or more than one has a depth.
+    pub fn of(attachments: &[Attachment<'_>]) -> Result<Self, Error> {
+        let mut formats = Self::new(&[]).with_samples(common_shape(attachments)?.1);
+        for attachment in attachments {
+            let format = match attachment.source {
+                Source::Target(target) => Some(target.format),
+                Source::Scratch(format) => Some(format),
+                Source::Unused => None,
+            };
+            if !format.is_some_and(|format| format.is_depth_stencil_format()) {
+                formats.colors.push(format);
+            } else if formats.depth.is_none() {
+                (formats.depth, formats.read_only_depth) = (format, attachment.read_only);
+            } else {
+                return Err(Error::invalid(
+                    "a render pass takes one depth attachment at most",
+                ));
+            }
+        }
+        Ok(formats)
+    }
+
+    pub(super) fn describe(&self) -> String {
+        let name = |format: &Option<TextureFormat>| {
+            format.map_or("nothing".into(), |f| format!("`{f:?}`"))
+        };
+        let depth = self.depth.is_some().then_some(&self.depth);
+        let names: Vec<_> = self.colors.iter().chain(depth).map(name).collect();
+        let access = if self.read_only_depth {
+            " (read-only)"
+        } else {
+            ""
+        };
+        format!("{}{access} with {} samples", names.join(", "), self.samples)
+    }
+
     /// Adds a depth or stencil target.
     pub fn with_depth(self, format: TextureFormat) -> Self {
         Self {
@@ -272,5 +327,27 @@ impl TargetFormats {
     /// Sets the sample count.
     pub fn with_samples(self, samples: u32) -> Self {
         Self { samples, ..self }
+    }
+}
+
+/// The size and sample count that all attachments have.
+pub(super) fn common_shape(attachments: &[Attachment<'_>]) -> Result<([u32; 2], u32), Error> {
+    let mut shapes = attachments
+        .iter()
+        .filter_map(|attachment| match attachment.source {
+            Source::Target(target) => {
+                Some((target.size(), target.samples().max(attachment.antialias)))
+            }
+            _ => None,
+        });
+    let no_target = || Error::invalid("a render pass needs a texture or a frame to draw to");
+    let first = shapes.next().ok_or_else(no_target)?;
+    match shapes.find(|&shape| shape != first) {
+        None => Ok(first),
+        Some(other) => Err(Error::invalid(format!(
+            "the attachments of a pass must agree, but one is {:?} with {} samples and another is \
+             {:?} with {}",
+            first.0, first.1, other.0, other.1
+        ))),
     }
 }

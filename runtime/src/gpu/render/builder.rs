@@ -9,8 +9,7 @@ use super::attachment::MAX_COLORS;
 use super::matching::assert_stages_match;
 use super::raster::Raster;
 use crate::gpu::program::Program;
-use crate::gpu::texture::compare_function;
-use crate::texture::CompareFunction;
+use crate::gpu::texture::Comparison;
 use crate::{
     Entry, Error, FragmentShader, Gpu, NoFragment, RenderPipeline, TargetFormats, VertexShader,
 };
@@ -71,6 +70,22 @@ pub(super) struct Settings {
 }
 
 impl Settings {
+    /// Fails for what can work with no targets.
+    fn check(&self, gpu: &Gpu) -> Result<(), Error> {
+        use wgpu::{Features, PolygonMode};
+
+        let primitive = &self.primitive;
+        #[rustfmt::skip]
+        let demands = [
+            (primitive.polygon_mode == PolygonMode::Line, Features::POLYGON_MODE_LINE, "`PolygonMode::Line`"),
+            (primitive.polygon_mode == PolygonMode::Point, Features::POLYGON_MODE_POINT, "`PolygonMode::Point`"),
+            (primitive.unclipped_depth, Features::DEPTH_CLIP_CONTROL, "`unclipped_depth`"),
+            (primitive.conservative, Features::CONSERVATIVE_RASTERIZATION, "`conservative`"),
+        ];
+        let mut demands = demands.into_iter().filter(|demand| demand.0);
+        demands.try_for_each(|(_, features, what)| gpu.require(features, format_args!("{what}")))
+    }
+
     /// The colour targets, for a fragment shader that writes `written`.
     pub fn colors(
         &self,
@@ -131,6 +146,14 @@ impl Settings {
         }
         let usual = (wgpu::CompareFunction::Less, !formats.read_only_depth);
         let (compare, write) = self.depth.unwrap_or(usual);
+        if formats.read_only_depth
+            && (write && has_depth || !self.stencil.is_read_only(self.primitive.cull_mode))
+        {
+            return Err(Error::invalid(format!(
+                "the pipeline of `{name}` writes the depth or the stencil, but the pass has them \
+                 `read_only`"
+            )));
+        }
         Ok(formats.depth.map(|format| wgpu::DepthStencilState {
             format,
             depth_write_enabled: has_depth.then_some(write),
@@ -157,7 +180,7 @@ impl Gpu {
     /// Begins a pipeline from the `ENTRY` of a vertex and of a fragment shader.
     ///
     /// It does not compile if the fragment shader takes a varying that the vertex shader does not
-    /// pass, or if the two give one group different contents. `cargo build` finds this; `cargo
+    /// pass, or if the two give one number to different `#[bind_group]`s. `cargo build` finds this; `cargo
     /// check` stops too early.
     pub fn render_pipeline<V: VertexShader, F: FragmentShader>(
         &self,
@@ -238,9 +261,9 @@ impl<'a, V, F> RenderPipelineBuilder<'a, V, F> {
     }
 
     /// Keeps a fragment if its depth passes `compare` against the stored one, and then stores it if
-    /// `write`.
-    pub fn depth(mut self, compare: CompareFunction, write: bool) -> Self {
-        self.settings.depth = Some((compare_function(compare), write));
+    /// `write`. `compare` is wgpu's `CompareFunction` or [ours](crate::texture::CompareFunction).
+    pub fn depth(mut self, compare: impl Comparison, write: bool) -> Self {
+        self.settings.depth = Some((compare.raw(), write));
         self
     }
 
@@ -269,6 +292,7 @@ impl<'a, V, F> RenderPipelineBuilder<'a, V, F> {
     /// If the device lacks a feature that a shader needs, or a shader is over a limit.
     pub fn build(self) -> Result<RenderPipeline<V, F>, Error> {
         let (vertex, fragment) = self.programs?;
+        self.settings.check(self.gpu)?;
         Raster::new(self.gpu, vertex, fragment, self.settings).map(RenderPipeline::typed)
     }
 }

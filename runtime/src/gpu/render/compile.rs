@@ -43,11 +43,13 @@ impl Raster {
         }
         let written = self
             .fragment
-            .as_ref()
-            .map(|fragment| fragment.compiled.target_locations);
-        let mut targets = self
-            .settings
-            .colors(name, formats, written.unwrap_or_default())?;
+            .iter()
+            .flat_map(|fragment| fragment.compiled.targets);
+        let written: Vec<u32> = written.map(|target| target.0).collect();
+        let mut targets = self.settings.colors(name, formats, &written)?;
+        if let Some(fragment) = &self.fragment {
+            super::targets::check(gpu, fragment, formats, &targets)?;
+        }
         for (_, gap) in gaps(gpu, &mut targets) {
             *gap = Some(wgpu::ColorTargetState {
                 write_mask: wgpu::ColorWrites::empty(),
@@ -63,7 +65,7 @@ impl Raster {
             .keeps_tables
             .then(|| Signature::without_tables(gpu, &programs));
         let unhosted = unhosted.transpose()?;
-        let signature = unhosted.as_ref().unwrap_or(&self.signature);
+        let signature = unhosted.as_ref().unwrap_or(self.signature(shape.is_apart)?);
         let topology = match self.settings.primitive.topology {
             Topology::LineStrip if shape.is_relisted => Topology::LineList,
             Topology::TriangleStrip if shape.is_relisted => Topology::TriangleList,
@@ -103,7 +105,7 @@ impl Raster {
                         targets: &targets,
                     }),
                     multiview_mask: None,
-                    cache: None,
+                    cache: gpu.driver_cache().as_ref(),
                 }))
         })
     }

@@ -106,6 +106,8 @@ indirect_sources! {
 pub struct Draw<'a> {
     pub(super) indices: Option<(&'a RawBuffer, wgpu::IndexFormat)>,
     pub(super) indirect: Option<&'a RawBuffer>,
+    /// How many of the indirect draws to make.
+    pub(super) count: Option<&'a RawBuffer>,
     /// The vertices, or the indices if there are any.
     pub(super) range: Option<Range<u32>>,
     pub(super) instances: Option<Range<u32>>,
@@ -119,6 +121,7 @@ impl<'a> Draw<'a> {
         Self {
             indices: None,
             indirect: None,
+            count: None,
             range: None,
             instances: None,
             base_vertex: 0,
@@ -156,6 +159,15 @@ impl<'a> Draw<'a> {
         Self {
             indirect: Some(arguments.arguments()),
             ..Self::indexed(indices)
+        }
+    }
+
+    /// Makes only as many of the indirect draws as `count` holds when the pass runs. It needs the
+    /// native feature `MULTI_DRAW_INDIRECT_COUNT`; elsewhere, give the others no instances.
+    pub fn count(self, count: &'a StorageBuffer<u32>) -> Self {
+        Self {
+            count: Some(&count.raw),
+            ..self
         }
     }
 

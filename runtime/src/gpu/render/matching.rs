@@ -16,6 +16,8 @@ pub(super) const fn assert_stages_match(
     let mut groups = fragment.groups;
     while let [group, rest @ ..] = groups {
         if let Some(other) = group_numbered(vertex.groups, group.number)
+            && group.path.is_some()
+            && other.path.is_some()
             && !same_group(group, other)
         {
             let mut digits = [0; 10];
@@ -23,7 +25,7 @@ pub(super) const fn assert_stages_match(
             #[rustfmt::skip]
             fail(&[
                 "`", vs, "` and `", fs, "` give group ", number, " different contents; share one \
-                `#[bind_group]` struct between them, or move one stage's resources to another group",
+                `#[bind_group]` struct between them, or give one of the two another number",
             ]);
         }
         groups = rest;
@@ -82,7 +84,7 @@ const fn group_numbered(mut groups: &[Group], number: u32) -> Option<&Group> {
     None
 }
 
-const fn same_group(a: &Group, b: &Group) -> bool {
+pub(in crate::gpu) const fn same_group(a: &Group, b: &Group) -> bool {
     match (a.path, b.path) {
         (Some(x), Some(y)) if !equal(x, y) => return false,
         (Some(_), None) | (None, Some(_)) => return false,

@@ -6,17 +6,25 @@
 
 mod attachment;
 mod builder;
+mod bundle;
 mod compile;
 mod draw;
+mod encoder;
 mod matching;
+mod occlusion;
 mod pass;
 mod pipeline;
 mod raster;
 mod scratch;
+mod targets;
 
 pub use attachment::{Attachment, ClearValue, Target, TargetFormats};
 pub use builder::{Blend, RenderPipelineBuilder};
+pub use bundle::{BundleEncoder, RenderBundle};
 pub use draw::{Draw, IndexSource, IndirectSource, VertexSource, Vertices};
+pub(super) use matching::same_group;
+pub use occlusion::OcclusionQueries;
+pub(super) use occlusion::Resolve;
 pub use pass::RenderPass;
 pub use pipeline::{NoFragment, RenderPipeline};
 pub(super) use scratch::Scratch;

@@ -1,16 +1,20 @@
 //! Render passes.
 
 use std::fmt;
+use std::ops::Range;
 
 use wgpu::{LoadOp, Operations, StoreOp};
 
-use super::attachment::{FILLER, MAX_COLORS, Source, gaps};
+use super::Resolve;
+use super::attachment::{FILLER, MAX_COLORS, Source, common_shape, gaps};
 use super::raster::PassState;
 use super::scratch::Need;
+use crate::gpu::commands::Loan;
 use crate::gpu::texture::Region;
+use crate::prelude::Vec4f;
 use crate::{
-    Attachment, Commands, Draw, Error, FragmentShader, Gpu, RenderPipeline, Target, TargetFormats,
-    VertexShader,
+    Attachment, Commands, Draw, Error, FragmentShader, Gpu, OcclusionQueries, RenderBundle,
+    RenderPipeline, Target, TargetFormats, VertexShader,
 };
 
 /// Draws to one set of attachments. [`Commands::render`] begins one, and dropping it ends it.
@@ -20,11 +24,13 @@ pub struct RenderPass<'a> {
     formats: TargetFormats,
     size: [u32; 2],
     state: PassState<'a>,
+    queries: Option<&'a mut Resolve>,
 }
 
 /// An attachment with its hidden texture found.
 struct Placed {
     view: wgpu::TextureView,
+    slice: Option<u32>,
     format: wgpu::TextureFormat,
     resolve: Option<wgpu::TextureView>,
     /// The hidden texture that `resolve` is a view of, and the target that it is copied to.
@@ -41,8 +47,30 @@ impl Commands<'_> {
     /// # Errors
     /// If the attachments differ in size or sample count, or one is another device's.
     pub fn render(&mut self, attachments: &[Attachment<'_>]) -> Result<RenderPass<'_>, Error> {
+        self.begin(attachments, None)
+    }
+
+    /// As [`Commands::render`], for a pass that [asks](RenderPass::query) what is visible. Its answers
+    /// replace those in `queries`.
+    ///
+    /// # Errors
+    /// As for [`Commands::render`].
+    pub fn render_with_queries(
+        &mut self,
+        attachments: &[Attachment<'_>],
+        queries: &OcclusionQueries,
+    ) -> Result<RenderPass<'_>, Error> {
+        self.begin(attachments, Some(queries.enlist(self.gpu, self.recording)?))
+    }
+
+    fn begin(
+        &mut self,
+        attachments: &[Attachment<'_>],
+        queries: Option<Resolve>,
+    ) -> Result<RenderPass<'_>, Error> {
         let (gpu, recording) = (self.gpu, self.recording);
-        let (size, samples) = common_shape(attachments)?;
+        let ((size, samples), formats) =
+            (common_shape(attachments)?, TargetFormats::of(attachments)?);
         let (mut colors, mut depth) = (Vec::new(), None);
         let hidden = |format, samples, position| {
             gpu.scratch(Need {
@@ -55,30 +83,16 @@ impl Commands<'_> {
         for (position, attachment) in attachments.iter().enumerate() {
             let hidden = |format, samples| hidden(format, samples, position);
             match place(gpu, recording, attachment, samples, hidden)? {
-                Some(placed) if placed.format.is_depth_stencil_format() => {
-                    if depth.replace(placed).is_some() {
-                        return Err(Error::invalid(
-                            "a render pass takes one depth attachment at most",
-                        ));
-                    }
-                }
+                Some(placed) if placed.format.is_depth_stencil_format() => depth = Some(placed),
                 color => colors.push(color),
             }
         }
         let allowed = gpu.limits().max_color_attachments.min(MAX_COLORS as u32);
         Error::check_limit("max_color_attachments", colors.len() as u64, allowed)?;
-        let formats = TargetFormats {
-            colors: colors
-                .iter()
-                .map(|color| Some(color.as_ref()?.format))
-                .collect(),
-            depth: depth.as_ref().map(|depth| depth.format),
-            samples,
-            read_only_depth: depth.as_ref().is_some_and(|depth| depth.read_only),
-        };
         for (location, gap) in gaps(gpu, &mut colors) {
             *gap = Some(Placed {
                 view: hidden(FILLER, samples, attachments.len() + location)?,
+                slice: None,
                 format: FILLER,
                 resolve: None,
                 copy: None,
@@ -91,7 +105,12 @@ impl Commands<'_> {
             .iter_mut()
             .flatten()
             .filter_map(|color| color.copy.take());
-        let (encoder, before) = self.render_encoders(copies.collect());
+        let Loan {
+            encoder,
+            before,
+            queries,
+            lap,
+        } = self.lend(copies.collect(), queries)?;
         let colors: Vec<_> = colors
             .iter()
             .map(|color| color.as_ref().map(Placed::color))
@@ -100,11 +119,18 @@ impl Commands<'_> {
             label: Some("ferroshade"),
             color_attachments: &colors,
             depth_stencil_attachment: depth.as_ref().map(Placed::depth),
-            ..Default::default()
+            timestamp_writes: lap.as_ref().map(|lap| wgpu::RenderPassTimestampWrites {
+                query_set: lap.set,
+                beginning_of_pass_write_index: Some(lap.first),
+                end_of_pass_write_index: Some(lap.first + 1),
+            }),
+            occlusion_query_set: queries.as_ref().map(|queries| &queries.set),
+            multiview_mask: None,
         });
         let read_only = depth.filter(|depth| depth.read_only);
         let state = PassState::new(
             recording,
+            lap.map(|lap| lap.names),
             before,
             read_only.map(|d| d.view.texture().clone()),
         );
@@ -114,29 +140,8 @@ impl Commands<'_> {
             formats,
             size,
             state,
+            queries,
         })
-    }
-}
-
-/// The size and sample count that all attachments have.
-fn common_shape(attachments: &[Attachment<'_>]) -> Result<([u32; 2], u32), Error> {
-    let mut shapes = attachments
-        .iter()
-        .filter_map(|attachment| match attachment.source {
-            Source::Target(target) => {
-                Some((target.size(), target.samples().max(attachment.antialias)))
-            }
-            _ => None,
-        });
-    let no_target = || Error::invalid("a render pass needs a texture or a frame to draw to");
-    let first = shapes.next().ok_or_else(no_target)?;
-    match shapes.find(|&shape| shape != first) {
-        None => Ok(first),
-        Some(other) => Err(Error::invalid(format!(
-            "the attachments of a pass must agree, but one is {:?} with {} samples and another is \
-             {:?} with {}",
-            first.0, first.1, other.0, other.1
-        ))),
     }
 }
 
@@ -177,7 +182,28 @@ fn place(
     }
     for target in target.iter().chain(&resolve) {
         gpu.check_owns(&target.gpu, format_args!("the target of `{format:?}`"))?;
-        target.stamp.mark(recording, !read_only);
+        let usage = wgpu::TextureUsages::RENDER_ATTACHMENT;
+        gpu.check_texture_usage(target.view.texture(), usage, format_args!("be drawn to"))?;
+        target.stamp.mark(recording, !read_only)?;
+    }
+    if let Some((from, to)) = target.zip(resolve)
+        && (from.samples() == 1
+            || to.samples() > 1
+            || (from.format(), from.size()) != (to.format(), to.size()))
+    {
+        return Err(Error::invalid(format!(
+            "`resolved_to` goes from a multisampled target to a plain one of the same format and size, \
+             but these are {from:?} with {} samples and {to:?} with {}",
+            from.samples(),
+            to.samples()
+        )));
+    }
+    if let Some([depth, ..]) =
+        clear.filter(|value| format.has_depth_aspect() && !(0.0..=1.0).contains(&value[0]))
+    {
+        return Err(Error::invalid(format!(
+            "a depth must be between 0.0 and 1.0, but is cleared to {depth}"
+        )));
     }
     let (view, store) = match target {
         Some(target) if antialiased.is_none() => (target.view.clone(), StoreOp::Store),
@@ -202,6 +228,9 @@ fn place(
     }
     Ok(Some(Placed {
         view,
+        slice: target
+            .filter(|_| antialiased.is_none())
+            .and_then(|target| target.slice),
         format,
         resolve,
         copy,
@@ -222,7 +251,7 @@ impl Placed {
     fn color(&self) -> wgpu::RenderPassColorAttachment<'_> {
         wgpu::RenderPassColorAttachment {
             view: &self.view,
-            depth_slice: None,
+            depth_slice: self.slice,
             resolve_target: self.resolve.as_ref(),
             ops: self.operations(|[r, g, b, a]| wgpu::Color { r, g, b, a }),
         }
@@ -272,13 +301,103 @@ impl<'a> RenderPass<'a> {
         )
     }
 
+    /// Makes the draws of `bundle`.
+    ///
+    /// # Errors
+    /// If it was recorded for other formats or on another device, or one of its buffers has grown.
+    pub fn execute(&mut self, bundle: &RenderBundle) -> Result<(), Error> {
+        bundle.execute((self.gpu, &mut self.pass, &self.formats, &mut self.state))
+    }
+
+    /// Asks whether any sample of what `draws` draws passes the depth and stencil tests. It gives the
+    /// index of the answer in [`OcclusionQueries::visible`]: 0 for the first query of the pass.
+    ///
+    /// # Errors
+    /// That of `draws`; or if the pass has no query left, or this one is inside another.
+    pub fn query(
+        &mut self,
+        draws: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<usize, Error> {
+        let none =
+            || Error::invalid("this pass has no queries; begin it with `render_with_queries`");
+        let index = self.queries.as_mut().ok_or_else(none)?.begin()?;
+        self.pass.begin_occlusion_query(index);
+        let drawn = draws(self);
+        self.pass.end_occlusion_query();
+        self.queries
+            .iter_mut()
+            .for_each(|queries| queries.is_open = false);
+        drawn.map(|()| index as usize)
+    }
+
+    /// Maps the draws from here on to `size` pixels from the top left corner `origin`, and their depths
+    /// to `depths`. At first that is the whole target, and `0.0..1.0`.
+    ///
+    /// # Errors
+    /// If `depths` does not lie within 0 to 1, or the rectangle is negative or larger than any texture.
+    pub fn set_viewport(
+        &mut self,
+        origin: [f32; 2],
+        size: [f32; 2],
+        depths: Range<f32>,
+    ) -> Result<(), Error> {
+        let side = self.gpu.limits().max_texture_dimension_2d as f32;
+        let fits = |axis: usize| {
+            let (start, len) = (origin[axis], size[axis]);
+            (0.0..=side).contains(&len) && start >= -2.0 * side && start + len <= 2.0 * side - 1.0
+        };
+        let Range {
+            start: near,
+            end: far,
+        } = depths;
+        if !(fits(0) && fits(1) && 0.0 <= near && near <= far && far <= 1.0) {
+            return Err(Error::invalid(format!(
+                "a viewport has sides from 0 to {side}, lies within twice that of the origin, and has \
+                 rising depths from 0 to 1, but this one is {size:?} at {origin:?} with {depths:?}"
+            )));
+        }
+        self.pass
+            .set_viewport(origin[0], origin[1], size[0], size[1], near, far);
+        Ok(())
+    }
+
+    /// Keeps the draws from here on within `size` pixels from the top left corner `origin`.
+    ///
+    /// # Errors
+    /// If that does not lie within the target.
+    pub fn set_scissor(&mut self, origin: [u32; 2], size: [u32; 2]) -> Result<(), Error> {
+        for (axis, name) in ["columns", "rows"].into_iter().enumerate() {
+            let [start, len, side] = [origin, size, self.size].map(|pair| pair[axis] as usize);
+            let what = format_args!("{name} of the target");
+            crate::gpu::resource::within(start..start.saturating_add(len), side, what)?;
+        }
+        self.pass
+            .set_scissor_rect(origin[0], origin[1], size[0], size[1]);
+        Ok(())
+    }
+
+    /// What the stencil tests from here on compare with and write. At first it is 0.
+    pub fn set_stencil_reference(&mut self, reference: u8) {
+        self.pass.set_stencil_reference(reference.into());
+    }
+
+    /// What `BlendFactor::Constant` stands for from here on. Set it before a draw that uses it.
+    pub fn set_blend_constant(&mut self, colour: Vec4f) {
+        let [r, g, b, a] = colour.to_array().map(f64::from);
+        self.pass.set_blend_constant(wgpu::Color { r, g, b, a });
+    }
+
+    /// The width and the height of the attachments.
+    pub fn size(&self) -> [u32; 2] {
+        self.size
+    }
+
     /// The formats of the attachments.
     pub fn formats(&self) -> &TargetFormats {
         &self.formats
     }
 
-    /// The wgpu pass: for the viewport, the scissor rectangle, the stencil reference, the blend
-    /// constant, and draws of your own.
+    /// The wgpu pass, for draws of your own.
     pub fn raw(&mut self) -> &mut wgpu::RenderPass<'a> {
         self.state.reset();
         &mut self.pass

@@ -7,14 +7,14 @@ use std::sync::Arc;
 use super::raster::{Pass, PassState, Raster, Shape};
 use crate::__private::{Arguments, Compiled, Interface, Uncompiled};
 use crate::reflect::Stage;
-use crate::{Draw, EntryPoint, Error, FragmentShader, TargetFormats, VertexShader};
+use crate::{Draw, EntryPoint, Error, FragmentShader, Pending, TargetFormats, VertexShader};
 
 /// A vertex and a fragment shader with their settings, ready to draw to targets of any format.
 ///
 /// [`Gpu::render_pipeline`](crate::Gpu::render_pipeline) makes one; cloning is cheap. `V` and `F`
 /// are the `Shader` types of the two entry points.
 pub struct RenderPipeline<V, F = NoFragment> {
-    raster: Arc<Raster>,
+    pub(super) raster: Arc<Raster>,
     stages: PhantomData<fn() -> (V, F)>,
 }
 
@@ -44,10 +44,29 @@ impl<V: VertexShader, F: FragmentShader> RenderPipeline<V, F> {
         gpu.flush_values()
     }
 
+    /// As [`RenderPipeline::prepare`], for a draw like this one. Vertices in a storage buffer and the
+    /// indices of a strip each need a variant of their own.
+    pub fn prepare_draw<'d>(
+        &self,
+        formats: &TargetFormats,
+        vertex: V::Bindings<'_>,
+        draw: impl Into<Draw<'d>>,
+    ) -> Pending<()> {
+        let mut shape = Shape::default();
+        let listed = V::arguments(&vertex, |arguments| {
+            shape = self.raster.likely_shape(arguments.vertices, &draw.into());
+            Ok(())
+        });
+        match listed {
+            Ok(()) => self.compile(formats, shape),
+            Err(error) => Pending::done(Err(error)),
+        }
+    }
+
     #[inline]
     pub(super) fn draw(
         &self,
-        pass: Pass<'_, '_, '_>,
+        pass: Pass<'_, '_, wgpu::RenderPass<'_>>,
         vertex: &V::Bindings<'_>,
         fragment: &F::Bindings<'_>,
         draw: &Draw<'_>,
@@ -68,16 +87,33 @@ impl<V, F> RenderPipeline<V, F> {
         }
     }
 
-    /// The wgpu pipeline for these `formats` and for [`VertexBuffer`](crate::VertexBuffer)s. Asking
-    /// for it ahead of time spares the first draw the wait for the driver's compiler.
+    /// Has the driver compile the pipeline for these `formats` on another thread, so that the first draw
+    /// need not wait for that. A draw that comes sooner waits for it. On OpenGL, which cannot, it is
+    /// compiled before this returns.
+    ///
+    /// The result is an error if the shaders or the settings do not suit the formats.
+    pub fn prepare(&self, formats: &TargetFormats) -> Pending<()> {
+        self.compile(formats, self.raster.likely_shape(&[], &Draw::all()))
+    }
+
+    fn compile(&self, formats: &TargetFormats, shape: Shape) -> Pending<()> {
+        let (raster, formats) = (Arc::clone(&self.raster), formats.clone());
+        self.raster
+            .gpu
+            .in_background(move || raster.variant(&formats, &shape).map(drop))
+    }
+
+    /// The wgpu pipeline for these `formats` and for [`VertexBuffer`](crate::VertexBuffer)s. Its stages
+    /// share one immediate.
     ///
     /// # Errors
     /// If the shaders or the settings do not suit the formats.
     pub fn raw(&self, formats: &TargetFormats) -> Result<wgpu::RenderPipeline, Error> {
         // The draws use this one, so it is compiled now in any case.
-        self.raster.variant(formats, &Shape::default())?;
+        self.raster
+            .variant(formats, &self.raster.likely_shape(&[], &Draw::all()))?;
         let shape = Shape {
-            keeps_tables: !self.raster.signature.tables.is_empty(),
+            keeps_tables: !self.raster.joint.tables.is_empty(),
             ..Shape::default()
         };
         self.raster.variant(formats, &shape)

@@ -12,7 +12,7 @@ use crate::gpu::gl::{StandIns, Window};
 use crate::gpu::resource::{Handle, Resource};
 use crate::prelude::*;
 use crate::reflect::{Binding, Group, Kind};
-use crate::texture::{AddressMode, CompareFunction, FilterMode, SamplerOptions};
+use crate::texture::{AddressMode, BorderColor, CompareFunction, FilterMode, SamplerOptions};
 use crate::{Bindable, Error, Gpu, Texture};
 
 macro_rules! bindable {
@@ -161,7 +161,7 @@ impl Gpu {
     /// A sampler for a `&Sampler` parameter.
     ///
     /// # Errors
-    /// If `options` contradict each other, or the device is lost.
+    /// If `options` contradict each other, the device lacks border colours as browsers do, or the device is lost.
     pub fn sampler(&self, options: SamplerOptions) -> Result<SamplerHandle, Error> {
         SamplerHandle::from_raw(self, self.raw_sampler(options, None)?)
     }
@@ -183,26 +183,55 @@ impl Gpu {
         )
     }
 
-    /// A sampler for a `&SamplerComparison` parameter.
+    /// A sampler for a `&SamplerComparison` parameter. `compare` is wgpu's `CompareFunction` or
+    /// [ours](CompareFunction).
     ///
     /// # Errors
     /// As for [`Gpu::sampler`].
     pub fn sampler_comparison(
         &self,
-        compare: CompareFunction,
+        compare: impl Comparison,
         options: SamplerOptions,
     ) -> Result<SamplerHandle<SamplerComparison>, Error> {
-        SamplerHandle::from_raw(self, self.raw_sampler(options, Some(compare))?)
+        SamplerHandle::from_raw(self, self.raw_sampler(options, Some(compare.raw()))?)
     }
 
     fn raw_sampler(
         &self,
         options: SamplerOptions,
-        compare: Option<CompareFunction>,
+        compare: Option<wgpu::CompareFunction>,
     ) -> Result<wgpu::Sampler, Error> {
+        let SamplerOptions {
+            lod_min_clamp: finest,
+            lod_max_clamp: coarsest,
+            max_anisotropy,
+            ..
+        } = options;
+        if !(0.0 <= finest && finest <= coarsest) {
+            return Err(Error::invalid(format!(
+                "a sampler's mip levels cannot be negative or fall, but go from {finest} to {coarsest}"
+            )));
+        }
+        let filters = [
+            options.mag_filter,
+            options.min_filter,
+            options.mipmap_filter,
+        ];
+        if max_anisotropy == 0 || max_anisotropy > 1 && filters != [FilterMode::Linear; 3] {
+            return Err(Error::invalid(format!(
+                "a sampler's `max_anisotropy` is {max_anisotropy}; it must be at least 1, and for more \
+                 than that all three filters must be linear"
+            )));
+        }
+        let has_border = options.address_modes.contains(&AddressMode::ClampToBorder);
+        if has_border {
+            let features = wgpu::Features::ADDRESS_MODE_CLAMP_TO_BORDER;
+            self.require(features, format_args!("`AddressMode::ClampToBorder`"))?;
+        }
         let [u, v, w] = options.address_modes.map(|mode| match mode {
             AddressMode::Repeat => wgpu::AddressMode::Repeat,
             AddressMode::MirrorRepeat => wgpu::AddressMode::MirrorRepeat,
+            AddressMode::ClampToBorder => wgpu::AddressMode::ClampToBorder,
             _ => wgpu::AddressMode::ClampToEdge,
         });
         let filter = |mode| match mode {
@@ -222,21 +251,39 @@ impl Gpu {
             },
             lod_min_clamp: options.lod_min_clamp,
             lod_max_clamp: options.lod_max_clamp,
-            compare: compare.map(compare_function),
+            compare,
             anisotropy_clamp: options.max_anisotropy,
-            border_color: None,
+            border_color: has_border.then_some(match options.border {
+                BorderColor::OpaqueBlack => wgpu::SamplerBorderColor::OpaqueBlack,
+                BorderColor::OpaqueWhite => wgpu::SamplerBorderColor::OpaqueWhite,
+                _ => wgpu::SamplerBorderColor::TransparentBlack,
+            }),
         };
         self.catch(|| Ok(self.device().create_sampler(&descriptor)))
     }
 }
 
-pub(in crate::gpu) fn compare_function(compare: CompareFunction) -> wgpu::CompareFunction {
-    macro_rules! same_names {
-        ($($name:ident)*) => {
-            match compare {
-                $(CompareFunction::$name => wgpu::CompareFunction::$name,)*
-            }
-        };
+/// wgpu's `CompareFunction`, or ours, which also exists without wgpu.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a `CompareFunction`")]
+pub trait Comparison {
+    fn raw(self) -> wgpu::CompareFunction;
+}
+
+impl Comparison for wgpu::CompareFunction {
+    fn raw(self) -> Self {
+        self
     }
-    same_names!(Never Less Equal LessEqual Greater NotEqual GreaterEqual Always)
+}
+
+impl Comparison for CompareFunction {
+    fn raw(self) -> wgpu::CompareFunction {
+        macro_rules! same_names {
+            ($($name:ident)*) => {
+                match self {
+                    $(Self::$name => wgpu::CompareFunction::$name,)*
+                }
+            };
+        }
+        same_names!(Never Less Equal LessEqual Greater NotEqual GreaterEqual Always)
+    }
 }

@@ -10,6 +10,7 @@ use wgpu::{
 use super::region::{Region, extent3d};
 use crate::gpu::gl::Window;
 use crate::gpu::resource::{Handle, Resource, Stamp};
+use crate::gpu::wording::flag_names;
 use crate::{Error, Gpu, Target};
 
 /// A region of a texture, ready to be bound and drawn to.
@@ -38,6 +39,9 @@ impl Gpu {
         )?;
         let dimension = view.compatible_texture_dimension();
         self.check_extent(dimension, extent)?;
+        if format.is_compressed() {
+            self.check_compressed(format, dimension, extent)?;
+        }
         let features = self.format_features(format);
         if !features.flags.sample_count_supported(samples) {
             return Err(Error::invalid(format!(
@@ -61,6 +65,10 @@ impl Gpu {
             usage = TextureUsages::RENDER_ATTACHMENT;
         }
         let size = extent3d(extent);
+        let twins = [format.add_srgb_suffix(), format.remove_srgb_suffix()];
+        let twin = twins
+            .into_iter()
+            .find(|&twin| twin != format && self.has_view_formats());
         let label = format!("Texture<{format:?}, {view:?}>");
         let descriptor = wgpu::TextureDescriptor {
             label: Some(&label),
@@ -70,7 +78,7 @@ impl Gpu {
             dimension,
             format,
             usage: usage & features.allowed_usages,
-            view_formats: &[],
+            view_formats: twin.as_slice(),
             texture_binding_view_dimension: Some(view),
         };
         self.catch(|| Ok(self.device().create_texture(&descriptor)))
@@ -85,6 +93,42 @@ impl Gpu {
     ) -> Result<Region, Error> {
         let texture = self.allocate_texture(format, view, extent, 1, 1)?;
         Ok(Region::whole(texture, view))
+    }
+
+    fn has_view_formats(&self) -> bool {
+        self.shared
+            .abilities
+            .downlevel
+            .contains(wgpu::DownlevelFlags::VIEW_FORMATS)
+    }
+
+    /// Fails unless `texture` has `usage`, which it needs for `deed`.
+    pub(in crate::gpu) fn check_texture_usage(
+        &self,
+        texture: &wgpu::Texture,
+        usage: TextureUsages,
+        deed: std::fmt::Arguments<'_>,
+    ) -> Result<(), Error> {
+        if texture.usage().contains(usage) {
+            return Ok(());
+        }
+        let format = texture.format();
+        let remedy = if usage == TextureUsages::STORAGE_BINDING && format.has_srgb_suffix() {
+            "make it in the linear format, and sample it through `as_srgb`".to_owned()
+        } else if self.format_features(format).allowed_usages.contains(usage) {
+            format!(
+                "create it with the usage {}",
+                flag_names(usage.iter_names())
+            )
+        } else {
+            format!(
+                "this {} device does not allow that, so use another format",
+                self.backend()
+            )
+        };
+        Err(Error::invalid(format!(
+            "this texture of `{format:?}` cannot {deed}; {remedy}"
+        )))
     }
 
     fn check_extent(&self, dimension: TextureDimension, extent: [u32; 3]) -> Result<(), Error> {
@@ -166,6 +210,29 @@ impl Image {
         Self::new(self.gpu(), region, Arc::clone(&self.resource.stamp))
     }
 
+    /// The same texels in `format`, which is their own or its sRGB or linear twin.
+    pub fn in_format(&self, format: TextureFormat) -> Result<Self, Error> {
+        let (gpu, region) = (
+            self.gpu(),
+            Region {
+                format,
+                ..self.region.clone()
+            },
+        );
+        if region.is_reinterpreted() && !gpu.has_view_formats() {
+            return Err(gpu.unsupported(
+                "cannot show one texture as both sRGB and linear; make two, or convert in the shader",
+            ));
+        }
+        Self::new(gpu, region, Arc::clone(&self.resource.stamp)).map_err(|error| match error {
+            Error::Invalid { .. } => Error::invalid(format!(
+                "the wrapped texture cannot be seen as `{format:?}`; create it with that among its \
+                 `view_formats`"
+            )),
+            other => other,
+        })
+    }
+
     fn new(gpu: &Gpu, region: Region, stamp: Arc<Stamp>) -> Result<Self, Error> {
         let (aspect, first) = (region.aspect(), region.level(0));
         let (view, level, attachment) = gpu.catch(|| {
@@ -212,7 +279,6 @@ impl Image {
     pub fn enlist(&self, gpu: &Gpu, recording: u64, writes: bool) -> Result<(), Error> {
         let format = self.region.format();
         gpu.check_owns(self.gpu(), format_args!("the texture of `{format:?}`"))?;
-        self.resource.stamp.mark(recording, writes);
-        Ok(())
+        self.resource.stamp.mark(recording, writes)
     }
 }

@@ -1,5 +1,8 @@
 //! Typed textures and samplers.
 
+mod array;
+mod compressed;
+mod copy;
 mod cover;
 pub mod dimension;
 pub mod format;
@@ -14,10 +17,11 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Range, RangeBounds};
 
+pub use array::TextureArray;
 pub(super) use cover::{Cover, CoverPipelines};
-use dimension::{D2, D2Array, Dimension, Flat, Layered, Mipmapped};
-use format::{SampledAs, TexelFormat};
-pub(super) use handles::compare_function;
+use dimension::{D2, D2Array, D3, Dimension, Flat, Layered, Mipmapped};
+use format::{Filterable, Float32Format, SampledAs, SrgbPair, TexelFormat};
+pub(super) use handles::Comparison;
 pub use handles::{SamplerHandle, TextureView};
 pub(super) use image::Image;
 pub(super) use region::Region;
@@ -97,6 +101,7 @@ impl<F: TexelFormat, D: Dimension> Texture<F, D> {
     }
 
     fn allocate(gpu: &Gpu, size: D::Size, mips: u32) -> Result<Self, Error> {
+        require::<F>(gpu)?;
         let extent = D::extent(size);
         let texture = gpu.allocate_texture(F::FORMAT, D::VIEW, extent, D::SAMPLES, mips)?;
         Image::whole(gpu, texture, D::VIEW).map(Self::typed)
@@ -123,6 +128,7 @@ impl<F: TexelFormat, D: Dimension> Texture<F, D> {
                  its type says {expected:?}"
             )));
         }
+        require::<F>(gpu)?;
         gpu.check_made_texture(&texture)?;
         Image::whole(gpu, texture, D::VIEW).map(Self::typed)
     }
@@ -132,7 +138,8 @@ impl<F: TexelFormat, D: Dimension> Texture<F, D> {
         D::size(self.image.region.extent())
     }
 
-    /// Replaces the first mip level with `texels`: row by row from the top, layer by layer.
+    /// Replaces the first mip level with `texels`: row by row from the top, layer by layer. A
+    /// compressed format takes blocks, as many as cover the level.
     ///
     /// # Errors
     /// If there are more or fewer texels, the format cannot be written, or the device is lost; or
@@ -271,8 +278,57 @@ impl<F: TexelFormat, D: Flat> Texture<F, D> {
     }
 }
 
+impl<F: TexelFormat> Texture<F, D3> {
+    /// The slice at depth `z` of the first mip level, to draw to.
+    ///
+    /// # Errors
+    /// If there is no such slice.
+    pub fn slice(&self, z: u32) -> Result<Target, Error> {
+        let (region, at) = (&self.image.region, z as usize);
+        resource::within(
+            at..=at,
+            region.extent()[2] as usize,
+            format_args!("slices of the volume"),
+        )?;
+        Ok(self.image.target.slice_of(region, z))
+    }
+}
+
+impl<F: SrgbPair, D> Texture<F, D> {
+    /// A view in which shaders read and write the bytes as sRGB.
+    ///
+    /// # Errors
+    /// On OpenGL, which has no such views, and for a wrapped texture that does not allow it.
+    pub fn as_srgb(&self) -> Result<Texture<F::Srgb, D>, Error> {
+        self.image.in_format(F::Srgb::FORMAT).map(Texture::typed)
+    }
+
+    /// A view in which shaders read and write the bytes as they are.
+    ///
+    /// # Errors
+    /// As for [`Texture::as_srgb`].
+    pub fn as_linear(&self) -> Result<Texture<F::Linear, D>, Error> {
+        self.image.in_format(F::Linear::FORMAT).map(Texture::typed)
+    }
+}
+
+impl<F: Float32Format, D> Texture<F, D> {
+    /// A view that shaders can sample as `f32`, with a sampler that filters.
+    ///
+    /// # Errors
+    /// If the device lacks `FLOAT32_FILTERABLE`.
+    pub fn filterable(&self) -> Result<Texture<Filterable<F>, D>, Error> {
+        require::<Filterable<F>>(self.image.gpu())?;
+        self.image.in_format(F::FORMAT).map(Texture::typed)
+    }
+}
+
+fn require<F: TexelFormat>(gpu: &Gpu) -> Result<(), Error> {
+    gpu.require(F::FEATURES, format_args!("filtering `{:?}`", F::FORMAT))
+}
+
 impl<F, D> Texture<F, D> {
-    fn typed(image: Image) -> Self {
+    pub(super) fn typed(image: Image) -> Self {
         let shape = PhantomData;
         Self { image, shape }
     }
@@ -308,10 +364,7 @@ impl<F, D> Texture<F, D> {
 
 impl<F, D> fmt::Debug for Texture<F, D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (format, dimension) = (
-            self.image.region.texture.format(),
-            self.image.region.dimension,
-        );
+        let (format, dimension) = (self.image.region.format(), self.image.region.dimension);
         write!(
             f,
             "Texture<{format:?}, {dimension:?}>({:?})",

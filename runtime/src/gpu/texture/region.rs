@@ -7,6 +7,8 @@ use wgpu::{TextureAspect, TextureDimension, TextureViewDimension as View};
 #[derive(Clone)]
 pub(in crate::gpu) struct Region {
     pub texture: wgpu::Texture,
+    /// That of the texture, or its sRGB or linear twin.
+    pub format: wgpu::TextureFormat,
     pub dimension: View,
     pub mips: Range<u32>,
     /// `0..1` for a volume. Some slices of one can be copied from as the layers of an array.
@@ -30,6 +32,7 @@ impl Region {
         Self {
             mips: 0..texture.mip_level_count(),
             layers: 0..layers,
+            format: texture.format(),
             texture,
             dimension,
         }
@@ -40,6 +43,7 @@ impl Region {
         let shift = |range: Range<u32>, by: u32| by + range.start..by + range.end;
         Self {
             texture: self.texture.clone(),
+            format: self.format,
             dimension,
             mips: shift(mips, self.mips.start),
             layers: shift(layers, self.layers.start),
@@ -59,7 +63,22 @@ impl Region {
     }
 
     pub fn format(&self) -> wgpu::TextureFormat {
-        self.texture.format()
+        self.format
+    }
+
+    pub fn is_reinterpreted(&self) -> bool {
+        self.format != self.texture.format()
+    }
+
+    /// The width and the height of a block, which is one texel unless the format is compressed.
+    pub fn block(&self) -> [u32; 3] {
+        let (width, height) = self.format.block_dimensions();
+        [width, height, 1]
+    }
+
+    /// `size` in whole blocks, as wgpu copies it.
+    pub fn padded(&self, size: [u32; 3]) -> [u32; 3] {
+        std::array::from_fn(|axis| size[axis].next_multiple_of(self.block()[axis]))
     }
 
     /// The part of each texel that shaders and the host see.
@@ -82,7 +101,11 @@ impl Region {
     }
 
     pub fn view(&self, aspect: TextureAspect) -> wgpu::TextureView {
+        // No sRGB view can be storage.
+        let usage = self.texture.usage() - wgpu::TextureUsages::STORAGE_BINDING;
         self.texture.create_view(&wgpu::TextureViewDescriptor {
+            format: self.is_reinterpreted().then_some(self.format),
+            usage: self.is_reinterpreted().then_some(usage),
             dimension: Some(self.dimension),
             aspect,
             base_mip_level: self.mips.start,
@@ -113,12 +136,24 @@ impl Region {
 
     /// Records wgpu's own copy of the first mip level to that of `target`.
     pub fn copy_to(&self, encoder: &mut wgpu::CommandEncoder, target: &Self) {
-        let [width, height, depth] = self.extent();
+        self.copy_box(encoder, ([0; 3], self.extent()), target, [0; 3]);
+    }
+
+    /// The same for a box of it, which goes to `corner` of `target`.
+    pub fn copy_box(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        (origin, size): ([u32; 3], [u32; 3]),
+        target: &Self,
+        corner: [u32; 3],
+    ) {
+        let [width, height, depth] = self.padded(size);
         // Between a volume and layers, wgpu copies the first slice and no other.
         let is_alike = self.texture.dimension() == target.texture.dimension();
         let step = if is_alike { depth } else { 1 };
         for z in (0..depth).step_by(step as usize) {
-            let [from, to] = [self, target].map(|side| side.corner([0, 0, z], TextureAspect::All));
+            let [from, to] = [(self, origin), (target, corner)]
+                .map(|(side, [x, y, first])| side.corner([x, y, first + z], TextureAspect::All));
             encoder.copy_texture_to_texture(from, to, extent3d([width, height, step]));
         }
     }

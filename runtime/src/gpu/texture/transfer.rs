@@ -2,18 +2,17 @@
 
 use wgpu::{BufferUsages, CommandEncoder, TextureDimension, TextureFormat};
 
-use super::format::TexelFormat;
 use super::region::extent3d;
 use super::texel::Texel;
 use super::{Image, Region};
 use crate::gpu::readback::{Decode, Readback};
 use crate::gpu::resource;
-use crate::{Commands, Error, Gpu, Texture};
+use crate::{Error, Gpu};
 
 impl Region {
     /// The bytes of a row of `width` texels, with no padding and with it.
-    fn row_bytes(&self, width: u32) -> (u32, u32) {
-        let row = width
+    pub(super) fn row_bytes(&self, width: u32) -> (u32, u32) {
+        let row = width.div_ceil(self.block()[0])
             * self
                 .format()
                 .block_copy_size(Some(self.aspect()))
@@ -24,17 +23,39 @@ impl Region {
         )
     }
 
+    /// The rows of texels or of blocks in `height`.
+    pub(super) fn rows(&self, height: u32) -> u32 {
+        height.div_ceil(self.block()[1])
+    }
+
+    /// Fails unless the box lies within the first mip level, and parts no block.
+    pub(super) fn check_box(&self, origin: [u32; 3], size: [u32; 3]) -> Result<(), Error> {
+        for (axis, name) in ["columns", "rows", "layers"].into_iter().enumerate() {
+            let [start, count, len, block] =
+                [origin, size, self.extent(), self.block()].map(|all| all[axis] as usize);
+            let what = format_args!("{name} of the texture");
+            let range = resource::within(start..start.saturating_add(count), len, what)?;
+            if start % block != 0 || range.end % block != 0 && range.end < len {
+                return Err(Error::invalid(format!(
+                    "`{:?}` has blocks of {block} {name}, and {range:?} would part one",
+                    self.format()
+                )));
+            }
+        }
+        Ok(())
+    }
+
     /// The origin and size of boxes that make up the first mip level in order, and each take at most
     /// `budget` bytes with padded rows if that can be done.
     fn boxes(&self, budget: u64) -> Vec<([u32; 3], [u32; 3])> {
         let [width, height, depth] = self.extent();
-        let rows = (budget / u64::from(self.row_bytes(width).1)).max(1) as u32;
+        let rows = (budget / u64::from(self.row_bytes(width).1)).max(1) as u32 * self.block()[1];
         // Of a depth or stencil, only whole layers can be copied.
         let tall = match self.format().has_color_aspect() {
             true => rows.min(height),
             false => height,
         };
-        let deep = (rows / height).max(1);
+        let deep = (rows / height.next_multiple_of(self.block()[1])).max(1);
         let starts = |end, step: u32| (0..end).step_by(step as usize);
         let origins = starts(depth, deep).flat_map(|z| starts(height, tall).map(move |y| (y, z)));
         let size = |y: u32, z: u32| [width, tall.min(height - y), deep.min(depth - z)];
@@ -44,7 +65,7 @@ impl Region {
 
 impl Image {
     /// Fails unless the host can see the texels.
-    fn check_has_bytes(&self) -> Result<(), Error> {
+    pub(super) fn check_has_bytes(&self) -> Result<(), Error> {
         let format = self.region.format();
         let reason = if self.region.texture.sample_count() > 1 {
             "a multisampled texture cannot be copied; resolve it to a plain one".to_owned()
@@ -56,6 +77,25 @@ impl Image {
         Err(Error::invalid(reason))
     }
 
+    /// Fails unless bytes can be copied to it.
+    pub(super) fn check_takes_bytes(&self) -> Result<(), Error> {
+        let format = self.region.format();
+        if format.has_depth_aspect() && format != TextureFormat::Depth16Unorm {
+            return Err(Error::invalid(format!(
+                "the host cannot write a `{format:?}` texture; draw to it, or use `Depth16Unorm`"
+            )));
+        }
+        let usage = wgpu::TextureUsages::COPY_DST;
+        self.gpu()
+            .check_texture_usage(&self.region.texture, usage, format_args!("be written"))
+    }
+
+    pub(super) fn check_gives_bytes(&self) -> Result<(), Error> {
+        let usage = wgpu::TextureUsages::COPY_SRC;
+        self.gpu()
+            .check_texture_usage(&self.region.texture, usage, format_args!("be read"))
+    }
+
     pub(super) fn write<T: Texel>(
         &self,
         origin: [u32; 3],
@@ -64,30 +104,34 @@ impl Image {
     ) -> Result<(), Error> {
         self.check_has_bytes()?;
         let (gpu, region, format) = (self.gpu(), &self.region, self.region.format());
-        for (axis, name) in ["columns", "rows", "layers"].into_iter().enumerate() {
-            let (start, len) = (origin[axis] as usize, region.extent()[axis] as usize);
-            let range = start..start.saturating_add(size[axis] as usize);
-            resource::within(range, len, format_args!("{name} of the texture"))?;
-        }
-        let expected = size.iter().map(|&side| side as usize).product();
+        region.check_box(origin, size)?;
+        let counts = std::array::from_fn(|axis| size[axis].div_ceil(region.block()[axis]) as usize);
+        let ([across, down, deep], expected) = (counts, counts.iter().product());
+        let unit = if format.is_compressed() {
+            "blocks"
+        } else {
+            "texels"
+        };
         if texels.len() != expected {
             return Err(Error::Length {
-                what: format!("a region of {} × {} × {} texels", size[0], size[1], size[2]),
+                what: format!("a region of {across} × {down} × {deep} {unit}"),
                 expected,
                 found: texels.len(),
             });
         }
-        if format.has_depth_aspect() && format != TextureFormat::Depth16Unorm {
-            return Err(Error::invalid(format!(
-                "the host cannot write a `{format:?}` texture; draw to it, or use `Depth16Unorm`"
-            )));
-        }
+        self.check_takes_bytes()?;
         self.resource.stamp.check_can_write()?;
         let (part, bytes) = ((origin, size), T::bytes(texels));
         match gpu.gl() {
-            Some(gl) if gl.write(gpu, region, part, bytes)? => Ok(()),
-            _ => gpu.write_bytes(region, part, bytes),
+            Some(gl) if gl.write(gpu, region, part, bytes)? => {}
+            _ => gpu.write_bytes(region, part, bytes)?,
         }
+        if gpu.decodes_late(region) {
+            let mut encoder = gpu.encoder("decode");
+            gpu.decode(&mut encoder, region)?;
+            gpu.send(Some(encoder))?;
+        }
+        Ok(())
     }
 
     /// The pieces of the first mip level. Each starts to be read when the iterator yields it.
@@ -97,6 +141,7 @@ impl Image {
     {
         self.resource.stamp.check_can_read()?;
         self.check_has_bytes()?;
+        self.check_gives_bytes()?;
         let (gpu, budget) = (self.gpu(), self.gpu().piece());
         let regions = match gpu.gl() {
             Some(gl) => gl.readable(gpu, &self.region, self.region.boxes(budget).len() > 1)?,
@@ -129,13 +174,13 @@ impl Gpu {
         let layout = wgpu::TexelCopyBufferLayout {
             offset: 0,
             bytes_per_row: Some(target.row_bytes(size[0]).0),
-            rows_per_image: Some(size[1]),
+            rows_per_image: Some(target.rows(size[1])),
         };
         self.stage(bytes.len() as u64)?;
         self.catch(|| {
             let corner = target.corner(origin, target.aspect());
             self.queue()
-                .write_texture(corner, bytes, layout, extent3d(size));
+                .write_texture(corner, bytes, layout, extent3d(target.padded(size)));
             Ok(())
         })
     }
@@ -149,11 +194,12 @@ impl Gpu {
     ) -> Result<Readback<impl Decode<Vec<T>> + use<T>>, Error> {
         let ((row, pitch), rows) = (
             source.row_bytes(size[0]),
-            size[1] as usize * size[2] as usize,
+            source.rows(size[1]) as usize * size[2] as usize,
         );
         let copy = |encoder: &mut CommandEncoder, buffer: &wgpu::Buffer| {
             let from = source.corner(origin, source.aspect());
-            encoder.copy_texture_to_buffer(from, padded(buffer, pitch, size[1]), extent3d(size));
+            let to = padded(buffer, pitch, source.rows(size[1]));
+            encoder.copy_texture_to_buffer(from, to, extent3d(source.padded(size)));
         };
         let decode = move |bytes: &[u8]| {
             let mut texels = Vec::with_capacity(row as usize / size_of::<T>() * rows);
@@ -218,40 +264,4 @@ fn padded(buffer: &wgpu::Buffer, pitch: u32, rows: u32) -> wgpu::TexelCopyBuffer
         rows_per_image: Some(rows),
     };
     wgpu::TexelCopyBufferInfo { buffer, layout }
-}
-
-impl Commands<'_> {
-    /// Copies the first mip level of `source` to that of `target`. They may differ in dimension: the
-    /// slices of a volume are like the layers of an array.
-    ///
-    /// # Errors
-    /// If they differ in size or sample count, or one is another device's.
-    pub fn copy_texture<F: TexelFormat, S, D>(
-        &mut self,
-        source: &Texture<F, S>,
-        target: &mut Texture<F, D>,
-    ) -> Result<(), Error> {
-        self.copy_image(&source.image, &target.image)
-    }
-
-    fn copy_image(&mut self, source: &Image, target: &Image) -> Result<(), Error> {
-        let (gpu, from, to) = (self.gpu, &source.region, &target.region);
-        let shape = |region: &Region| (region.extent(), region.texture.sample_count());
-        if shape(from) != shape(to) {
-            let name = |region| match shape(region) {
-                (size, 1) => format!("size {size:?}"),
-                (size, samples) => format!("size {size:?} with {samples} samples"),
-            };
-            let (from, to) = (name(from), name(to));
-            return Err(Error::invalid(format!(
-                "a texture of {from} cannot be copied to one of {to}"
-            )));
-        }
-        if gpu.gl().is_some() && from.format().has_stencil_aspect() {
-            return Err(gpu.unsupported("cannot copy a stencil; draw it again instead"));
-        }
-        source.enlist(gpu, self.recording, false)?;
-        target.enlist(gpu, self.recording, true)?;
-        gpu.copy_visible(self.encoder(), from, to)
-    }
 }

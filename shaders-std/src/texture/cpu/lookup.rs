@@ -163,12 +163,18 @@ impl<'a> Lookup<'a> {
         if self.image.is_cube() {
             return self.fetch_on_cube(point, [index(0), index(1)], size.x);
         }
-        let mut position = [0, 1, 2]
-            .map(|axis| self.sampler.options.address_modes[axis].wrap(index(axis), size[axis]));
-        if self.image.dimension != Dimension::D3 {
-            position[2] = self.layer;
-        }
-        Texel::from_bits(self.read(point.level, position))
+        let options = &self.sampler.options;
+        let position = [0, 1, 2].map(|axis| match (axis, self.image.dimension) {
+            (1, Dimension::D1) => Some(0),
+            (2, dimension) if dimension != Dimension::D3 => Some(self.layer),
+            _ => options.address_modes[axis].wrap(index(axis), size[axis]),
+        });
+        Texel::from_bits(match position {
+            [Some(x), Some(y), Some(z)] => self.read(point.level, [x, y, z]),
+            _ => self.compared(Vec4u::from_array(
+                options.border.channels().map(f32::to_bits),
+            )),
+        })
     }
 
     /// Beyond an edge is the next face. Beyond a corner, where three faces meet, is their mean.
@@ -192,10 +198,13 @@ impl<'a> Lookup<'a> {
 
     /// A texel, or through a comparison sampler the outcome for it.
     fn read(self, level: u32, position: [i64; 3]) -> Vec4u {
-        let bits = self.image.load(Address {
+        self.compared(self.image.load(Address {
             position,
             level: level.into(),
-        });
+        }))
+    }
+
+    fn compared(self, bits: Vec4u) -> Vec4u {
         match self.sampler.compare {
             Some(compare) => Texel::to_bits(f32::from(
                 compare.passes(self.depth_ref, f32::from_bits(bits.x)),

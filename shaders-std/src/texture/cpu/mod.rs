@@ -13,4 +13,6 @@ mod sampler;
 pub use create::TextureError;
 pub(super) use image::{Address, Image, Texel};
 pub(super) use lookup::Lookup;
-pub use sampler::{AddressMode, CompareFunction, FilterMode, SamplerOptions, SamplerState};
+pub use sampler::{
+    AddressMode, BorderColor, CompareFunction, FilterMode, SamplerOptions, SamplerState,
+};

@@ -13,6 +13,21 @@ pub enum AddressMode {
     Repeat,
     /// The texture again, with every other tile mirrored.
     MirrorRepeat,
+    /// The sampler's [`BorderColor`]. Browsers do not have it.
+    ClampToBorder,
+}
+
+/// What [`AddressMode::ClampToBorder`] reads outside a texture of floats or of depths.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BorderColor {
+    /// Zero in every channel.
+    #[default]
+    TransparentBlack,
+    /// Zero, with an alpha of one.
+    OpaqueBlack,
+    /// One in every channel, which as a depth is the farthest.
+    OpaqueWhite,
 }
 
 /// What is read between two texels, or between two mip levels.
@@ -67,6 +82,8 @@ pub struct SamplerOptions {
     ///
     /// More than 1 needs all three filters to be linear.
     pub max_anisotropy: u16,
+    /// What lies outside along an axis that is [`ClampToBorder`](AddressMode::ClampToBorder).
+    pub border: BorderColor,
 }
 
 impl SamplerOptions {
@@ -79,6 +96,7 @@ impl SamplerOptions {
         lod_min_clamp: 0.0,
         lod_max_clamp: 32.0,
         max_anisotropy: 1,
+        border: BorderColor::TransparentBlack,
     };
 
     /// A blend of texels and of mip levels, clamped to the edge.
@@ -97,6 +115,15 @@ impl SamplerOptions {
         Self {
             address_modes,
             ..self
+        }
+    }
+
+    /// Reads `border` outside the texture, along every axis.
+    #[must_use]
+    pub const fn with_border(self, border: BorderColor) -> Self {
+        Self {
+            border,
+            ..self.with_address_mode(AddressMode::ClampToBorder)
         }
     }
 
@@ -197,16 +224,27 @@ impl SamplerComparison {
 }
 
 impl AddressMode {
-    /// The texel that stands for `index` on an axis of `size` texels.
-    pub(super) fn wrap(self, index: i64, size: u32) -> i64 {
+    /// The texel that stands for `index` on an axis of `size` texels, or `None` for the border.
+    pub(super) fn wrap(self, index: i64, size: u32) -> Option<i64> {
         let size = i64::from(size);
-        match self {
+        Some(match self {
+            Self::ClampToBorder => return (0..size).contains(&index).then_some(index),
             Self::ClampToEdge => index.clamp(0, size - 1),
             Self::Repeat => index.rem_euclid(size),
             Self::MirrorRepeat => {
                 let index = index.rem_euclid(2 * size);
                 index.min(2 * size - 1 - index)
             }
+        })
+    }
+}
+
+impl BorderColor {
+    pub(super) fn channels(self) -> [f32; 4] {
+        match self {
+            Self::TransparentBlack => [0.0; 4],
+            Self::OpaqueBlack => [0.0, 0.0, 0.0, 1.0],
+            Self::OpaqueWhite => [1.0; 4],
         }
     }
 }

@@ -9,4 +9,5 @@ mod device;
 mod manual;
 mod page;
 mod render;
+mod renderer;
 mod textures;

@@ -1,20 +1,22 @@
 //! The inputs and outputs of a stage, flattened to scalars and vectors and given their locations.
 
-use ferroshade_syntax::ast::BinaryOp;
+use ferroshade_syntax::ast::{BinaryOp, Span};
 use ferroshade_syntax::marks::Mark;
 use ferroshade_syntax::name::{Name, intern};
 
 use super::Direction::{self, Input, Output};
 use super::{Declared, Flow, Interface};
 use crate::ir::{
-    self, Builtin, BuiltinValue, Expr, Function, Io, Module, Op, Role, Stage, Stmt, StmtKind, Type,
-    TypeId,
+    self, Attribute, Builtin, BuiltinValue, Expr, Function, Io, Module, Op, Role, Stage, Stmt,
+    StmtKind, Type, TypeId,
 };
 use crate::typeck::Head;
 
 /// What WebGPU guarantees of vertex attributes and of varyings.
 const MAX_LOCATIONS: u32 = 16;
 const MAX_TARGETS: u32 = 8;
+/// And of the bytes of a vertex.
+const MAX_STRIDE: u64 = 2048;
 
 impl Declared<'_> {
     /// The input or output that this is, or is served by.
@@ -24,6 +26,7 @@ impl Declared<'_> {
             ty,
             carries: None,
             role,
+            attribute: None,
             interpolate: self.find(|mark| {
                 if let Mark::Interpolate { kind, sampling } = mark {
                     Some((kind, sampling))
@@ -45,11 +48,10 @@ impl Declared<'_> {
 }
 
 /// Inputs or outputs that take consecutive locations, such as the columns of a matrix.
+#[derive(Clone)]
 pub(super) struct Run {
-    positions: std::ops::Range<usize>,
+    pub positions: std::ops::Range<usize>,
     pinned: Option<u32>,
-    /// The vertex buffer that it is a field of.
-    buffer: Option<usize>,
 }
 
 /// The members, elements and columns that lead from a result to one output.
@@ -98,8 +100,17 @@ impl<'a> Interface<'_, '_, 'a> {
                 "only a vertex shader reads vertex buffers; use a `#[storage]` slice",
             ));
         }
-        self.entry.vertex_locations.push(Vec::new());
-        self.input_part(param, Some(self.entry.vertex_locations.len() - 1), true)
+        let (buffer, start) = (self.vertices.buffers, self.entry.inputs.len());
+        self.vertices.buffers += 1;
+        let value = self.input_part(param, Some(buffer), true);
+        for (first, io) in (0..).zip(&mut self.entry.inputs[start..]) {
+            io.attribute = Some(Attribute {
+                buffer,
+                first,
+                count: 1,
+            });
+        }
+        value
     }
 
     fn input_part(
@@ -160,7 +171,6 @@ impl<'a> Interface<'_, '_, 'a> {
                 self.runs.push(Run {
                     positions: first..self.entry.inputs.len(),
                     pinned: declared.find(pinned_location),
-                    buffer,
                 });
                 Ok(value)
             }
@@ -199,6 +209,7 @@ impl<'a> Interface<'_, '_, 'a> {
     fn located_input(&mut self, declared: &Declared<'a>, ty: TypeId) -> Expr {
         let Some(carried) = self.carried(ty) else {
             let count = self.shared.module.types.count(ty).unwrap_or(0);
+            self.note_array(declared, ty);
             let parts = (0..count)
                 .map(|position| {
                     self.located_input(declared, self.shared.module.types.part(ty, position))
@@ -237,6 +248,11 @@ impl<'a> Interface<'_, '_, 'a> {
                 None
             }
         });
+        let is_vertex = direction == Input && self.entry.stage == Stage::Vertex;
+        let component = match *types.get(ty) {
+            Type::Array(element, Some(2..=4)) if is_vertex => element,
+            _ => scalar,
+        };
         let is_builtin = matches!(role, Role::Builtin(_));
         let problem = if contents.pointer
             || contents.atomic
@@ -244,7 +260,9 @@ impl<'a> Interface<'_, '_, 'a> {
             || contents.runtime_array
         {
             "only plain values pass into and out of a stage; take a resource as a parameter of its own, with `#[uniform]` or `#[storage]` unless it is a texture or sampler"
-        } else if contents.size > 16 * MAX_LOCATIONS as u64 {
+        } else if is_vertex && contents.size > MAX_STRIDE {
+            "a vertex has at most 2048 bytes; take these from a `#[storage]` slice"
+        } else if !is_vertex && contents.size > 16 * MAX_LOCATIONS as u64 {
             "this needs more than the 16 locations that a stage has; pass it in a `#[uniform]` or `#[storage]` buffer"
         } else if io.is_invariant && role != Role::Builtin(BuiltinValue::Position) {
             "only `#[builtin(position)]` can be `#[invariant]`; remove the attribute"
@@ -262,10 +280,8 @@ impl<'a> Interface<'_, '_, 'a> {
             source > 1 || direction == Input || self.entry.stage != Stage::Fragment
         }) {
             "`#[blend_src]` is 0 or 1, on the two outputs of a fragment shader"
-        } else if format
-            .is_some_and(|format| !format_fits(format, scalar, types.count(ty).unwrap_or(1)))
-        {
-            "this format does not fit the type: `uint` gives `u32`, `sint` gives `i32` and the others a float, with at least as many components as the type has"
+        } else if format.is_some_and(|format| !format_fits(format, component)) {
+            "this format does not fit the type: `uint` gives `u32`, `sint` gives `i32` and the others a float, alone or in a vector, a matrix or an array of two to four"
         } else {
             return Ok(());
         };
@@ -274,6 +290,17 @@ impl<'a> Interface<'_, '_, 'a> {
 
     /// Gives the runs that have been met their locations, in order and around the pinned ones.
     pub(super) fn place(&mut self, direction: Direction) -> Flow<()> {
+        let runs = std::mem::take(&mut self.runs);
+        self.locate(direction, &runs)
+            .map_err(|(span, message)| self.shared.refuse(span, message))
+    }
+
+    /// The same for `runs`, with the error left to the caller.
+    pub(super) fn locate(
+        &mut self,
+        direction: Direction,
+        runs: &[Run],
+    ) -> Result<(), (Span, String)> {
         let is_target = direction == Output && self.entry.stage == Stage::Fragment;
         let limit = if is_target {
             MAX_TARGETS
@@ -285,17 +312,13 @@ impl<'a> Interface<'_, '_, 'a> {
         } else {
             &mut self.entry.inputs
         };
-        let mut runs = std::mem::take(&mut self.runs);
+        let mut runs = runs.to_vec();
         let mut taken: Vec<(u32, Option<u32>, Name)> = Vec::new();
-        let mut firsts = vec![0; runs.len()];
         runs.iter_mut()
             .filter(|run| all[run.positions.start].blend_src.is_some())
             .for_each(|run| run.pinned = run.pinned.or(Some(0)));
-        for (position, run) in [true, false].into_iter().flat_map(|pinned| {
-            runs.iter()
-                .enumerate()
-                .filter(move |(_, run)| run.pinned.is_some() == pinned)
-        }) {
+        runs.sort_by_key(|run| run.pinned.is_none());
+        for run in &runs {
             let (
                 count,
                 Io {
@@ -315,7 +338,12 @@ impl<'a> Interface<'_, '_, 'a> {
                 .pinned
                 .unwrap_or_else(|| (0..).find(|&first| holder(first).is_none()).unwrap_or(0));
             if let Some((location, _, other)) = holder(first) {
-                return Err(self.shared.refuse(span, format!("`{name}` and `{other}` are both at location {location}; give one another number")));
+                return Err((
+                    span,
+                    format!(
+                        "`{name}` and `{other}` are both at location {location}; give one another number"
+                    ),
+                ));
             }
             if first.saturating_add(count) > limit {
                 let what = if is_target {
@@ -323,18 +351,18 @@ impl<'a> Interface<'_, '_, 'a> {
                 } else {
                     "locations"
                 };
-                return Err(self.shared.refuse(span, format!("`{name}` would be at location {}, but a browser has only {limit} {what}; pack values into vectors, or use a buffer", first.saturating_add(count - 1))));
+                return Err((
+                    span,
+                    format!(
+                        "`{name}` would be at location {}, but a browser has only {limit} {what}; pack values into vectors, or use a buffer",
+                        first.saturating_add(count - 1)
+                    ),
+                ));
             }
             for (location, io) in (first..).zip(&mut all[run.positions.clone()]) {
                 io.role = Role::Location(location);
                 taken.push((location, blend_src, name));
             }
-            firsts[position] = first;
-        }
-        for (run, first) in runs.iter().zip(firsts) {
-            run.buffer
-                .into_iter()
-                .for_each(|buffer| self.entry.vertex_locations[buffer].push(first));
         }
         Ok(())
     }
@@ -418,7 +446,6 @@ impl<'a> Interface<'_, '_, 'a> {
             self.runs.push(Run {
                 positions: first..self.entry.outputs.len(),
                 pinned: declared.find(pinned_location),
-                buffer: None,
             });
             return Ok(());
         };
@@ -504,22 +531,16 @@ fn pinned_location(mark: Mark) -> Option<u32> {
     }
 }
 
-fn format_fits(format: Name, scalar: TypeId, components: u32) -> bool {
-    let has = match format.split_once('x') {
-        Some((_, count)) => count[..1].parse().unwrap_or(1),
-        None if format.contains('_') => 4,
-        None => 1,
-    };
+fn format_fits(format: Name, scalar: TypeId) -> bool {
     let Some(scalar) = scalar.as_scalar() else {
         return false;
     };
-    let kind_fits = match &format[..4] {
+    match &format[..4] {
         _ if scalar.is_wide() => false,
         "uint" => !scalar.is_signed() && !scalar.is_float(),
         "sint" => scalar.is_signed(),
         _ => scalar.is_float(),
-    };
-    kind_fits && has >= components
+    }
 }
 
 /// `value` as it is carried across a stage, or the other way round.

@@ -1,9 +1,11 @@
 //! Entry points: their parameters become bindings and stage inputs, and their result stage outputs.
 
 mod builtins;
+mod demand;
 mod io;
 mod placement;
 mod resource;
+mod vertices;
 
 use ferroshade_syntax::ast::{self, Attr, PatKind, Span};
 use ferroshade_syntax::marks::Mark;
@@ -51,6 +53,7 @@ struct Interface<'l, 'p, 'a> {
     bindings: Vec<resource::Slot>,
     /// The inputs or outputs that have been met and are yet to get their locations.
     runs: Vec<io::Run>,
+    vertices: vertices::Vertices,
     /// Whether the shader reads its position in the dispatch by axes.
     sees_grid: bool,
 }
@@ -81,7 +84,6 @@ impl<'a> Lowering<'_, 'a> {
             overrides: Vec::new(),
             bindings: Vec::new(),
             immediate: None,
-            vertex_locations: Vec::new(),
             linear_workgroup: None,
         };
         Interface {
@@ -91,6 +93,7 @@ impl<'a> Lowering<'_, 'a> {
             function: Function::default(),
             bindings: Vec::new(),
             runs: Vec::new(),
+            vertices: Default::default(),
             sees_grid: false,
         }
         .lower(written, attr)
@@ -156,6 +159,9 @@ impl<'a> Interface<'_, '_, 'a> {
             self.shared.site = param.span;
             *argument = Some(self.parameter(param));
         }
+        // What a vertex shader's inputs need depends on its body.
+        let attributes =
+            (self.entry.stage == Stage::Vertex).then(|| std::mem::take(&mut self.runs));
         let numbered = self.number_bindings().and(self.place(Direction::Input));
         let ty = self.shared.program.concrete(&signature.output, &[]);
         let result = Declared {
@@ -172,20 +178,21 @@ impl<'a> Interface<'_, '_, 'a> {
         numbered.and(sized)?;
         self.find_linear_workgroup();
         let output = self.output_type();
-        let Interface {
-            shared,
-            def,
-            mut entry,
-            mut function,
-            ..
-        } = self;
+        let mut function = std::mem::take(&mut self.function);
         (function.params, function.output) = (function.locals.len(), output);
-        let function = shared.define(
-            &(def, Default::default()),
+        let mut function = self.shared.define(
+            &(self.def, Default::default()),
             function,
             arguments,
             |module, function| io::convert_returns(module, function, &paths),
         );
+        if let Some(runs) = attributes {
+            self.check_atomics(&function)
+                .and(self.place_attributes(&mut function, runs))?;
+        }
+        let Interface {
+            shared, mut entry, ..
+        } = self;
         entry.function = shared.module.functions.len() as FunctionId;
         shared.module.functions.push(function);
         Ok(entry)
@@ -213,7 +220,7 @@ impl<'a> Interface<'_, '_, 'a> {
             }
         }) {
             Some(group) => self.bind_group(param, group),
-            None if resource::is_resource(param) => self.resource(param, None),
+            None if resource::is_resource(param) => self.resource(param, None, true),
             None => self.input(param),
         }
     }

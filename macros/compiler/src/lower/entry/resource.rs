@@ -104,7 +104,7 @@ impl<'a> Interface<'_, '_, 'a> {
         }
         let mut parts = Vec::new();
         for field in self.shared.declared_fields(&whole) {
-            parts.push(self.resource(&field, Some((group, param.span))));
+            parts.push(self.resource(&field, Some((group, param.span)), mutable));
         }
         let parts = parts
             .into_iter()
@@ -116,11 +116,13 @@ impl<'a> Interface<'_, '_, 'a> {
         })
     }
 
-    /// The reference for a parameter, or for a field of the bind group `group`.
+    /// The reference for a parameter, or for a field of the bind group `group`. Unless `may_write`, it
+    /// is behind a `&`.
     pub(super) fn resource(
         &mut self,
         declared: &Declared<'a>,
         group: Option<(u32, Span)>,
+        may_write: bool,
     ) -> Flow<Expr> {
         let Head::Ref(mutable) = declared.ty.head else {
             let message = format!(
@@ -133,7 +135,7 @@ impl<'a> Interface<'_, '_, 'a> {
         let target = &declared.ty.args[0];
         let ty = self.shared.lower_type(target);
         let space = self
-            .space(declared, ty, mutable)
+            .space(declared, ty, mutable, may_write)
             .map_err(|message| self.shared.refuse(declared.span, message))?;
         let id = self.shared.module.globals.len() as GlobalId;
         let pinned = declared.find(|mark| {
@@ -183,6 +185,7 @@ impl<'a> Interface<'_, '_, 'a> {
         declared: &Declared<'a>,
         ty: TypeId,
         mutable: bool,
+        may_write: bool,
     ) -> Result<Space, &'static str> {
         let types = &self.shared.module.types;
         let (contents, stage) = (types.contents(ty), self.entry.stage);
@@ -191,8 +194,14 @@ impl<'a> Interface<'_, '_, 'a> {
             None if matches!(types.get(ty), Type::Handle(_)) && !mutable => {
                 return Ok(Space::Handle);
             }
+            None if let &Type::Array(element, Some(_)) = types.get(ty)
+                && matches!(types.get(element), Type::Handle(handle) if handle.is_sampled())
+                && !mutable =>
+            {
+                return Ok(Space::Handle);
+            }
             None if contents.handle => {
-                "a texture or sampler is bound on its own, by `&`; to keep several together, use a `#[bind_group]` struct"
+                "a texture or sampler is bound by `&`: on its own, or in an array `[T; N]` of sampled textures; to keep others together, use a `#[bind_group]` struct"
             }
             None => {
                 "say where this lives: write `#[uniform]`, `#[storage]`, `#[workgroup]` or `#[immediate]` before it, or `#[group(n)]` for a bind group"
@@ -207,12 +216,12 @@ impl<'a> Interface<'_, '_, 'a> {
             _ if contents.size >= 1 << 31 => {
                 "this is 2 GiB or more, which no GPU can bind; make it smaller"
             }
-            Some(Mark::Storage) if stage == Stage::Vertex && (mutable || contents.atomic) => {
-                "a vertex shader cannot write to a buffer or use atomics; take `&`, and write in a compute or fragment shader"
+            Some(Mark::Storage) if stage == Stage::Vertex && mutable && may_write => {
+                "a vertex shader cannot write to a buffer; take `&`, and write in a compute or fragment shader"
             }
             Some(Mark::Storage) => {
                 return Ok(Space::Storage {
-                    writable: mutable || contents.atomic,
+                    writable: stage != Stage::Vertex && (mutable || contents.atomic),
                 });
             }
             _ if contents.runtime_array => {

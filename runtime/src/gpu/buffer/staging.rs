@@ -1,0 +1,132 @@
+//! The memory that recorded writes are copied from.
+//!
+//! wgpu's `StagingBelt` does the same, but it panics where memory runs out or the device is lost.
+
+use std::sync::{Arc, Mutex};
+
+use wgpu::{BufferUsages, WriteOnly};
+
+use crate::gpu::device::lock;
+use crate::{Error, Gpu};
+
+/// The chunks of one recording double in size between these, unless one write needs more.
+const SMALLEST: u64 = 16 << 10;
+const LARGEST: u64 = 1 << 20;
+/// A write of this size gets a chunk to itself, which spares it a copy.
+const ALONE: u64 = 64 << 10;
+/// The most memory that is kept for later recordings.
+const KEPT: u64 = 64 << 20;
+
+/// The chunks that the GPU is done with. They are mapped.
+pub(in crate::gpu) type StagingPool = Arc<Mutex<Vec<wgpu::Buffer>>>;
+
+/// The chunks of one recording.
+#[derive(Default)]
+pub(in crate::gpu) struct Staging {
+    /// The chunk that small writes go to, and their bytes so far.
+    open: Option<wgpu::Buffer>,
+    pending: Vec<u8>,
+    closed: Vec<wgpu::Buffer>,
+}
+
+impl Staging {
+    /// Stages the `size` bytes that `fill` writes, and says where they are.
+    #[inline]
+    pub(super) fn push(
+        &mut self,
+        gpu: &Gpu,
+        size: u64,
+        fill: &dyn Fn(WriteOnly<'_, [u8]>) -> Result<(), Error>,
+    ) -> Result<(&wgpu::Buffer, u64), Error> {
+        if size >= ALONE {
+            let chunk = chunk(
+                gpu,
+                size.next_multiple_of(size.next_power_of_two() / 8),
+                size,
+            )?;
+            fill_and_unmap(&chunk, size, fill)?;
+            return Ok((self.closed.push_mut(chunk), 0));
+        }
+        let room = self.open.as_ref().map_or(0, wgpu::Buffer::size);
+        if self.pending.len() as u64 + size > room {
+            self.close()?;
+        }
+        let chunk = match &mut self.open {
+            Some(chunk) => chunk,
+            none => {
+                let wanted = (2 * room)
+                    .clamp(SMALLEST, LARGEST)
+                    .max(size.next_power_of_two());
+                none.insert(chunk(gpu, wanted, size)?)
+            }
+        };
+        let start = self.pending.len();
+        self.pending.resize(start + size as usize, 0);
+        fill(WriteOnly::from_mut(&mut self.pending[start..]))?;
+        Ok((chunk, start as u64))
+    }
+
+    fn close(&mut self) -> Result<(), Error> {
+        let Some(chunk) = self.open.take() else {
+            return Ok(());
+        };
+        fill_and_unmap(&chunk, self.pending.len() as u64, &|mut memory| {
+            memory.copy_from_slice(&self.pending);
+            Ok(())
+        })?;
+        self.pending.clear();
+        self.closed.push(chunk);
+        Ok(())
+    }
+
+    /// Readies the chunks for the submission of `encoder`, after which they go back to the pool.
+    pub fn finish(&mut self, gpu: &Gpu, encoder: &wgpu::CommandEncoder) -> Result<(), Error> {
+        self.close()?;
+        for chunk in self.closed.drain(..).filter(|chunk| chunk.size() <= KEPT) {
+            let (pool, mapped) = (Arc::downgrade(&gpu.shared.staging), chunk.clone());
+            encoder.map_buffer_on_submit(&chunk, wgpu::MapMode::Write, .., move |outcome| {
+                let Some(pool) = pool.upgrade().filter(|_| outcome.is_ok()) else {
+                    return;
+                };
+                let mut pool = lock(&pool);
+                pool.push(mapped);
+                let mut total: u64 = pool.iter().map(wgpu::Buffer::size).sum();
+                while total > KEPT {
+                    total -= pool.remove(0).size();
+                }
+            });
+        }
+        Ok(())
+    }
+}
+
+/// A mapped chunk of about `wanted` bytes, and of `needed` at the least.
+#[cold]
+fn chunk(gpu: &Gpu, wanted: u64, needed: u64) -> Result<wgpu::Buffer, Error> {
+    let size = wanted.min(gpu.limits().max_buffer_size & !3).max(needed);
+    gpu.stage(size)?;
+    let mut pool = lock(&gpu.shared.staging);
+    let fits = |chunk: &wgpu::Buffer| (size..2 * size).contains(&chunk.size());
+    if let Some(at) = pool.iter().rposition(fits) {
+        return Ok(pool.remove(at));
+    }
+    drop(pool);
+    gpu.allocate(
+        "upload",
+        size,
+        BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC,
+        true,
+    )
+}
+
+fn fill_and_unmap(
+    chunk: &wgpu::Buffer,
+    size: u64,
+    fill: &dyn Fn(WriteOnly<'_, [u8]>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    // A chunk is unmapped behind our back only by the end of its device.
+    let view = chunk.get_mapped_range_mut(..size);
+    fill(view.map_err(|_| Error::DeviceLost)?.slice(..))?;
+    chunk.unmap();
+    Ok(())
+}
