@@ -55,6 +55,18 @@ impl Args {
             .opt_value_from_os_str(name, |path| Ok::<_, Infallible>(path.into()))?)
     }
 
+    /// Takes the name of a file, if one is left, and refuses whatever else is.
+    pub fn finish_with_file(self) -> Result<Option<PathBuf>> {
+        let mut rest = self.0.finish();
+        let file = rest
+            .iter()
+            .position(|word| !word.as_encoded_bytes().starts_with(b"--"));
+        let file = file.map(|position| rest.remove(position).into());
+        Self(pico_args::Arguments::from_vec(rest))
+            .finish()
+            .map(|()| file)
+    }
+
     /// Refuses whatever is left.
     pub fn finish(self) -> Result<()> {
         match self.0.finish().first() {

@@ -13,7 +13,7 @@ use winit::event_loop::EventLoop;
 use winit::window::WindowAttributes;
 
 use crate::window::App;
-use crate::{Output, Painter, print_adapter};
+use crate::{Output, Painter, print_adapter, timing};
 
 pub(crate) use pollster::block_on as complete;
 
@@ -51,10 +51,10 @@ pub(crate) fn show<P: Painter>(
     }
     let gpu = open_gpu()?;
     let image = gpu.texture::<Rgba8UnormSrgb>(output.size)?;
-    let mut paint = start(gpu)?;
-    for frame in 0..output.frames.unwrap_or(1) {
-        paint(image.target(), frame as f32 / 60.0)?;
-    }
+    let (mut paint, last) = (start(gpu.clone())?, output.frames.unwrap_or(1) - 1);
+    let mut draw = |frame| paint(image.target(), frame as f32 / 60.0);
+    (0..last).try_for_each(&mut draw)?;
+    time(&gpu, || draw(last))?;
     save(&output.path(), output.size, &image.read()?)
 }
 
@@ -63,13 +63,20 @@ pub fn open_gpu() -> Result<Gpu, ferroshade::Error> {
     Gpu::new().inspect(print_adapter)
 }
 
-/// How long it takes to submit `work` and for the GPU to finish it.
-pub fn time(gpu: &Gpu, work: impl FnOnce() -> Result<(), ferroshade::Error>) -> Result<Duration> {
+/// How long it takes to submit `work` and for the GPU to finish it. It prints the GPU's own times.
+pub fn time(
+    gpu: &Gpu,
+    work: impl FnOnce() -> Result<(), ferroshade::Error>,
+) -> Result<Duration, ferroshade::Error> {
     gpu.wait()?;
     let start = Instant::now();
-    work()?;
+    let timings = timing::timed(gpu, work)?;
     gpu.wait()?;
-    Ok(start.elapsed())
+    let elapsed = start.elapsed();
+    if let Some(timings) = timings {
+        timing::print(&timings.wait()?);
+    }
+    Ok(elapsed)
 }
 
 /// Writes colours in linear light as an sRGB PNG, and prints its path.

@@ -9,12 +9,13 @@ mod output;
 mod page;
 pub mod scan;
 pub mod srgb;
+mod timing;
 mod window;
 
 pub use args::{Args, Size};
 #[cfg(not(target_family = "wasm"))]
 pub use desktop::{open_gpu, save_linear, time};
-pub use output::{Output, Painter};
+pub use output::{OUTPUT_OPTIONS, Output, Painter};
 
 #[cfg(not(target_family = "wasm"))]
 use desktop as platform;

@@ -7,7 +7,8 @@ use ferroshade::{Gpu, Target};
 
 use crate::{Args, Size, platform};
 
-const OPTIONS: &str = "
+/// The help for the options that [`Output::take`] takes.
+pub const OUTPUT_OPTIONS: &str = "
   --output FILE   Write a PNG and open no window, as happens when there is no display
   --size WxH      The size in pixels [default: 800x450]
   --frames N      Stop after N frames; a PNG shows the last";
@@ -33,7 +34,7 @@ pub struct Output {
 impl Output {
     /// Reads the command line of an example that has no options of its own.
     pub fn from_args(name: &'static str, about: &str) -> Result<Self> {
-        let mut args = Args::new(&format!("{about}\n{OPTIONS}"));
+        let mut args = Args::new(&format!("{about}\n{OUTPUT_OPTIONS}"));
         let output = Self::take(name, &mut args).and_then(|output| args.finish().map(|()| output));
         output.inspect_err(platform::report)
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use anyhow::Result;
-use ferroshade::{Gpu, Surface};
+use ferroshade::{Gpu, Pending, Surface, Timing};
 use web_time::Instant;
 use winit::application::ApplicationHandler;
 use winit::dpi::PhysicalSize;
@@ -12,7 +12,10 @@ use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
 use winit::keyboard::NamedKey;
 use winit::window::{Window, WindowId};
 
-use crate::{Output, Painter, platform, print_adapter};
+use crate::{Output, Painter, platform, print_adapter, timing};
+
+/// One frame in this many has its times on the GPU printed, the second one first.
+const TIMED_FRAMES: u32 = 600;
 
 /// A page cannot wait for its device, so that arrives as an event.
 type Opened = Result<(Arc<Window>, Gpu, Surface)>;
@@ -30,7 +33,9 @@ pub(crate) struct App<S, P> {
 
 struct Open<P> {
     window: Arc<Window>,
+    gpu: Gpu,
     surface: Surface,
+    timings: Option<Pending<Vec<Timing>>>,
     paint: P,
     first_frame: Option<Instant>,
     frames: u32,
@@ -45,7 +50,9 @@ impl<P: Painter> Open<P> {
         Ok(Self {
             window,
             surface,
-            paint: start(gpu)?,
+            timings: None,
+            paint: start(gpu.clone())?,
+            gpu,
             first_frame: None,
             frames: 0,
         })
@@ -54,11 +61,18 @@ impl<P: Painter> Open<P> {
     fn redraw(&mut self) -> Result<()> {
         if let Some(frame) = self.surface.frame()? {
             let time = self.first_frame.get_or_insert_with(Instant::now).elapsed();
-            (self.paint)(&frame, time.as_secs_f32())?;
+            let mut paint = || (self.paint)(&frame, time.as_secs_f32());
+            match self.frames % TIMED_FRAMES {
+                1 => self.timings = timing::timed(&self.gpu, paint)?,
+                _ => paint()?,
+            }
             frame.present()?;
             self.frames += 1;
         } else {
             platform::idle();
+        }
+        if let Some(timings) = self.timings.as_mut().and_then(Pending::try_take) {
+            timing::print(&timings?);
         }
         self.window.request_redraw();
         Ok(())

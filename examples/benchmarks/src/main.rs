@@ -20,6 +20,7 @@ const ROWS: [(&str, Row); 10] = [
     ("scalars", kernels::scalars),
     ("dispatches", host::dispatches),
     ("draws", host::draws),
+    ("writes", host::writes),
     ("transfers", host::transfers),
     ("cold", builds::cold),
     ("rebuild", builds::rebuild),

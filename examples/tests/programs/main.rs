@@ -7,6 +7,7 @@ mod noise;
 mod pictures;
 mod profiles;
 mod run;
+mod viewer;
 #[cfg(target_os = "linux")]
 mod web;
 #[cfg(target_os = "linux")]

@@ -3,10 +3,12 @@
 mod dispatch;
 mod draw;
 mod transfer;
+mod write;
 
 pub use dispatch::dispatches;
 pub use draw::draws;
 pub use transfer::transfers;
+pub use write::writes;
 
 const COMMANDS: usize = 10_000;
 

@@ -77,15 +77,16 @@ fn filter(
     let result = &gpu.texture::<Rgba16Uint>(size)?;
     let effect = &gpu.uniform(effect)?;
     let levels = &gpu.storage(levels)?;
-    apply::pipeline(gpu)?.run(
+    let (pipeline, bindings) = (
+        apply::pipeline(gpu)?,
         apply::Bindings {
             effect,
             levels,
             pixels,
             result,
         },
-        size,
-    )?;
+    );
+    ferroshade_examples::time(gpu, || pipeline.run(bindings, size))?;
     let pixels = ImageBuffer::from_raw(width, height, result.read()?.into_flattened());
     Ok(DynamicImage::ImageRgba16(
         pixels.context("the result has the wrong size")?,

@@ -81,7 +81,7 @@ fn on_gpu(gpu: &Gpu, size: Vec2u, samples: u32) -> Result<Vec<Vec3f>, Error> {
     let pipeline = expose::pipeline(gpu)?;
     let balls = &gpu.storage(&scene())?;
     let film = &mut gpu.storage_zeroed(size.element_product() as usize)?;
-    with_progress(samples, |sample| {
+    let take = |sample| {
         let exposure = &gpu.uniform(&Exposure { size, sample })?;
         pipeline.run(
             expose::Bindings {
@@ -92,7 +92,8 @@ fn on_gpu(gpu: &Gpu, size: Vec2u, samples: u32) -> Result<Vec<Vec3f>, Error> {
             size.to_array(),
         )?;
         gpu.wait()
-    })?;
+    };
+    ferroshade_examples::time(gpu, || with_progress(samples, take))?;
     film.read()
 }
 
