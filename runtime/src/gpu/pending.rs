@@ -13,9 +13,12 @@ trait Work<T>: Future<Output = Result<T, Error>> + WasmNotSend {}
 impl<T, F: Future<Output = Result<T, Error>> + WasmNotSend> Work<T> for F {}
 
 /// The result of work that has begun. Ask for it once a frame with [`try_take`](Self::try_take), block
-/// for it, or `await` it on any executor. The work goes on if this is dropped.
+/// for it, or `await` it on any executor. The work goes on if this is dropped. A driver may crash if
+/// the process ends while it compiles, so wait for a pipeline before that.
 pub struct Pending<T> {
     state: State<T>,
+    /// Whether asking for the result is worth while.
+    gate: Option<Box<dyn Fn() -> bool + Send>>,
 }
 
 enum State<T> {
@@ -28,25 +31,30 @@ impl<T> Pending<T> {
     pub(super) fn new(
         work: impl Future<Output = Result<T, Error>> + WasmNotSend + 'static,
     ) -> Self {
-        let mut pending = Self {
+        Self {
             state: State::Running(Box::pin(work)),
-        };
-        // A future does nothing until it is polled.
-        if let Some(result) = pending.try_take() {
-            pending.state = State::Done(result);
+            gate: None,
         }
-        pending
     }
 
     pub(super) fn done(result: Result<T, Error>) -> Self {
         Self {
             state: State::Done(result),
+            gate: None,
+        }
+    }
+
+    #[cfg(not(target_family = "wasm"))]
+    pub(super) fn gated(self, gate: impl Fn() -> bool + Send + 'static) -> Self {
+        Self {
+            gate: Some(Box::new(gate)),
+            ..self
         }
     }
 
     /// The result, if it has arrived and has not been taken yet.
     pub fn try_take(&mut self) -> Option<Result<T, Error>> {
-        if matches!(self.state, State::Taken) {
+        if matches!(self.state, State::Taken) || self.gate.as_ref().is_some_and(|gate| !gate()) {
             return None;
         }
         match Pin::new(self).poll(&mut Context::from_waker(Waker::noop())) {

@@ -2,7 +2,7 @@
 
 use super::queue::Submission;
 use super::signal::{Signal, signal};
-use crate::{Error, Gpu};
+use crate::{Error, Gpu, Pending};
 
 /// Turns the bytes that were read into the result.
 pub(super) trait Decode<R>: FnOnce(&[u8]) -> Result<R, Error> {}
@@ -48,6 +48,24 @@ impl<R, F: FnOnce(&[u8]) -> Result<R, Error>> Readback<F> {
         // Another thread's poll may have taken the callback, and not yet have run it.
         let mapped = pollster::block_on(self.mapped);
         (self.decode)(&view(&self.gpu, &self.staging, mapped)?)
+    }
+
+    /// As [`Self::finish`], for a loop that asks now and then.
+    pub fn pending(started: Result<Self, Error>) -> Pending<R>
+    where
+        F: wgpu::WasmNotSend + 'static,
+        R: wgpu::WasmNotSend + 'static,
+    {
+        // Asking needs no thread, as waking a task does.
+        #[cfg(not(target_family = "wasm"))]
+        if let Ok(this) = &started {
+            let (gpu, is_mapped) = (this.gpu.clone(), this.mapped.watcher());
+            return Pending::new(Self::finish(started)).gated(move || {
+                gpu.progress();
+                is_mapped() || gpu.is_lost()
+            });
+        }
+        Pending::new(Self::finish(started))
     }
 
     /// The future for a readback that may have failed to start.

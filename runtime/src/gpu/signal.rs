@@ -42,8 +42,14 @@ impl<T> Drop for Sender<T> {
     }
 }
 
-#[cfg(target_family = "wasm")]
 impl<T> Signal<T> {
+    /// [`Self::is_ready`], for after the signal has been given away.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn watcher(&self) -> impl Fn() -> bool + use<T> {
+        let other = Self(Arc::clone(&self.0));
+        move || other.is_ready()
+    }
+
     pub fn is_ready(&self) -> bool {
         lock(&self.0).is_over
     }

@@ -46,6 +46,23 @@ pub(super) fn has_atomic_calls(text: &str) -> bool {
     rests.any(|rest| rest.starts_with(|c: char| c.is_ascii_uppercase()))
 }
 
+/// Whether `text` assigns to the buffer at `place`, or passes it to an atomic function.
+pub(super) fn may_change(text: &str, place: Place) -> bool {
+    let name = declaration(text, place).and_then(|attributes| {
+        let (before, _) = text[attributes.end..].split_once(':')?;
+        before.rsplit(' ').next()
+    });
+    let words = std::iter::successors(next_word(text, 0), |word| next_word(text, word.end));
+    words
+        .filter(|word| name == Some(&text[word.clone()]))
+        .any(|word| {
+            let (before, after) = (&text[..word.start], &text[word.end..]);
+            let starts_statement = before.trim_end_matches(' ').ends_with(['\n', ';']);
+            starts_statement && !after.starts_with(':')
+                || before.ends_with('&') && !before.ends_with("arrayLength(&")
+        })
+}
+
 /// `text` with `edits` made, whose ranges count from `start` and do not overlap.
 pub(super) fn edited(
     text: &str,

@@ -121,9 +121,7 @@ impl Clock {
                 });
             Ok(timings.collect())
         };
-        Ok(Pending::new(Readback::finish(Readback::start(
-            &gpu, size, copy, decode,
-        ))))
+        Ok(Readback::pending(Readback::start(&gpu, size, copy, decode)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Copies of boxes between textures, and between textures and buffers.
 
-use ferroshade::dimension::{D1, D2Array, D3, Dimension};
+use ferroshade::dimension::{Cube, D1, D2Array, D3, Dimension};
 use ferroshade::format::*;
 use ferroshade::{Error, Gpu, Texture, wgpu};
 
@@ -132,5 +132,26 @@ fn rows_have_no_padding_in_a_buffer() -> Result<(), Error> {
         })?;
         assert_eq!(depths.read()?, [0.25; 6]);
     }
+    Ok(())
+}
+
+#[test]
+fn boxes_and_buffers_reach_the_faces_of_a_cube() -> Result<(), Error> {
+    let gpu = gpu();
+    let (mut cube, mut other) = (
+        Texture::<R32Uint, Cube>::new(gpu, 2)?,
+        Texture::<R32Uint, Cube>::new(gpu, 2)?,
+    );
+    let (all, mut part) = (
+        gpu.storage(&Vec::from_iter(0..24u32))?,
+        gpu.storage_zeroed::<u32>(4)?,
+    );
+    gpu.submit(|commands| {
+        commands.copy_buffer_to_texture(&all, &mut cube)?;
+        commands.copy_region(&cube, [1, 0, 3], [1, 2, 2], &mut other, [0, 0, 1])?;
+        commands.copy_region_to_buffer(&cube, [0, 1, 4], [2, 1, 2], &mut part)
+    })?;
+    assert_eq!(other.read()?[4..13], [13, 0, 15, 0, 17, 0, 19, 0, 0]);
+    assert_eq!(part.read()?, [18, 19, 22, 23]);
     Ok(())
 }

@@ -232,6 +232,45 @@ fn a_buffer_says_how_many_draws_to_make() -> Result<(), Error> {
 }
 
 #[test]
+fn an_indirect_draw_follows_one_whose_vertices_are_gone() -> Result<(), Error> {
+    let gpu = plain_gpu(wgpu::Limits::downlevel_defaults());
+    let image = gpu.texture::<R8Unorm>([1, 1])?;
+    let (first, at) = (
+        gpu.render_pipeline(placed::ENTRY, white::ENTRY).build()?,
+        gpu.vertices(&COVER)?,
+    );
+    let vertex = placed::Bindings {
+        at: &at,
+        depth: &0.5,
+    };
+    gpu.submit(|commands| {
+        commands
+            .render(&[image.loaded()])?
+            .draw(&first, vertex, white::Bindings, ..)
+    })?;
+    drop(at);
+    gpu.wait()?;
+    let second = gpu.render_pipeline(cover::ENTRY, white::ENTRY).build()?;
+    let once = gpu.storage(&DrawArgs {
+        vertex_count: 3,
+        instance_count: 1,
+        first_vertex: 0,
+        first_instance: 0,
+    })?;
+    gpu.submit(|commands| {
+        let mut pass = commands.render(&[image.cleared(Vec4f::ZERO)])?;
+        pass.draw(
+            &second,
+            cover::Bindings,
+            white::Bindings,
+            Draw::indirect(&once),
+        )
+    })?;
+    assert_eq!(image.read()?, [255]);
+    Ok(())
+}
+
+#[test]
 fn queries_tell_which_draws_were_visible() -> Result<(), Error> {
     let gpu = gpu();
     let pipeline = gpu.render_pipeline(placed::ENTRY, white::ENTRY).build()?;

@@ -40,7 +40,7 @@ mod shaders {
 
     #[compute(workgroup_size(5))]
     pub fn cull(#[builtin(global_invocation_index)] i: u32, #[storage] draw: &Counted) {
-        if i % 2 == 0 {
+        if i.is_multiple_of(2) {
             atomic_add(&draw.instance_count, 1);
         }
     }

@@ -88,6 +88,11 @@ mod shaders {
     }
 
     #[fragment]
+    pub fn scaled(v: Passed, #[group(0)] world: &World) -> Vec4f {
+        v.value * world.hits[world.hits.len() - 1]
+    }
+
+    #[fragment]
     pub fn plain(v: Passed) -> Vec4f {
         v.value
     }
@@ -264,7 +269,20 @@ fn a_vertex_shader_takes_a_group_with_writable_storage() -> Result<(), Error> {
     })?;
     assert_eq!(drawn, (TINT * 0.5).to_array());
 
-    // And so do the vertex stage's.
+    let both = gpu
+        .render_pipeline(reads_hits::ENTRY, scaled::ENTRY)
+        .build()?;
+    let drawn = pixel(|pass| {
+        pass.draw(
+            &both,
+            reads_hits::Bindings { world },
+            scaled::Bindings { world },
+            3,
+        )
+    })?;
+    assert_eq!(drawn, (TINT * 0.25).to_array());
+
+    // The vertex stage's loose resources make way too.
     let moved = gpu.render_pipeline(pinned::ENTRY, hits::ENTRY).build()?;
     let tint = &gpu.uniform(&Vec4f::splat(2.0))?;
     pixel(|pass| {

@@ -78,10 +78,24 @@ pub fn plain_gpu(limits: wgpu::Limits) -> Gpu {
     Gpu::from_device(device, queue)
 }
 
-/// The message of the error in `result`.
+/// The message of the error in `result`, which has to be a sentence and no dump of wgpu's.
 #[track_caller]
 pub fn message<T>(result: Result<T, Error>) -> String {
-    result.err().expect("this should fail").to_string()
+    let message = result.err().expect("this should fail").to_string();
+    println!("refused: {message}");
+    let marks = [
+        "\n",
+        "Validation Error",
+        "Usages(",
+        "Uses(",
+        "Flags(",
+        "Some(",
+    ];
+    assert!(
+        !marks.iter().any(|mark| message.contains(mark)),
+        "{message}"
+    );
+    message
 }
 
 /// Asserts that `result` is an error whose message holds `part`.

@@ -45,7 +45,7 @@ pub(super) struct Planned {
 pub(in crate::gpu) struct Changes {
     /// A stage, its place for a binding, and the pipeline's.
     moves: Vec<(ShaderStages, Place, Place)>,
-    /// The buffers that the fragment stage declares writable only because they hold atomics.
+    /// The buffers that the fragment stage declares writable, and only reads.
     read_only: Vec<Place>,
 }
 
@@ -213,6 +213,16 @@ impl Plan {
             let declaration = text::declaration(program.compiled.wgsl, place);
             member.stages.contains(program.stage()) && declaration.is_some()
         };
+        // Atomics can become plain integers only all together, since buffers may share their types.
+        let only_reads = |fragment: &Program, member: &Member, number: u32| {
+            let place = changes.declared(fragment.stage(), (number, member.binding.index));
+            let has_atomics = matches!(
+                member.binding.resource,
+                Kind::Storage(layout) | Kind::StorageMut(layout) if layout.atomic
+            );
+            let wgsl = fragment.compiled.wgsl;
+            !(text::may_change(wgsl, place) || has_atomics && text::has_atomic_calls(wgsl))
+        };
         let writable = groups.iter_mut().flat_map(|group| {
             let number = group.number;
             let members = group.members.iter_mut();
@@ -228,16 +238,13 @@ impl Plan {
         for (number, member) in writable {
             let is_read = uses(vertex, member, number);
             match fragment.filter(|fragment| uses(fragment, member, number)) {
-                Some(fragment)
-                    if matches!(member.binding.resource, Kind::Storage(_))
-                        && !text::has_atomic_calls(fragment.compiled.wgsl) =>
-                {
+                Some(fragment) if only_reads(fragment, member, number) => {
                     read_only.push((number, member.binding.index));
                 }
                 Some(fragment) if is_read => {
                     return Err(Error::invalid(format!(
-                        "`{}` reads `{}`, which `{}` may write in the same draw; take it by `&` in \
-                         both, and write to it in another pass",
+                        "`{}` reads `{}`, which `{}` may write in the same draw; write to it in \
+                         another pass, or to another buffer",
                         vertex.name(),
                         member.binding.name,
                         fragment.name()
@@ -288,6 +295,9 @@ impl Changes {
                 let old = end..end + " var<storage, read_write>".len();
                 (old, " var<storage, read>".to_owned())
             }));
+        }
+        if text::has_atomic_calls(wgsl) {
+            return edits;
         }
         for scalar in ["i32", "u32"] {
             let atomic = format!("atomic<{scalar}>");

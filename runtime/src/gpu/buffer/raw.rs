@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 
 use wgpu::BufferUsages;
 
-use super::Staging;
+use super::staging::{Fill, Staging};
 use super::usage::Plan;
 use crate::data::{self, Output, Packing};
 use crate::gpu::gl::KnownIndices;
@@ -339,7 +339,7 @@ impl RawBuffer {
         &self,
         size: u64,
         source: Source<'_>,
-        begin: impl FnOnce(&dyn Fn(wgpu::WriteOnly<'_, [u8]>) -> Result<(), Error>) -> Result<R, Error>,
+        begin: impl FnOnce(Fill<'_>) -> Result<R, Error>,
     ) -> Result<R, Error> {
         let checked = self
             .packing

@@ -20,6 +20,9 @@ const KEPT: u64 = 64 << 20;
 /// The chunks that the GPU is done with. They are mapped.
 pub(in crate::gpu) type StagingPool = Arc<Mutex<Vec<wgpu::Buffer>>>;
 
+/// Writes all the bytes of some mapped memory.
+pub(super) type Fill<'a> = &'a dyn Fn(WriteOnly<'_, [u8]>) -> Result<(), Error>;
+
 /// The chunks of one recording.
 #[derive(Default)]
 pub(in crate::gpu) struct Staging {
@@ -36,7 +39,7 @@ impl Staging {
         &mut self,
         gpu: &Gpu,
         size: u64,
-        fill: &dyn Fn(WriteOnly<'_, [u8]>) -> Result<(), Error>,
+        fill: Fill<'_>,
     ) -> Result<(&wgpu::Buffer, u64), Error> {
         if size >= ALONE {
             let chunk = chunk(
@@ -119,11 +122,7 @@ fn chunk(gpu: &Gpu, wanted: u64, needed: u64) -> Result<wgpu::Buffer, Error> {
     )
 }
 
-fn fill_and_unmap(
-    chunk: &wgpu::Buffer,
-    size: u64,
-    fill: &dyn Fn(WriteOnly<'_, [u8]>) -> Result<(), Error>,
-) -> Result<(), Error> {
+fn fill_and_unmap(chunk: &wgpu::Buffer, size: u64, fill: Fill<'_>) -> Result<(), Error> {
     // A chunk is unmapped behind our back only by the end of its device.
     let view = chunk.get_mapped_range_mut(..size);
     fill(view.map_err(|_| Error::DeviceLost)?.slice(..))?;

@@ -43,6 +43,23 @@ pub fn keep_vertex_array(device: &wgpu::Device) -> Option<()> {
     })
 }
 
+/// Turns off every vertex attribute, as wgpu forgets to after a pass; a pipeline turns on its own. OpenGL
+/// ES skips an indirect draw while one is on whose buffer has been dropped.
+pub fn clear_attributes(device: &wgpu::Device) -> Option<()> {
+    const MAX_VERTEX_ATTRIBS: u32 = 0x8869;
+    with_context(device, |gl| {
+        let mut count = 0;
+        // SAFETY: the first takes a 32-bit integer and writes one more through its pointer, and the
+        // second takes an index below that.
+        unsafe {
+            gl.function::<Get>("glGetIntegerv")?(MAX_VERTEX_ATTRIBS, &mut count);
+            let disable = gl.function::<Set>("glDisableVertexAttribArray")?;
+            (0..count).for_each(|index| disable(index));
+        }
+        Some(())
+    })
+}
+
 /// The mip levels and the layers of a view. wgpu shows them only in the `Debug` text of its own.
 pub fn ranges_of(view: &wgpu::TextureView) -> Option<[Range<u32>; 2]> {
     let text = describe(view)?;

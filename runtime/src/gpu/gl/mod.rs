@@ -55,9 +55,14 @@ impl Gl {
         gpu: &Gpu,
         encoders: impl IntoIterator<Item = wgpu::CommandEncoder>,
     ) -> Result<(), Error> {
-        context::keep_vertex_array(gpu.device());
-        let commands = encoders.into_iter().map(wgpu::CommandEncoder::finish);
-        gpu.catch(|| Ok(gpu.queue().submit(Vec::from_iter(commands))))?;
+        gpu.catch(|| {
+            let commands = Vec::from_iter(encoders.into_iter().map(wgpu::CommandEncoder::finish));
+            context::keep_vertex_array(gpu.device());
+            if self.is_es {
+                context::clear_attributes(gpu.device());
+            }
+            Ok(gpu.queue().submit(commands))
+        })?;
         // This keeps the account of the work in flight.
         gpu.send(None).map(drop)
     }

@@ -62,7 +62,7 @@ impl OcclusionQueries {
     ///
     /// The result is an error if the device is lost, or inside the [`Gpu::submit`] of that pass.
     pub fn visible(&self) -> Pending<Vec<bool>> {
-        Pending::new(Readback::finish(self.start()))
+        Readback::pending(self.start())
     }
 
     fn start(&self) -> Result<Readback<impl Decode<Vec<bool>> + use<>>, Error> {

@@ -38,6 +38,17 @@ impl Gpu {
         }
     }
 
+    /// Runs the callbacks that are due, without waiting.
+    pub(in crate::gpu) fn progress(&self) {
+        // As in a wait, wgpu may panic if the device is lost. The caller asks whether it is.
+        let poll = std::panic::AssertUnwindSafe(|| self.device().poll(wgpu::PollType::Poll));
+        if let Err(panic) = std::panic::catch_unwind(poll)
+            && !self.is_lost()
+        {
+            std::panic::resume_unwind(panic);
+        }
+    }
+
     /// Ends when `submission` has. wgpu's own callback would not do: it belongs to the latest
     /// submission, which may be another thread's and which nobody may ever wait for.
     pub(in crate::gpu) fn finished(
@@ -46,7 +57,12 @@ impl Gpu {
     ) -> impl Future<Output = Result<(), Error>> + use<> {
         let (sender, outcome) = signal();
         let (gpu, awaited) = (self.clone(), submission.clone());
-        let _ = std::thread::Builder::new().spawn(move || sender.send(gpu.block_until(awaited)));
+        let _ = std::thread::Builder::new().spawn(move || {
+            let outcome = gpu.block_until(awaited);
+            // The process may end once it is told, and a driver crashes if it is closed during that.
+            drop(gpu);
+            sender.send(outcome);
+        });
         let gpu = self.clone();
         // With no outcome, the thread did not start or it panicked.
         async move { outcome.await.unwrap_or_else(|| gpu.block_until(submission)) }
@@ -58,7 +74,9 @@ impl Gpu {
         submission: Submission,
         signal: Signal<T>,
     ) -> Result<Option<T>, Error> {
-        self.finished(submission).await?;
+        if !signal.is_ready() {
+            self.finished(submission).await?;
+        }
         Ok(signal.await)
     }
 }
