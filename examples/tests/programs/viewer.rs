@@ -219,6 +219,12 @@ fn every_form_of_a_file_shows_its_texture() {
     let mut bare = gltf.clone();
     bare.json["images"][0] = json!({ "uri": format!("data:image/png;base64,{}", BASE64_STANDARD.encode(png(2, &TEXELS))) });
     (bare.primitive(0)["indices"], bare.primitive(0)["mode"]) = (Value::Null, json!(5));
+    // Its coordinates are mirrored twice, and an integer has a point.
+    let uvs = bare.floats(&[[1.0, 0.0], [1.0, 1.0], [0.0, 0.0], [0.0, 1.0]]);
+    bare.primitive(0)["attributes"]["TEXCOORD_1"] = json!(uvs as f32);
+    let mirror = json!({ "texCoord": 1, "scale": [-1, 1], "offset": [1, 0] });
+    let texture = &mut bare.json["materials"][0]["pbrMetallicRoughness"]["baseColorTexture"];
+    texture["extensions"] = json!({ "KHR_texture_transform": mirror });
     let wide = "\u{feff}"
         .encode_utf16()
         .chain(bare.embedded().encode_utf16())

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+use gltf::json::Value;
 use gltf::json::validation::{Error as Fault, Validate};
 use gltf::{Document, Glb, json};
 use image::RgbaImage;
@@ -22,6 +23,8 @@ const EXTENSIONS: [&str; 4] = [
 
 pub struct File {
     pub document: Document,
+    /// As they are written, for what the `gltf` crate leaves out.
+    pub materials: Value,
     buffers: Vec<Vec<u8>>,
     folder: PathBuf,
 }
@@ -33,7 +36,7 @@ impl File {
             true => binary(&bytes)?,
             false => (Cow::Borrowed(&bytes[..]), None),
         };
-        let root = parse(&text)?;
+        let (root, materials) = parse(&text)?;
         check(&root)?;
         let document = Document::from_json_without_validation(root);
         let folder = path.parent().unwrap_or(path).to_owned();
@@ -56,6 +59,7 @@ impl File {
         let buffers = buffers.collect::<Result<_>>()?;
         Ok(Self {
             document,
+            materials,
             buffers,
             folder,
         })
@@ -108,7 +112,8 @@ fn binary(bytes: &[u8]) -> Result<(Bytes<'_>, Option<Bytes<'_>>)> {
     Ok((glb.json, glb.bin))
 }
 
-fn parse(bytes: &[u8]) -> Result<json::Root> {
+/// The document and its materials.
+fn parse(bytes: &[u8]) -> Result<(json::Root, Value)> {
     let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         String::from_utf16(&Vec::from_iter(
             rest.as_chunks().0.iter().copied().map(unit),
@@ -125,7 +130,7 @@ fn parse(bytes: &[u8]) -> Result<json::Root> {
         "it is neither a binary glTF nor text in UTF-8; if it is a .gltf, save it as UTF-8",
     )?;
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\0');
-    let value: json::Value =
+    let value: Value =
         json::deserialize::from_str(text).context("it is not glTF, since it is not JSON")?;
     let version = value["asset"]["version"]
         .as_str()
@@ -134,8 +139,47 @@ fn parse(bytes: &[u8]) -> Result<json::Root> {
         version.starts_with("2."),
         "it is glTF {version}; export it as glTF 2.0"
     );
-    // A parser that works on the text can name the line.
-    json::deserialize::from_str(text).context("it is not valid glTF")
+    let mut mended = value;
+    mend(&mut mended);
+    let materials = mended["materials"].clone();
+    let root = json::deserialize::from_value(mended).map_err(|error| {
+        // A parser that works on the text can name the line, if it finds the same fault.
+        let located = json::deserialize::from_str::<json::Root>(text).err();
+        located
+            .filter(|located| located.to_string().starts_with(&error.to_string()))
+            .unwrap_or(error)
+    });
+    Ok((root.context("it is not valid glTF")?, materials))
+}
+
+/// Rewrites what glTF allows and the `gltf` crate does not.
+fn mend(root: &mut Value) {
+    fn each(list: Option<&mut Value>) -> impl Iterator<Item = &mut Value> {
+        list.and_then(Value::as_array_mut).into_iter().flatten()
+    }
+    fn drop_points(value: &mut Value) {
+        match value {
+            Value::Array(list) => list.iter_mut().for_each(drop_points),
+            Value::Object(fields) => fields.values_mut().for_each(drop_points),
+            _ => {
+                let is_whole =
+                    |x: &f64| value.is_f64() && x.fract() == 0.0 && (0.0..4e9).contains(x);
+                if let Some(whole) = value.as_f64().filter(is_whole) {
+                    *value = (whole as u64).into();
+                }
+            }
+        }
+    }
+    drop_points(root);
+    for scene in each(root.get_mut("scenes")).filter_map(Value::as_object_mut) {
+        scene.entry("nodes").or_insert(Value::Array(Vec::new()));
+    }
+    // A channel with no node animates something that only an extension knows.
+    for channels in
+        each(root.get_mut("animations")).filter_map(|a| a.get_mut("channels")?.as_array_mut())
+    {
+        channels.retain(|channel| !channel["target"]["node"].is_null());
+    }
 }
 
 fn check(root: &json::Root) -> Result<()> {

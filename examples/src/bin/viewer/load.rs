@@ -343,7 +343,7 @@ fn listed(mode: Mode, mut indices: Vec<u32>) -> (PrimitiveTopology, Vec<u32>) {
     if mode == Mode::LineLoop {
         indices.extend(indices.first().copied());
     }
-    let triples = indices.array_windows().enumerate();
+    let triples = indices.array_windows();
     match mode {
         Mode::Points => (PointList, indices),
         Mode::Lines => (LineList, indices.as_chunks::<2>().0.concat()),
@@ -354,14 +354,13 @@ fn listed(mode: Mode, mut indices: Vec<u32>) -> (PrimitiveTopology, Vec<u32>) {
         Mode::TriangleStrip => (
             TriangleList,
             triples
+                .enumerate()
                 .flat_map(|(n, &[a, b, c])| if n % 2 == 0 { [a, b, c] } else { [a, c, b] })
                 .collect(),
         ),
         Mode::TriangleFan => (
             TriangleList,
-            triples
-                .flat_map(|(_, &[_, b, c])| [b, c, indices[0]])
-                .collect(),
+            triples.flat_map(|&[_, b, c]| [b, c, indices[0]]).collect(),
         ),
     }
 }

@@ -8,6 +8,8 @@ use ferroshade::prelude::Unfilterable;
 use ferroshade::texture::{AddressMode, FilterMode, SamplerOptions};
 use ferroshade::{BindGroup, Error, Gpu, Texture};
 use glam::{Affine2, Vec3};
+use gltf::json::deserialize::from_value;
+use gltf::json::extensions::texture::TextureTransform;
 use gltf::material::AlphaMode;
 use gltf::texture::{Info, MagFilter, MinFilter, WrappingMode};
 use image::RgbaImage;
@@ -18,9 +20,9 @@ use crate::model::{Map, Material, Model};
 use crate::shaders::{Factors, Maps, MapsBindings};
 
 /// Reads `material`. `images` has the number in `model` of each image of the file that is there already.
-pub fn read(
+pub fn read<'a>(
     file: &File,
-    material: &gltf::Material<'_>,
+    material: &gltf::Material<'a>,
     model: &mut Model,
     images: &mut HashMap<usize, usize>,
 ) -> Result<Material> {
@@ -43,24 +45,45 @@ pub fn read(
         is_unlit: material.unlit(),
         ..Factors::default()
     };
-    let [colour, emission, finish] = [
-        pbr.base_color_texture(),
-        material.emissive_texture(),
-        pbr.metallic_roughness_texture(),
-    ]
-    .map(|info| info.map(placed));
-    // The `gltf` crate reads no transform for the last two. Exporters give them that of the colour.
-    let shared = colour.as_ref().map_or(Affine2::IDENTITY, |map| map.1);
-    let normals = normals.map(|map| (map.texture(), shared, map.tex_coord()));
-    let occlusion = occlusion.map(|map| (map.texture(), shared, map.tex_coord()));
+    let pair = |info: Info<'a>| (info.texture(), info.tex_coord());
+    let textures = [
+        (
+            "/pbrMetallicRoughness/baseColorTexture",
+            pbr.base_color_texture().map(pair),
+        ),
+        ("/emissiveTexture", material.emissive_texture().map(pair)),
+        (
+            "/pbrMetallicRoughness/metallicRoughnessTexture",
+            pbr.metallic_roughness_texture().map(pair),
+        ),
+        (
+            "/normalTexture",
+            normals.map(|map| (map.texture(), map.tex_coord())),
+        ),
+        (
+            "/occlusionTexture",
+            occlusion.map(|map| (map.texture(), map.tex_coord())),
+        ),
+    ];
     let mut maps = [None; 5];
-    for (slot, map) in [colour, emission, finish, normals, occlusion]
-        .into_iter()
-        .enumerate()
-    {
-        let Some((texture, transform, set)) = map else {
+    for (slot, (path, map)) in textures.into_iter().enumerate() {
+        let Some(((texture, set), number)) = map.zip(material.index()) else {
             continue;
         };
+        // The `gltf` crate reads this for only some of the maps.
+        let change =
+            file.materials[number].pointer(&format!("{path}/extensions/KHR_texture_transform"));
+        let change: TextureTransform = change
+            .cloned()
+            .map(from_value)
+            .transpose()?
+            .unwrap_or_default();
+        let transform = Affine2::from_scale_angle_translation(
+            change.scale.0.into(),
+            -change.rotation.0,
+            change.offset.0.into(),
+        );
+        let set = change.tex_coord.unwrap_or(set);
         ensure!(
             set < 2,
             "it uses TEXCOORD_{set}, and the viewer has only two sets"
@@ -88,23 +111,6 @@ pub fn read(
         is_blended: mode == AlphaMode::Blend,
         is_double_sided: material.double_sided(),
     })
-}
-
-/// A texture, the transform of its coordinates, and which set those are.
-fn placed(info: Info<'_>) -> (gltf::Texture<'_>, Affine2, u32) {
-    let Some(change) = info.texture_transform() else {
-        return (info.texture(), Affine2::IDENTITY, info.tex_coord());
-    };
-    let transform = Affine2::from_scale_angle_translation(
-        change.scale().into(),
-        -change.rotation(),
-        change.offset().into(),
-    );
-    (
-        info.texture(),
-        transform,
-        change.tex_coord().unwrap_or(info.tex_coord()),
-    )
 }
 
 fn sampler(sampler: &gltf::texture::Sampler<'_>) -> SamplerOptions {
