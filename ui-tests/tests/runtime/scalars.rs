@@ -116,17 +116,45 @@ mod shaders {
         pub any: u8,
     }
 
+    /// Each read follows a change of the word, or of the index, that an earlier one had.
+    #[compute(workgroup_size(64))]
+    pub fn stir(
+        #[builtin(global_invocation_index)] i: usize,
+        #[storage] keys: &[u8],
+        #[storage] text: &mut [u8],
+    ) {
+        let mut at = i * 12;
+        for k in 1..8 {
+            if keys[i * 8 + k] % 5 == 0 {
+                continue;
+            }
+            text[at + k] = text[at + k].wrapping_add(text[at + k - 1]) ^ keys[i * 8 + k - 1];
+            if text[at + k] > 240 && keys[at + 9] > 9 {
+                break;
+            }
+        }
+        let mut sum = keys[at + 9];
+        while sum > 9 {
+            sum = (sum ^ keys[at + 1]) % 64 / 2;
+            at = i * 12 + (at + 1) % 4;
+            sum = if at % 4 == 0 { 0 } else { sum };
+        }
+        for key in keys.as_chunks::<4>().0[i] {
+            text[at + 8] = text[at + 8].rotate_left(1) ^ key ^ keys[at + 1] ^ sum;
+        }
+    }
+
     #[compute(workgroup_size(256))]
     pub fn reverse(
         #[builtin(local_invocation_index)] i: usize,
         #[storage] bytes: &mut [i8; 251],
         #[storage] tally: &mut Tally,
-        #[workgroup] tile: &mut [i8; 16_000],
+        #[workgroup] tile: &mut [i8; 1_000],
         #[workgroup] first: &mut (u8, i8),
         #[overridable(default = -3)] offset: i8,
     ) {
         if i < 251 {
-            tile[15_000 + i] = bytes[i];
+            tile[700 + i] = bytes[i];
             atomic_min(&tally.least, bytes[i].into());
         }
         if i == 0 {
@@ -134,7 +162,7 @@ mod shaders {
         }
         let first = workgroup_uniform_load(first);
         if i < 251 {
-            bytes[i] = tile[15_250 - i].wrapping_add(offset) ^ first.1;
+            bytes[i] = tile[950 - i].wrapping_add(offset) ^ first.1;
         }
         if i < 7 {
             tally.seen[i] = i as u8 + 1;
@@ -244,6 +272,25 @@ fn neighbours_write_neighbouring_bytes_of_any_number() -> Result<(), Error> {
         assert_eq!(text.read()?, wanted);
         assert_eq!(text.read_range(len / 2..)?, wanted[len / 2..]);
     }
+    Ok(())
+}
+
+#[test]
+fn a_word_is_loaded_once_until_it_changes() -> Result<(), Error> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let [keys, mut wanted] =
+        [(); 2].map(|()| (0..12 * 640).map(|_| rng.u8(..)).collect::<Vec<_>>());
+    let (on_gpu, text) = (&gpu().storage(&keys)?, &mut gpu().storage(&wanted)?);
+    stir::pipeline(gpu())?.run(stir::Bindings { keys: on_gpu, text }, 640)?;
+    stir::cpu(
+        stir::CpuBindings {
+            keys: &keys,
+            text: &mut wanted,
+        },
+        640,
+    )?;
+    assert_eq!(text.read()?, wanted);
+    assert!(!stir::WGSL.contains("for ("), "{}", stir::WGSL);
     Ok(())
 }
 
@@ -396,6 +443,7 @@ fn bytes_in_workgroup_memory_and_beside_atomics() -> Result<(), Error> {
         (least.into_inner(), seen, any),
         (-128, [1, 2, 3, 4, 5, 6, 7], 5)
     );
+    assert!(reverse::WGSL.contains("array<atomic<u32>, 250>"));
     ferroshade_ui_tests::tint::assert_accepts(reverse::WGSL_WEB);
     Ok(())
 }

@@ -4,7 +4,7 @@ use ferroshade::prelude::*;
 
 use super::{Kernel, Output, storage, words};
 
-const LEN: u32 = 1 << 19;
+const LEN: u32 = 1 << 18;
 
 #[shader]
 mod shaders {

@@ -4,7 +4,7 @@ use ferroshade::prelude::*;
 
 use super::{Kernel, Output, floats, native_text, storage};
 
-const LEN: u32 = 1 << 12;
+const LEN: u32 = 1 << 11;
 
 /// A loop that repeats one step, in Rust on `f64`, and in WGSL on `f32` and on `f64`.
 macro_rules! steps {
@@ -27,7 +27,7 @@ macro_rules! steps {
             let mut kernels = Vec::new();
             $(
                 let (portable, native) = (shaders::$entry::WGSL, native_text(shaders::$entry::ENTRY));
-                let (single, double) = (by_hand!("f32", $wgsl), by_hand!("f64", $wgsl));
+                let (single, double) = (by_hand!("f32", $wgsl), concat!("enable wgpu_f64;\n", by_hand!("f64", $wgsl)));
                 kernels.push(kernel(concat!($name, " in words : f32"), portable, single));
                 if has_int64 {
                     kernels.push(kernel(concat!($name, " in u64 : f32"), native, single));

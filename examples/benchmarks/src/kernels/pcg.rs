@@ -4,7 +4,7 @@ use ferroshade::prelude::*;
 
 use super::{Kernel, Output, native_text, storage, words};
 
-const LEN: u32 = 1 << 14;
+const LEN: u32 = 1 << 13;
 
 #[shader]
 mod shaders {

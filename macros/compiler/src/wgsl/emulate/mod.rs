@@ -10,6 +10,7 @@
 mod narrow;
 mod packed;
 mod stored;
+mod unroll;
 mod values;
 mod wide;
 
@@ -96,6 +97,14 @@ pub fn module(
     };
     module.globals = (0..).zip(&original.globals).map(copy).collect();
 
+    for &id in functions {
+        let mut function = std::mem::take(&mut module.functions[id as usize]);
+        if unroll::unroll(&module, &mut function.body) {
+            ir::after("unroll", Form::Plain, &module, &function);
+            opt::optimise(&module, &mut function);
+        }
+        module.functions[id as usize] = function;
+    }
     let packed = stored::declare(&mut module, &loaded_uniformly)?;
     for &id in functions.iter().filter(|_| !packed.is_empty()) {
         rewrite(&mut module, id, "packed", |code| {

@@ -5,10 +5,15 @@ use ferroshade_syntax::name::Map;
 
 use super::Code;
 use super::stored::{self, WORD_BYTES};
-use crate::ir::{Block, Builtin, Expr, GlobalId, Mutability, Op, Stmt, StmtKind, Type, TypeId};
+use crate::ir::{
+    self, Block, Builtin, Expr, GlobalId, LocalId, Mutability, Op, Stmt, StmtKind, Type, TypeId,
+};
 
 /// A larger array is copied in a loop.
 const MAX_WRITTEN_BYTES: u64 = 64;
+
+/// How many loaded words, and how many sums, are remembered from one statement to the next.
+const MAX_FACTS: usize = 16;
 
 /// Where a value is.
 #[derive(Clone)]
@@ -32,6 +37,8 @@ struct Packer<'p> {
     globals: &'p Map<GlobalId, TypeId>,
     /// The words that have been loaded and cannot have changed since, each with its variable.
     loaded: Vec<[Expr; 2]>,
+    /// Variables, each with the sum of multiples that it holds.
+    sums: Vec<[Expr; 2]>,
 }
 
 pub(super) fn adapt<'p>(code: Code<'p>, globals: &'p Map<GlobalId, TypeId>) {
@@ -40,6 +47,7 @@ pub(super) fn adapt<'p>(code: Code<'p>, globals: &'p Map<GlobalId, TypeId>) {
         code,
         globals,
         loaded: Vec::new(),
+        sums: Vec::new(),
     };
     packer.block(&mut body);
     packer.code.function.body = body;
@@ -51,22 +59,57 @@ impl Packer<'_> {
     }
 
     fn block(&mut self, block: &mut Block) {
-        self.loaded.clear();
-        for mut stmt in std::mem::take(block) {
-            for inner in stmt.blocks_mut() {
-                self.block(inner);
+        for stmt in std::mem::take(block) {
+            let mut written = Vec::new();
+            ir::each_stmt(std::slice::from_ref(&stmt), &mut |stmt| {
+                stmt.each_write(&mut |local| written.push(local));
+            });
+            let (mut touches_memory, mut sum) = (true, None);
+            match &stmt.kind {
+                StmtKind::Assign([place, value]) if !value.has_effect() => {
+                    touches_memory = place.root_local().is_none();
+                    sum = self.sum(place, value);
+                }
+                StmtKind::Loop(..) => self.forget(&written, true),
+                _ => {}
             }
-            let variable = match &stmt.kind {
-                StmtKind::Assign([place, value]) if !value.has_effect() => place.root_local(),
-                _ => None,
-            };
             self.statement(stmt);
             block.append(&mut self.code.out);
-            // Any statement but an assignment to a variable may change memory.
-            self.loaded
-                .retain(|[word, _]| variable.is_some_and(|local| !word.mentions(local)));
+            self.forget(&written, touches_memory);
+            self.sums.extend(sum);
         }
-        self.loaded.clear();
+    }
+
+    /// Drops what is no longer true once these variables, and perhaps memory, have been written.
+    fn forget(&mut self, written: &[LocalId], touches_memory: bool) {
+        let changes = &mut |part: &Expr| match part.op {
+            Op::Local(local) => written.contains(&local),
+            Op::Global(id) => touches_memory && self.code.module.global(id).space.is_writable(),
+            op => matches!(op, Op::Call(_)),
+        };
+        for facts in [&mut self.loaded, &mut self.sums] {
+            facts.drain(..facts.len().saturating_sub(MAX_FACTS));
+            facts.retain(|both| !both.iter().any(|side| side.any(changes)));
+        }
+    }
+
+    /// What is worth knowing of `place` once it has been given `value`.
+    fn sum(&self, place: &Expr, value: &Expr) -> Option<[Expr; 2]> {
+        let (Op::Local(local), Op::Binary(Add | Mul)) = (place.op, value.op) else {
+            return None;
+        };
+        let mut value = value.clone();
+        self.expand(&mut value);
+        (is_sum_of_multiples(&value) && !value.mentions(local)).then(|| [place.clone(), value])
+    }
+
+    /// Replaces the variables in `index` by the sums that they hold, which may show its alignment.
+    fn expand(&self, index: &mut Expr) {
+        if let Some([_, sum]) = self.sums.iter().find(|known| known[0] == *index) {
+            *index = sum.clone();
+        } else if matches!(index.op, Op::Binary(Add | Mul)) {
+            index.args.iter_mut().for_each(|side| self.expand(side));
+        }
     }
 
     fn statement(&mut self, mut stmt: Stmt) {
@@ -82,6 +125,13 @@ impl Packer<'_> {
             return self.write(spot, value, ty);
         }
         stmt.exprs_mut().iter_mut().for_each(|expr| self.expr(expr));
+        let before = std::mem::take(&mut self.code.out);
+        for inner in stmt.blocks_mut() {
+            let known = (self.loaded.clone(), self.sums.clone());
+            self.block(inner);
+            (self.loaded, self.sums) = known;
+        }
+        self.code.out = before;
         self.code.out.push(stmt);
     }
 
@@ -137,6 +187,7 @@ impl Packer<'_> {
         let mut index = place.args[1].take();
         self.expr(&mut index);
         if is_repeated {
+            self.expand(&mut index);
             self.settle(&mut index);
         }
         self.element(spot, ty, index)
@@ -377,6 +428,22 @@ impl Packer<'_> {
             self.code.out.push(Stmt { kind, span });
         }
     }
+}
+
+/// Whether `value` is a few variables and constants, added and multiplied, and one of them by a
+/// multiple of a word's bytes.
+fn is_sum_of_multiples(value: &Expr) -> bool {
+    let (mut size, mut is_plain, mut is_aligned) = (0, true, false);
+    value.each(&mut |part| {
+        size += 1;
+        is_plain &= matches!(
+            part.op,
+            Op::Local(_) | Op::Literal(..) | Op::Binary(Add | Mul)
+        );
+        let is_factor = |side: &Expr| side.as_word().is_some_and(|it| it % WORD_BYTES as u32 == 0);
+        is_aligned |= part.op == Op::Binary(Mul) && part.args.iter().any(is_factor);
+    });
+    value.ty == TypeId::U32 && is_plain && is_aligned && size <= 12
 }
 
 fn start_of(run: Expr, bytes: u32) -> Spot {
