@@ -14,7 +14,7 @@ use anyhow::{Result, bail};
 /// Measures one row, and prints it.
 type Row = fn() -> Result<()>;
 
-const ROWS: [(&str, Row); 10] = [
+const ROWS: [(&str, Row); 11] = [
     ("kernels", kernels::kernels),
     ("iterators", kernels::iterators),
     ("scalars", kernels::scalars),

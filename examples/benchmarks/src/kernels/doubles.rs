@@ -4,7 +4,8 @@ use ferroshade::prelude::*;
 
 use super::{Kernel, Output, floats, native_text, storage};
 
-const LEN: u32 = 1 << 11;
+/// Enough that the cost of a dispatch does not flatter the ratios.
+const LEN: u32 = 1 << 12;
 
 /// A loop that repeats one step, in Rust on `f64`, and in WGSL on `f32` and on `f64`.
 macro_rules! steps {
@@ -18,7 +19,7 @@ macro_rules! steps {
                 #[storage] out: &mut [f32],
             ) {
                 let $c = f64::from(input[i]);
-                out[i] = (0..64).fold($c, |$x, _| $step) as f32;
+                out[i] = (0..1024).fold($c, |$x, _| $step) as f32;
             }
         )*}
 

@@ -7,7 +7,7 @@
 fn main(@builtin(global_invocation_id) id: vec3u) {
     let c = Float(input[id.x]);
     var x = c;
-    for (var i = 0; i < 64; i++) {
+    for (var i = 0; i < 1024; i++) {
         x = next(x, c);
     }
     out[id.x] = f32(x);

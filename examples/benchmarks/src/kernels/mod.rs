@@ -97,7 +97,7 @@ pub fn scalars() -> Result<()> {
             kernel.measure(&gpu)?;
         }
         for kernel in doubles::kernels(has_int64, has(wgpu::Features::SHADER_F64)) {
-            kernel.compare(&gpu, 2)?.report(kernel.name, None);
+            kernel.compare(&gpu, 1, 5)?.report(kernel.name, None);
         }
     }
     Ok(())
@@ -110,12 +110,12 @@ fn native_text<S: EntryPoint>(_: Entry<S>) -> &'static str {
 
 impl Kernel {
     fn measure(&self, gpu: &Gpu) -> Result<Comparison> {
-        let comparison = self.compare(gpu, BUILDS)?;
+        let comparison = self.compare(gpu, BUILDS, ROUNDS_FOR_A_BUILD * BUILDS)?;
         comparison.report(self.name, Some(1.05));
         Ok(comparison)
     }
 
-    fn compare(&self, gpu: &Gpu, builds: usize) -> Result<Comparison> {
+    fn compare(&self, gpu: &Gpu, builds: usize, rounds: usize) -> Result<Comparison> {
         let start = self.output.bytes();
         let output = raw::buffer(gpu, BufferUsages::STORAGE, start);
         let inputs = self.inputs.iter();
@@ -150,7 +150,7 @@ impl Kernel {
                 builds[0]()
             }
         });
-        raw::clock(gpu).compare(ROUNDS_FOR_A_BUILD * builds, ours, by_hand)
+        raw::clock(gpu).compare(rounds, ours, by_hand)
     }
 }
 
