@@ -88,16 +88,14 @@ impl<T> DerefMut for ManuallyDrop<T> {
 #[intrinsic(size_of)]
 pub fn size_of<T>() -> usize {}
 
-pub fn size_of_val<T>(_val: &T) -> usize {
-    size_of::<T>()
-}
+#[intrinsic(size_of)]
+pub fn size_of_val<T>(val: &T) -> usize {}
 
 #[intrinsic(align_of)]
 pub fn align_of<T>() -> usize {}
 
-pub fn align_of_val<T>(_val: &T) -> usize {
-    align_of::<T>()
-}
+#[intrinsic(align_of)]
+pub fn align_of_val<T>(val: &T) -> usize {}
 
 #[intrinsic(transmute)]
 pub fn transmute<Src, Dst>(src: Src) -> Dst {}

@@ -67,7 +67,8 @@ pub fn report(errors: &[Error], spans: &[Span]) -> TokenStream {
     let failure = call(quote!(panic), *span, quote!("{}", #message));
     // A check generates no code, but it too comes to its lints only then.
     let lint = invocation::only_checks().then(|| {
-        let at = locate(spans, span.first);
+        // A lint at the macro's own span would not be shown.
+        let at = locate(spans, span.first.max(1));
         quote_spanned!(at=> #[deny(unfulfilled_lint_expectations)] #[expect(unsafe_code, reason = #message)] const _: () = ();)
     });
     quote! {

@@ -1,5 +1,6 @@
 //! The library functions that stand for one operation of WGSL's or of the compiler's.
 
+use ferroshade_syntax::ast::BinaryOp;
 use ferroshade_syntax::vocabulary::{Intrinsic, Primitive};
 
 use super::place::slice_of;
@@ -60,8 +61,19 @@ impl Builder<'_, '_, '_> {
                 let part = self.element(whole, &inputs[0].args[0], args[1].take());
                 return Ok(self.address(part, &output.args[0], mutability(output)));
             }
+            Primitive::SizeOf if instance.1[0].head == Head::Slice => {
+                let size = Expr::word(self.measured(&instance.1[0].args[0])?.size);
+                let factors = vec![self.module().field(args.remove(0), SLICE_LEN), size];
+                return Ok(self.module().build(Op::Binary(BinaryOp::Mul), factors, ty));
+            }
             Primitive::SizeOf => return Ok(Expr::word(self.measured(&instance.1[0])?.size)),
-            Primitive::AlignOf => return Ok(Expr::word(self.measured(&instance.1[0])?.align)),
+            Primitive::AlignOf => {
+                let ty = match &instance.1[0] {
+                    slice if slice.head == Head::Slice => &slice.args[0],
+                    sized => sized,
+                };
+                return Ok(Expr::word(self.measured(ty)?.align));
+            }
             Primitive::Transmute => return self.transmute(args.remove(0), &inputs[0], output),
             Primitive::Zeroed => return self.zeroed(output),
             Primitive::BytesOf => return self.bytes_of(args.remove(0), &inputs[0].args[0]),

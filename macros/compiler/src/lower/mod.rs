@@ -21,6 +21,7 @@ mod operator;
 mod pattern;
 mod place;
 mod pointer;
+mod reach;
 mod specialise;
 mod text;
 mod transmute;

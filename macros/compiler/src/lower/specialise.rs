@@ -9,7 +9,6 @@ use ferroshade_syntax::name::{Name, intern};
 
 use super::place::is_whole;
 use super::{Frame, Instance, Lowering};
-use crate::error::recursion;
 use crate::ir::Mutability::{self, Mutable, Shared};
 use crate::ir::{self, Expr, Function, FunctionId, Module, Op, Space, StmtKind, Type, TypeId};
 use crate::resolve::DefId;
@@ -68,15 +67,19 @@ impl Splitter<'_> {
                     *bound = self.pass(intern(&format!("{}_{suffix}", self.name)), bound.take());
                 }
             }
-            _ => {
-                value.args = value
-                    .args
-                    .into_iter()
-                    .map(|part| self.argument(part))
-                    .collect()
-            }
+            _ => value.args = Vec::from_iter(value.args.into_iter().map(|it| self.part(it))),
         }
         value.at(Span::NONE)
+    }
+
+    /// A table in a constant that holds references stays where it is, as if it had a place.
+    fn part(&mut self, value: Expr) -> Expr {
+        let is_constant =
+            matches!(value.op, Op::Global(_)) && self.module.constant(&value).is_some();
+        match is_constant && self.module.types.is_table(value.ty) {
+            true => value.at(Span::NONE),
+            false => self.argument(value),
+        }
     }
 
     fn target(&mut self, place: Expr, mutable: Mutability) -> Expr {
@@ -170,7 +173,7 @@ impl Lowering<'_, '_> {
         self.with_text(|this| this.lower_plain(def))
     }
 
-    fn lower_plain(&mut self, def: DefId) -> Option<FunctionId> {
+    pub(super) fn lower_plain(&mut self, def: DefId) -> Option<FunctionId> {
         if self.program.names.def(def).item.tag != Tag::Fn || !self.program.identity(def).is_empty()
         {
             return None;
@@ -343,58 +346,6 @@ impl Lowering<'_, '_> {
                 function.rules_off.push(rule);
             }
         }
-    }
-
-    fn routine(&mut self, path: Name) -> Option<FunctionId> {
-        if !self.module.routines.contains_key(path) {
-            let def = self.program.language_item(path);
-            let id = self.lower_plain(def)?;
-            self.module.routines.insert(path, id);
-        }
-        self.module.routines.get(path).copied()
-    }
-
-    /// The functions that `roots` reach, each after those that it calls. Reports recursion.
-    pub fn reachable(&mut self, roots: &[FunctionId]) -> Vec<FunctionId> {
-        let (mut order, mut state) = (Vec::new(), Vec::new());
-        roots
-            .iter()
-            .for_each(|&root| self.reach(root, Span::NONE, &mut state, &mut order));
-        order
-    }
-
-    fn reach(
-        &mut self,
-        id: FunctionId,
-        call: Span,
-        is_done: &mut Vec<Option<bool>>,
-        order: &mut Vec<FunctionId>,
-    ) {
-        is_done.resize(self.module.functions.len(), None);
-        match is_done[id as usize] {
-            Some(true) => return,
-            Some(false) => {
-                self.refuse(call, recursion(self.module.functions[id as usize].name));
-                self.module.functions[id as usize].is_broken = true;
-                return;
-            }
-            None => is_done[id as usize] = Some(false),
-        }
-        let (mut calls, mut routines) = (Vec::new(), Vec::new());
-        ir::each_expr(&self.module.functions[id as usize].body, &mut |expr| {
-            if let Op::Call(callee) | Op::Invoke(callee) = expr.op {
-                calls.push((callee, expr.span));
-            } else if let Some(path) = ir::routine::of(expr) {
-                routines.push(path);
-            }
-        });
-        let routines = routines.into_iter().filter_map(|path| self.routine(path));
-        calls.extend(routines.map(|id| (id, Span::NONE)));
-        calls
-            .into_iter()
-            .for_each(|(callee, span)| self.reach(callee, span, is_done, order));
-        is_done[id as usize] = Some(true);
-        order.push(id);
     }
 }
 

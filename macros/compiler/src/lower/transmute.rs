@@ -51,7 +51,7 @@ impl Builder<'_, '_, '_> {
     /// The layout of `ty` that `size_of` and `align_of` tell of.
     pub(super) fn measured(&mut self, ty: &Ty) -> Flow<HostLayout> {
         match ty.as_scalar() {
-            // Such a crate is read as for a 32-bit target.
+            // Such a crate counts its bits by this, and they are the shader's 32.
             Some(Scalar::Usize | Scalar::Isize) if self.frame.body.is_portable => {
                 self.host_layout(&Ty::scalar(Scalar::U32))
             }

@@ -190,6 +190,8 @@ pub struct Resolver<'a> {
     searched: Set<(Name, Wanted)>,
     /// The items of files that have been searched, or handed to the type checker.
     filed: Set<DefId>,
+    /// The derives that have been looked for, by type and name.
+    derived: Set<(DefId, Name)>,
     /// The traits and impls that have been met, for the type checker to take.
     pub new_impls_and_traits: VecDeque<DefId>,
     /// Every path that has been met which rustc has to follow.
@@ -247,6 +249,7 @@ impl<'a> Resolver<'a> {
             expands: true,
             searched: Set::default(),
             filed: Set::default(),
+            derived: Set::default(),
             new_impls_and_traits: VecDeque::new(),
             foreign: Vec::new(),
             causes: Map::default(),

@@ -243,6 +243,12 @@ impl<'a> Resolver<'a> {
         self.opened.insert(key, scope);
         self.add_items(scope, &kept.items, self.def(owner).node);
         self.open_modules(scope);
+        // Macros keep their impls in such constants, and no search of the files sees into a body's calls.
+        for def in self.items_within(scope) {
+            if self.def(def).item.name == "_" && self.def(def).item.tag == Tag::Const {
+                self.open_blocks_of(def);
+            }
+        }
         scope
     }
 

@@ -171,7 +171,7 @@ impl Resolver<'_> {
             self.search(home, wanted(None));
         }
         for &adt in adts {
-            self.add_derives(adt);
+            self.add_derive(adt, name);
             self.add_interop(adt);
             if let Some(krate) = self
                 .home(adt)
@@ -263,13 +263,15 @@ impl Resolver<'_> {
         self.add_items(scope, items.unwrap_or_default(), None);
     }
 
-    /// Adds the impls that the derives of `adt` stand for.
-    fn add_derives(&mut self, adt: DefId) {
+    /// Adds the impl that a derive of `adt` stands for, if it has one that is called `name`.
+    fn add_derive(&mut self, adt: DefId, name: Name) {
         if let Some(node) = self.node(adt)
-            && self.filed.insert(adt)
             && let [impls @ .., _] = node.converted()
+            && self.derived.insert((adt, name))
         {
-            self.add_items(self.def(adt).scope, impls, Some(node));
+            for item in impls.iter().filter(|item| item.name == name) {
+                self.add_items(self.def(adt).scope, std::slice::from_ref(item), Some(node));
+            }
         }
     }
 

@@ -41,6 +41,7 @@ impl List {
             folders,
             mark: parent.and_then(Node::mark),
             pins: parent.is_some_and(|it| it.pins() && std::ptr::eq(it.within.file, file)),
+            has_macro_use: false.into(),
             nodes: OnceLock::new(),
             index: Once::new(),
         });

@@ -18,7 +18,7 @@ use super::{File, List, MacroFinder, cargo, files, invocation, leak, locked};
 const PORTABLE_TARGET: &[&str] = &[
     "panic=abort", "target_abi=", "target_arch=wgsl", "target_endian=little", "target_env=",
     "target_has_atomic=8", "target_has_atomic=16", "target_has_atomic=32", "target_has_atomic=ptr",
-    "target_os=none", "target_pointer_width=32", "target_vendor=unknown",
+    "target_os=none", "target_vendor=unknown",
 ];
 
 static CRATES: Mutex<Vec<&'static Crate>> = Mutex::new(Vec::new());
@@ -348,7 +348,10 @@ impl Options for Crate {
             name.starts_with("target_") || matches!(name, "unix" | "windows" | "panic");
         match self.kind {
             _ if !is_targets => self.options.contains(&option),
-            CrateKind::Portable => PORTABLE_TARGET.contains(&&*option),
+            // Crates pick other algorithms by this, which give other values than the CPU's.
+            CrateKind::Portable if name != "target_pointer_width" => {
+                PORTABLE_TARGET.contains(&&*option)
+            }
             _ => match invocation::target_options() {
                 Ok(options) => options.contains(&option),
                 // No caller could go on without the answer. This becomes an error like any other.

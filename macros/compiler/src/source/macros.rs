@@ -3,6 +3,7 @@
 //! Expanding is slow, so a call is expanded only for a name that it [may mention](Node::mentions).
 
 use std::sync::Mutex;
+use std::sync::atomic::Ordering;
 
 use ferroshade_syntax::ast::Tag;
 use ferroshade_syntax::convert::{Definition, Found, Surroundings, select, string};
@@ -64,6 +65,13 @@ impl Node {
     pub fn textual(&'static self, name: &str) -> Option<&'static Node> {
         latest(&self.within.nodes()[..self.position], name)
             .or_else(|| self.within.parent?.textual(name))
+    }
+
+    /// Whether it is a module whose macros stay in scope after it.
+    pub(super) fn keeps_macros(&'static self) -> bool {
+        let inner = || self.inner().filter(|_| self.item.tag == Tag::Mod);
+        self.attrs.has_macro_use
+            || inner().is_some_and(|it| it.has_macro_use.load(Ordering::Relaxed))
     }
 
     fn callee(&'static self) -> (Vec<Name>, Found) {
@@ -178,7 +186,10 @@ impl Node {
 pub(super) fn latest(nodes: &'static [Node], name: &str) -> Option<&'static Node> {
     nodes.iter().rev().find_map(|node| match node.item.tag {
         Tag::Macro if node.item.name == name => Some(node),
-        Tag::Mod if node.attrs.has_macro_use => latest(node.inner()?.nodes(), name),
+        // Nearly all code calls std's, which is no reason to open every module.
+        Tag::Mod if node.attrs.has_macro_use || !STD_MACROS.contains(&name) => {
+            latest(node.inner().filter(|_| node.keeps_macros())?.nodes(), name)
+        }
         Tag::Call if node.reach()?.defines_macros && (node.has_files() || node.mentions(name)) => {
             latest(node.inner()?.nodes(), name)
         }

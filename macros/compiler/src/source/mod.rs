@@ -45,6 +45,8 @@ pub struct List {
     pub mark: Option<&'static Node>,
     /// Whether their float literals have yet to be pinned.
     pins: bool,
+    /// Whether they start with `#![macro_use]`.
+    has_macro_use: AtomicBool,
     nodes: OnceLock<Vec<Node>>,
     index: Once<index::Index>,
 }

@@ -142,11 +142,7 @@ impl Node {
         let imports_it = |node: &Node| {
             node.item.tag == Tag::Use && any_word(node.text, |it| it == self.item.name)
         };
-        let is_kept = self
-            .within
-            .written()
-            .parent
-            .is_some_and(|it| it.attrs.has_macro_use);
+        let is_kept = self.within.written().parent.is_some_and(Node::keeps_macros);
         match self.item.tag {
             Tag::Macro => {
                 !is_kept

@@ -1,6 +1,7 @@
 //! Finds where each item of some text starts and ends, and what it is called.
 
 use std::sync::OnceLock;
+use std::sync::atomic::Ordering;
 
 use ferroshade_syntax::ast::{Ident, ItemKind, Span, Tag, Vis};
 use ferroshade_syntax::convert::{self, build};
@@ -93,6 +94,9 @@ pub fn nodes(list: &'static List, text: &'static str) -> Vec<Node> {
             let attribute = inside(cursor.tree());
             if Cursor::new(attribute).eat("cfg") {
                 attrs.add(attribute, list);
+            }
+            if Cursor::new(attribute).eat("macro_use") {
+                list.has_macro_use.store(true, Ordering::Relaxed);
             }
             if attrs.is_absent {
                 return nodes;

@@ -134,10 +134,10 @@ impl Cursor {
         &self.text[start..at]
     }
 
-    /// Takes the next token if it is `wanted`.
+    /// Takes the next token if it is `wanted`, and otherwise not even the comments before it.
     pub fn eat(&mut self, wanted: &str) -> bool {
         let mut ahead = *self;
-        let is_there = self.peek() == wanted.as_bytes()[0] && ahead.token() == wanted;
+        let is_there = ahead.peek() == wanted.as_bytes()[0] && ahead.token() == wanted;
         if is_there {
             self.at = ahead.at;
         }

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use ferroshade_syntax::ast::{ItemKind, Tag, TypeKind};
+use ferroshade_syntax::ast::{ANY_MEMBER, ItemKind, Tag, TypeKind};
 use ferroshade_syntax::name::{Map, Name};
 
 use super::{Args, Head, Program, Ty};
-use crate::resolve::{DefId, Namespace};
+use crate::resolve::{DefId, Namespace, Origin};
 
 /// What an impl is for.
 #[derive(Clone)]
@@ -80,8 +80,17 @@ impl Program<'_> {
                     args,
                 }),
         };
-        // The prelude has impls for types that another crate has only with some features.
-        if self.names.is_library(def) {
+        // An impl of or for something that a shader lacks is just not there. Nor need the name of a
+        // derive be that of a trait.
+        if self.errors.list.len() > errors
+            && (!matches!(
+                self.names.origin(self.names.def(def).scope),
+                Origin::Unit(_)
+            ) || self
+                .names
+                .member(def, ANY_MEMBER, Namespace::Value)
+                .is_some())
+        {
             self.errors.list.truncate(errors);
         }
         let is_known = |header: &Header| {

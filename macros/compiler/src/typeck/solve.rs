@@ -132,7 +132,12 @@ impl Inference<'_, '_> {
         if self.is_unknown(&subject) {
             return Outcome::Unknown;
         }
-        let reason = match self.select(of_trait, args, span, depth) {
+        let (of_args, own) = args.split_at(args.len() - self.program.own_params(def).1.len());
+        let of_args = match own {
+            [] => args.clone(),
+            _ => of_args.to_vec().into(),
+        };
+        let reason = match self.select(of_trait, &of_args, span, depth) {
             Outcome::Yes(reason) => reason,
             Outcome::Unknown => return Outcome::Unknown,
             Outcome::No => return Outcome::No,
@@ -148,7 +153,8 @@ impl Inference<'_, '_> {
                 {
                     Some(value) => {
                         self.program.reach(value, span);
-                        let ty = self.program.aliased(value).substitute(&impl_args);
+                        let all = [&impl_args[..], own].concat();
+                        let ty = self.program.aliased(value).substitute(&all);
                         self.normalise(&ty, span, depth + 1)
                     }
                     None => Ty::ERROR,

@@ -222,14 +222,11 @@ impl<'a> Program<'a> {
             } else {
                 let of_trait = self.trait_ref(context, path, used, &subject, false, opaques);
                 let member = path.segments.get(used).zip(of_trait);
-                (
-                    member
-                        .and_then(|(name, (def, args))| {
-                            self.associated(def, &args, name.ident.name)
-                        })
-                        .unwrap_or(Ty::ERROR),
-                    used + 1,
-                )
+                let ty = member.and_then(|(name, (def, args))| {
+                    let ty = self.associated(def, &args, name.ident.name)?;
+                    Some(self.with_own_arguments(context, ty, name))
+                });
+                (ty.unwrap_or(Ty::ERROR), used + 1)
             }
         } else if let Some(ty) = self.contextual_type(context, path) {
             (ty, 1)
@@ -261,8 +258,20 @@ impl<'a> Program<'a> {
                 subject.unwrap_or("Self"),
                 path.segments[position].ident,
             );
+            ty = self.with_own_arguments(context, ty, &path.segments[position]);
         }
         ty
+    }
+
+    /// The associated type `ty`, with what `segment` gives for its own parameters.
+    fn with_own_arguments(&mut self, context: Context, ty: Ty, segment: &Segment) -> Ty {
+        match ty.head {
+            Head::Assoc(def) if !self.own_params(def).1.is_empty() => {
+                let args = self.arguments(context, def, segment, ty.args.to_vec(), true, &mut None);
+                Ty::new(ty.head, args)
+            }
+            _ => ty,
+        }
     }
 
     /// Looks at a generic argument of an item that is not known, so may be a type or a constant.
@@ -283,9 +292,12 @@ impl<'a> Program<'a> {
         infer: bool,
         opaques: &mut Opaques,
     ) -> Ty {
-        let primitive = |name| Scalar::named(name).map(Ty::scalar);
+        let primitive = |name| match name {
+            "str" => Some(Ty::plain(Head::Str)),
+            _ => Scalar::named(name).map(Ty::scalar),
+        };
         let ty = match res {
-            Res::Primitive(name) => Some(primitive(name).unwrap_or(Ty::plain(Head::Str))),
+            Res::Primitive(name) => primitive(name),
             Res::Module(_) => primitive(segment.ident.name),
             Res::Def(def) => match self.names.def(def).item.tag {
                 Tag::Struct | Tag::TupleStruct | Tag::Enum => Some(Ty::new(
@@ -408,6 +420,8 @@ impl<'a> Program<'a> {
                     continue;
                 };
                 match (&value.kind, projection.head) {
+                    // The binding's own arguments are not kept, so it can only be left out.
+                    (_, Head::Assoc(assoc)) if !self.own_params(assoc).1.is_empty() => {}
                     (TypeKind::Impl { bounds }, _) if opaques.is_none() => {
                         self.bounds(context, &projection, bounds, all, opaques)
                     }

@@ -105,7 +105,7 @@ impl Converter {
     pub(super) fn standard(&mut self, call: &syn::Macro, span: Span) -> syn::Result<Option<Expr>> {
         let name = macro_name(call);
         let tokens = match self.macro_depth {
-            0 => call.tokens.clone(),
+            0 if self.is_own() => call.tokens.clone(),
             _ => for_parser(call.tokens.clone()),
         };
         let args = || Punctuated::<syn::Expr, Token![,]>::parse_terminated.parse2(tokens.clone());
