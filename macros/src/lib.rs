@@ -2,15 +2,16 @@
 
 use proc_macro::TokenStream;
 
-/// Makes a function, struct, enum, constant or inline module usable in shaders.
+/// Marks an entry point, a type that a shader shares with the host, or an inline module of those.
 ///
 /// The item stays ordinary Rust. Each entry point in it (a function with `#[compute(..)]`,
 /// `#[vertex]` or `#[fragment]`) is translated to WGSL, validated, and given a module of its own
 /// name that holds `WGSL` and the typed host interface. A module also gets a `WGSL` constant with
 /// its public functions that are not generic and take plain values.
 ///
-/// Marked items use each other through plain paths and `use`, across files and crates. Inside a
-/// marked module, items need no mark of their own, and `#[cpu_only]` leaves one out.
+/// A shader calls any Rust that its crate can name, with no mark: other modules, other files and
+/// dependencies. A type needs the mark to go into a buffer, a vertex or a varying. In a marked
+/// module, items need none of their own, and `#[cpu_only]` leaves a function out of its `WGSL`.
 ///
 /// Where Ferroshade is reached through another crate, give its path:
 /// `#[shader(crate = engine::ferroshade)]`.

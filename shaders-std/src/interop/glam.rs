@@ -24,7 +24,9 @@ conversions! {
 macro_rules! vectors {
     ($T:ident $more:ident: $($V:ident $Int:ident $n:tt),*) => {$(
         impl Sealed for ::glam::$V {}
+        #[diagnostic::do_not_recommend]
         impl Vector for ::glam::$V {}
+        #[diagnostic::do_not_recommend]
         impl SelfOrScalar<::glam::$V> for $T {}
 
         impl ScalarOrVector for ::glam::$V {

@@ -133,7 +133,7 @@ pub fn unsupported_type(name: &str) -> Option<String> {
             "a GPU has no heap; hold the value directly, or an index into an array"
         }
         "Cell" | "RefCell" | "Mutex" | "RwLock" => {
-            "it is not on a GPU; pass `&mut`, or use `Atomic`"
+            "it changes what is shared; pass `&mut`, or use `Atomic`"
         }
         "AtomicU32" | "AtomicI32" | "AtomicUsize" | "AtomicBool" => {
             "it is the CPU's; use `Atomic<u32>` or `Atomic<i32>`"

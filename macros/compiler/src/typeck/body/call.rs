@@ -59,6 +59,15 @@ impl Checker<'_, '_> {
         expected: Option<&Ty>,
         span: Span,
     ) -> Vec<ExprId> {
+        let names = &self.types.program.names;
+        if let Head::Item(def) = callee.head
+            && args.len() < inputs.len()
+            && names.is_library(def)
+            && let name @ ("vec2" | "vec3" | "vec4") = names.def(def).item.name
+        {
+            // It is valid WGSL, so rustc's count of the arguments would not tell what to write.
+            self.refuse(span, format!("`{name}` takes one number for each component; to add to a vector write `v.extend(1.0)`, and to repeat a number `V{}::splat(x)`", &name[1..]));
+        }
         if args.len() != inputs.len() {
             self.doubt(span, format!("this call needs {} arguments", inputs.len()));
             return vec![self.unknown_call(args, span)];

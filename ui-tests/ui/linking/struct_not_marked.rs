@@ -10,4 +10,6 @@ fn fill(#[uniform] settings: &Settings, #[storage] out: &mut [u32]) {
     out[0] = settings.seed;
 }
 
-fn main() {}
+fn main() {
+    let _ = ferroshade::Gpu::new().unwrap().uniform(&Settings { seed: 1 });
+}
