@@ -3,7 +3,6 @@
 use ferroshade::prelude::*;
 
 /// From linear light to sRGB.
-#[shader]
 pub fn encode(linear: Vec3f) -> Vec3f {
     let linear = linear.saturate();
     let curve = 1.055 * linear.powf(1.0 / 2.4) - 0.055;
@@ -15,7 +14,6 @@ pub fn encode(linear: Vec3f) -> Vec3f {
 }
 
 /// From sRGB to linear light.
-#[shader]
 pub fn decode(srgb: Vec3f) -> Vec3f {
     let curve = ((srgb + 0.055) / 1.055).powf(2.4);
     Vec3f::select(srgb.cmple(Vec3f::splat(0.040_45)), srgb / 12.92, curve)

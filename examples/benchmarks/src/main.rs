@@ -14,9 +14,10 @@ use anyhow::{Result, bail};
 /// Measures one row, and prints it.
 type Row = fn() -> Result<()>;
 
-const ROWS: [(&str, Row); 11] = [
+const ROWS: [(&str, Row); 13] = [
     ("kernels", kernels::kernels),
     ("iterators", kernels::iterators),
+    ("glam", kernels::glam),
     ("scalars", kernels::scalars),
     ("dispatches", host::dispatches),
     ("draws", host::draws),
@@ -26,6 +27,7 @@ const ROWS: [(&str, Row); 11] = [
     ("rebuild", builds::rebuild),
     ("scaling", builds::scaling),
     ("small", builds::small),
+    ("foreign", builds::foreign),
 ];
 
 fn main() -> Result<()> {

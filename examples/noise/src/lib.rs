@@ -5,4 +5,4 @@ mod noise;
 mod rng;
 
 pub use noise::{fractal_noise, gradient_noise};
-pub use rng::random::{Rng, hash};
+pub use rng::{Rng, hash};

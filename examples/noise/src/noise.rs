@@ -3,14 +3,12 @@ use ferroshade::prelude::*;
 use crate::hash;
 
 /// The slope at a corner of the lattice. It is private, and still reaches the caller's shader.
-#[shader]
 fn gradient(corner: Vec3i) -> Vec3f {
     let bits = hash(hash(hash(corner.x as u32) ^ corner.y as u32) ^ corner.z as u32);
     unpack4x8snorm(bits).xyz()
 }
 
 /// Smooth noise between about -1 and 1, with features one unit across.
-#[shader]
 pub fn gradient_noise(point: Vec3f) -> f32 {
     let cell = point.floor();
     let (lowest, inside) = (cell.as_ivec3(), point - cell);
@@ -25,7 +23,6 @@ pub fn gradient_noise(point: Vec3f) -> f32 {
 }
 
 /// Layers of [`gradient_noise`], each twice as fine and half as strong as the one before.
-#[shader]
 pub fn fractal_noise(point: Vec3f, octaves: u32) -> f32 {
     (0..octaves)
         .map(|octave| (1 << octave) as f32)

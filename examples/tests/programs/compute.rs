@@ -73,3 +73,18 @@ fn the_f16_product_runs_exactly_where_the_device_has_f16() {
         "{said}"
     );
 }
+
+#[test]
+fn files_are_hashed_block_by_block() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let hashes = |bytes: &[u8], options: &str, expected: &str| {
+        std::fs::write(&file, bytes).unwrap();
+        let arguments = format!("{options} {}", file.path().display());
+        prints("hash_file", &arguments, expected);
+    };
+    // The XXH64 of "abc", as its specification's reference program gives it.
+    hashes(b"abcabcab", "--block 3 --list", "3 44bc2cf5ad770999");
+    hashes(b"", "", "0 bytes in 0 blocks");
+    let long = Vec::from_iter((0..1_000_003_u32).map(|it| (it * 7 / 5) as u8));
+    hashes(&long, "", "1000003 bytes in 245 blocks");
+}

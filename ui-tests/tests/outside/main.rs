@@ -3,6 +3,7 @@
 mod errors;
 mod package;
 mod scale;
+mod source;
 
 use ferroshade_ui_tests::tint;
 use package::Package;

@@ -47,6 +47,30 @@ impl Package {
         self.folder.path()
     }
 
+    /// The line by which another package depends on this one, and calls it `name`.
+    pub fn dependency(&self, name: &str) -> String {
+        let (package, path) = (&self.name, self.path());
+        format!("{name} = {{ package = {package:?}, path = {path:?} }}")
+    }
+
+    /// Sets a key of the manifest's `[package]`.
+    pub fn set(&self, key: &str, value: &str) {
+        let manifest = fs::read_to_string(self.path().join("Cargo.toml")).unwrap();
+        let others = manifest.lines().skip(1).filter(|it| !it.starts_with(key));
+        let others = Vec::from_iter(others).join("\n");
+        self.write(
+            "Cargo.toml",
+            &format!("[package]\n{key} = {value:?}\n{others}"),
+        );
+    }
+
+    /// Checks out its dependencies from git, which cargo does not do offline.
+    pub fn fetch(&self) {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["update", "--workspace", "--quiet"]);
+        assert!(cargo.current_dir(self.path()).status().unwrap().success());
+    }
+
     pub fn write(&self, file: &str, text: &str) {
         fs::write(self.path().join(file), text).unwrap();
     }
@@ -61,9 +85,9 @@ impl Package {
         String::from_utf8(output.stdout).unwrap()
     }
 
-    /// What the compiler says about the package, which must not build.
-    pub fn errors(&self) -> String {
-        let output = self.output_of("build");
+    /// What the compiler says about the package, which must fail this cargo command.
+    pub fn errors(&self, command: &str) -> String {
+        let output = self.output_of(command);
         assert!(!output.status.success(), "the package builds");
         String::from_utf8(output.stderr).unwrap()
     }

@@ -154,3 +154,14 @@ pub fn small() -> Result<()> {
         .report("iterators and vectors", Some(2.0));
     Ok(())
 }
+
+/// A one-literal edit of a 50-line shader on glam, whose source each build reads anew.
+pub fn foreign() -> Result<()> {
+    let project = |name| Project::ours_with(name, "glam = \"0.34\"");
+    let mut ours = Subject::new(project("on_glam")?, |edit| sources::on_glam(true, edit))?;
+    let mut plain = Subject::new(project("glam_only")?, |edit| sources::on_glam(false, edit))?;
+    ours.check(PRINT_OUR_WGSL, &plain.project.output_of(PRINT_SMALL)?)?;
+    heading("Rebuild of 50 lines on glam after an edit", "no macro");
+    ours.against(&mut plain, 9)?.report("glam", None);
+    Ok(())
+}

@@ -21,8 +21,14 @@ pub struct Project {
 impl Project {
     /// A crate that depends on Ferroshade without wgpu.
     pub fn ours(name: &str) -> Result<Self> {
+        Self::ours_with(name, "")
+    }
+
+    /// The same, with these further lines among its dependencies.
+    pub fn ours_with(name: &str, more: &str) -> Result<Self> {
         let runtime = Path::new(BENCHMARKS).join("../../runtime").canonicalize()?;
-        let dependency = format!("ferroshade = {{ path = {runtime:?}, default-features = false }}");
+        let dependency =
+            format!("ferroshade = {{ path = {runtime:?}, default-features = false }}\n{more}");
         Self::new("ours", name, &dependency)
     }
 

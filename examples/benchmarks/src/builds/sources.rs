@@ -80,14 +80,37 @@ pub fn linked_items(count: u32, edit: u32) -> String {
     format!("pub mod shader {{\nuse ferroshade::prelude::*;\n\n{items}#[shader]\n{OUR_ENTRY}}}\n")
 }
 
-/// A 20-line shader that uses iterators and vectors, with or without our attributes.
-pub fn small_shader(is_marked: bool, edit: u32) -> String {
-    let [entry, builtin, storage] = [
+/// The attributes of an entry point, of its index and of its buffer, or else nothing for each.
+fn marks(is_marked: bool) -> [&'static str; 3] {
+    [
         "#[shader]\n#[compute(workgroup_size(64))]",
         "#[builtin(global_invocation_index)]",
         "#[storage]",
     ]
-    .map(|mark| if is_marked { mark } else { "" });
+    .map(|mark| if is_marked { mark } else { "" })
+}
+
+/// A 50-line shader on glam, with or without our attributes.
+pub fn on_glam(is_marked: bool, edit: u32) -> String {
+    let [entry, builtin, storage] = marks(is_marked);
+    let scene = include_str!("on_glam.txt");
+    format!(
+        "\
+pub mod shader {{
+pub use ferroshade::shader;
+{scene}
+{entry}
+pub fn main({builtin} i: usize, {storage} out: &mut [u32]) {{
+    out[i] = (shade(UVec2::new(i as u32 % 8, i as u32 / 8)) * 8.0) as u32 + {edit};
+}}
+}}
+"
+    )
+}
+
+/// A 20-line shader that uses iterators and vectors, with or without our attributes.
+pub fn small_shader(is_marked: bool, edit: u32) -> String {
+    let [entry, builtin, storage] = marks(is_marked);
     format!(
         "\
 pub mod shader {{

@@ -6,6 +6,7 @@ mod blur;
 mod bytes;
 mod chain;
 mod doubles;
+mod glam_twin;
 mod histogram;
 mod matmul;
 mod nbody;
@@ -76,6 +77,18 @@ pub fn iterators() -> Result<()> {
     for gpu in raw::all_gpus()? {
         heading(&format!("Iterators on {}", gpu.info().name), "by hand");
         chain::kernel().measure(&gpu)?;
+    }
+    Ok(())
+}
+
+/// A kernel in glam beside the same in the prelude, on every adapter.
+pub fn glam() -> Result<()> {
+    for gpu in raw::all_gpus()? {
+        heading(&format!("glam on {}", gpu.info().name), "the prelude");
+        let kernel = glam_twin::kernel();
+        kernel
+            .compare(&gpu, BUILDS)?
+            .report(kernel.name, Some(1.02));
     }
     Ok(())
 }

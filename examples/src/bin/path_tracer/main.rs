@@ -10,8 +10,8 @@ use std::time::Instant;
 use anyhow::Result;
 use ferroshade::{Error, Gpu, Target, prelude::*};
 use ferroshade_examples::{Args, Output, Painter, open_gpu, save_linear};
-use geometry::shapes::Sphere;
-use surface::materials::Material;
+use geometry::Sphere;
+use surface::Material;
 use trace::tracer::{Ball, Exposure, cover, develop, display, expose};
 
 const HELP: &str = "Renders a picture with a path tracer that is written in Rust.

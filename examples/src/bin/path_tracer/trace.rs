@@ -2,8 +2,8 @@ use ferroshade::prelude::shader;
 
 #[shader]
 pub mod tracer {
-    use crate::geometry::shapes::{Ground, Hit, Ray, Shape, Sphere};
-    use crate::surface::materials::Material;
+    use crate::geometry::{Ground, Hit, Ray, Shape, Sphere};
+    use crate::surface::Material;
     use ferroshade::prelude::*;
     use shader_noise::{Rng, fractal_noise, hash};
 
