@@ -102,7 +102,7 @@ mod shaders {
         #[storage] out: &mut [Mixed],
         #[workgroup] tile: &mut [Mixed; 4],
     ) {
-        tile[i % 4] = changed(if i % 3 == 0 { *one } else { many[i] }, small, i);
+        tile[i % 4] = changed(if i.is_multiple_of(3) { *one } else { many[i] }, small, i);
         workgroup_barrier();
         out[i] = tile[(i + 1) % 4];
         out[i].pairs[i % 3].1 = one.pairs[(i + 1) % 3].1;
@@ -125,7 +125,7 @@ mod shaders {
     ) {
         let mut at = i * 12;
         for k in 1..8 {
-            if keys[i * 8 + k] % 5 == 0 {
+            if keys[i * 8 + k].is_multiple_of(5) {
                 continue;
             }
             text[at + k] = text[at + k].wrapping_add(text[at + k - 1]) ^ keys[i * 8 + k - 1];
@@ -137,7 +137,7 @@ mod shaders {
         while sum > 9 {
             sum = (sum ^ keys[at + 1]) % 64 / 2;
             at = i * 12 + (at + 1) % 4;
-            sum = if at % 4 == 0 { 0 } else { sum };
+            sum = if at.is_multiple_of(4) { 0 } else { sum };
         }
         for key in keys.as_chunks::<4>().0[i] {
             text[at + 8] = text[at + 8].rotate_left(1) ^ key ^ keys[at + 1] ^ sum;

@@ -87,7 +87,7 @@ pub fn glam() -> Result<()> {
         heading(&format!("glam on {}", gpu.info().name), "the prelude");
         let kernel = glam_twin::kernel();
         kernel
-            .compare(&gpu, BUILDS)?
+            .compare(&gpu, BUILDS, ROUNDS_FOR_A_BUILD * BUILDS)?
             .report(kernel.name, Some(1.02));
     }
     Ok(())

@@ -46,7 +46,9 @@ pub struct Group {
 pub fn groups(types: &Types, ty: TypeId) -> Vec<Group> {
     let (count, mut groups) = (types.count(ty).unwrap_or(0), Vec::new());
     let mut start = 0;
-    for end in (1..=count).filter(|&at| at == count || types.offset(ty, at) % WORD_BYTES == 0) {
+    for end in
+        (1..=count).filter(|&at| at == count || types.offset(ty, at).is_multiple_of(WORD_BYTES))
+    {
         let is_narrow = |member| types.contents(types.part(ty, member)).narrow;
         if end - start > 1 && (start..end).any(is_narrow) {
             groups.push(Group {
@@ -68,7 +70,7 @@ pub fn groups(types: &Types, ty: TypeId) -> Vec<Group> {
 pub fn is_run(types: &Types, ty: TypeId) -> bool {
     types.contents(ty).narrow
         && match *types.get(ty) {
-            Type::Array(element, _) => types.stride(element) % WORD_BYTES != 0,
+            Type::Array(element, _) => !types.stride(element).is_multiple_of(WORD_BYTES),
             _ => ty.is_scalar(),
         }
 }

@@ -223,10 +223,10 @@ impl<'e> Emulator<'e> {
                 let (mark, right) = (self.code.out.len(), self.value(expr.args[1].take()));
                 return self.code.short_circuit(op, left, mark, right);
             }
-            Op::Literal(bits, name) if let Some(scalar) = expr.ty.as_scalar() => {
-                if scalar.is_narrow() {
-                    expr.op = Op::Literal(scalar.word().wrap(scalar.integer(bits) as _), name);
-                }
+            Op::Literal(bits, name)
+                if let Some(scalar) = expr.ty.as_scalar().filter(|it| it.is_narrow()) =>
+            {
+                expr.op = Op::Literal(scalar.word().wrap(scalar.integer(bits) as _), name);
             }
             Op::Convert if let Some(to) = expr.ty.as_scalar().filter(|to| to.is_narrow()) => {
                 return self.narrowing(expr.args[0].take(), to);
