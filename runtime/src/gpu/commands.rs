@@ -115,7 +115,7 @@ impl Gpu {
         };
         let result = record(&mut commands);
         commands.encoder();
-        commands.staging.finish(self, commands.encoder)?;
+        commands.staging.finish(self, commands.encoder);
         self.flush_values()?;
         result
     }

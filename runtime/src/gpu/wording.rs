@@ -12,10 +12,13 @@ pub(super) fn flag_names<T>(flags: impl Iterator<Item = (&'static str, T)>) -> S
 /// `report` is a heading, the calls that were being made, and causes, each on a line of its own.
 pub(super) fn sentence(report: &str) -> String {
     let lines = report.lines().map(str::trim);
-    let is_cause = |line: &&str| {
-        !matches!(*line, "" | "Validation Error" | "Caused by:") && !line.starts_with("In ")
-    };
-    let causes: Vec<_> = lines.filter(is_cause).collect();
+    let lines: Vec<_> = lines
+        .filter(|line| !matches!(*line, "" | "Validation Error" | "Caused by:"))
+        .collect();
+    // The last line says what is wrong, however it starts.
+    let is_cause = |&(at, line): &(usize, &str)| !line.starts_with("In ") || at + 1 == lines.len();
+    let causes = lines.iter().copied().enumerate().filter(is_cause);
+    let causes: Vec<_> = causes.map(|(_, line)| line).collect();
     if let Some(conflict) = causes.iter().find_map(|cause| conflict(cause)) {
         return conflict;
     }
@@ -99,5 +102,9 @@ mod tests {
             Binding 0 is wrong.\n      It has TextureUsages(COPY_SRC | COPY_DST) and Float { filterable: true }\n";
         let expected = "Binding 0 is wrong: It has COPY_SRC | COPY_DST and Float (filterable true)";
         assert_eq!(super::sentence(report), expected);
+        assert_eq!(
+            super::sentence("In a pass\n  In a draw: no pipeline\n"),
+            "In a draw: no pipeline"
+        );
     }
 }

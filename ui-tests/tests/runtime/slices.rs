@@ -337,3 +337,6 @@ fn thousands_of_writes_keep_their_order_and_share_their_memory() -> Result<(), E
     assert!(buffers < 50, "{buffers} buffers");
     Ok(())
 }
+
+/// Commands hold mapped memory, and still go to another thread.
+const _: fn(ferroshade::Commands<'_>) = |commands| drop(Box::new(commands) as Box<dyn Send>);

@@ -12,8 +12,6 @@ use crate::{Error, Gpu};
 /// The chunks of one recording double in size between these, unless one write needs more.
 const SMALLEST: u64 = 16 << 10;
 const LARGEST: u64 = 1 << 20;
-/// A write of this size gets a chunk to itself, which spares it a copy.
-const ALONE: u64 = 64 << 10;
 /// The most memory that is kept for later recordings.
 const KEPT: u64 = 64 << 20;
 
@@ -26,9 +24,8 @@ pub(super) type Fill<'a> = &'a dyn Fn(WriteOnly<'_, [u8]>) -> Result<(), Error>;
 /// The chunks of one recording.
 #[derive(Default)]
 pub(in crate::gpu) struct Staging {
-    /// The chunk that small writes go to, and their bytes so far.
-    open: Option<wgpu::Buffer>,
-    pending: Vec<u8>,
+    /// The chunk that writes go to, its memory, and how much of that they have taken.
+    open: Option<(wgpu::Buffer, wgpu::BufferViewMut, u64)>,
     closed: Vec<wgpu::Buffer>,
 }
 
@@ -41,50 +38,43 @@ impl Staging {
         size: u64,
         fill: Fill<'_>,
     ) -> Result<(&wgpu::Buffer, u64), Error> {
-        if size >= ALONE {
-            let chunk = chunk(
-                gpu,
-                size.next_multiple_of(size.next_power_of_two() / 8),
-                size,
-            )?;
-            fill_and_unmap(&chunk, size, fill)?;
-            return Ok((self.closed.push_mut(chunk), 0));
+        let (room, used) = self
+            .open
+            .as_ref()
+            .map_or((0, 0), |open| (open.1.len() as u64, open.2));
+        if used + size > room {
+            self.close();
         }
-        let room = self.open.as_ref().map_or(0, wgpu::Buffer::size);
-        if self.pending.len() as u64 + size > room {
-            self.close()?;
-        }
-        let chunk = match &mut self.open {
-            Some(chunk) => chunk,
+        let (chunk, memory, used) = match &mut self.open {
+            Some(open) => open,
             none => {
-                let wanted = (2 * room)
-                    .clamp(SMALLEST, LARGEST)
-                    .max(size.next_power_of_two());
-                none.insert(chunk(gpu, wanted, size)?)
+                // Sizes are rounded, so that a later recording finds a chunk that fits.
+                let rounded = size.next_multiple_of(size.next_power_of_two().div_ceil(8));
+                let chunk = chunk(gpu, (2 * room).clamp(SMALLEST, LARGEST).max(rounded), size)?;
+                // A chunk is unmapped behind our back only by the end of its device.
+                let memory = chunk
+                    .get_mapped_range_mut(..)
+                    .map_err(|_| Error::DeviceLost)?;
+                none.insert((chunk, memory, 0))
             }
         };
-        let start = self.pending.len();
-        self.pending.resize(start + size as usize, 0);
-        fill(WriteOnly::from_mut(&mut self.pending[start..]))?;
-        Ok((chunk, start as u64))
+        let start = *used;
+        fill(memory.slice(start as usize..(start + size) as usize))?;
+        *used += size;
+        Ok((chunk, start))
     }
 
-    fn close(&mut self) -> Result<(), Error> {
-        let Some(chunk) = self.open.take() else {
-            return Ok(());
-        };
-        fill_and_unmap(&chunk, self.pending.len() as u64, &|mut memory| {
-            memory.copy_from_slice(&self.pending);
-            Ok(())
-        })?;
-        self.pending.clear();
-        self.closed.push(chunk);
-        Ok(())
+    fn close(&mut self) {
+        if let Some((chunk, memory, _)) = self.open.take() {
+            drop(memory);
+            chunk.unmap();
+            self.closed.push(chunk);
+        }
     }
 
     /// Readies the chunks for the submission of `encoder`, after which they go back to the pool.
-    pub fn finish(&mut self, gpu: &Gpu, encoder: &wgpu::CommandEncoder) -> Result<(), Error> {
-        self.close()?;
+    pub fn finish(&mut self, gpu: &Gpu, encoder: &wgpu::CommandEncoder) {
+        self.close();
         for chunk in self.closed.drain(..).filter(|chunk| chunk.size() <= KEPT) {
             let (pool, mapped) = (Arc::downgrade(&gpu.shared.staging), chunk.clone());
             encoder.map_buffer_on_submit(&chunk, wgpu::MapMode::Write, .., move |outcome| {
@@ -99,7 +89,6 @@ impl Staging {
                 }
             });
         }
-        Ok(())
     }
 }
 
@@ -120,12 +109,4 @@ fn chunk(gpu: &Gpu, wanted: u64, needed: u64) -> Result<wgpu::Buffer, Error> {
         BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC,
         true,
     )
-}
-
-fn fill_and_unmap(chunk: &wgpu::Buffer, size: u64, fill: Fill<'_>) -> Result<(), Error> {
-    // A chunk is unmapped behind our back only by the end of its device.
-    let view = chunk.get_mapped_range_mut(..size);
-    fill(view.map_err(|_| Error::DeviceLost)?.slice(..))?;
-    chunk.unmap();
-    Ok(())
 }

@@ -66,8 +66,9 @@ impl<'a> BundleEncoder<'a> {
             color_formats: &formats.colors,
             depth_stencil: formats.depth.map(|format| wgpu::RenderBundleDepthStencil {
                 format,
-                depth_read_only: is_read_only,
-                stencil_read_only: is_read_only,
+                // A pass has an aspect that its format lacks as read-only.
+                depth_read_only: is_read_only || !format.has_depth_aspect(),
+                stencil_read_only: is_read_only || !format.has_stencil_aspect(),
             }),
             sample_count: formats.samples,
             multiview: None,

@@ -30,8 +30,14 @@ impl Gpu {
     /// Room for `count` occlusion queries in a pass.
     ///
     /// # Errors
-    /// If `count` is 0 or over 4,096, or the device is lost.
+    /// If `count` is 0 or over 4,096, or the device is lost; and in a browser.
     pub fn occlusion_queries(&self, count: u32) -> Result<OcclusionQueries, Error> {
+        // wgpu does not give the set to a WebGPU pass, and WebGL has no answer by the end of one.
+        if cfg!(target_family = "wasm") {
+            return Err(self.unsupported(
+                "has no occlusion queries in a browser, as wgpu offers it; cull in a shader",
+            ));
+        }
         if count == 0 {
             return Err(Error::invalid("a set of occlusion queries cannot be empty"));
         }

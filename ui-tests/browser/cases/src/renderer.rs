@@ -15,10 +15,10 @@ mod stages {
     #[vertex]
     pub fn placed(
         #[vertex_buffer] at: Vec2f,
-        #[uniform] shift: &Vec2f,
+        #[uniform] shift: &Vec4f,
         #[immediate] depth: &f32,
     ) -> Vec4f {
-        (at + shift).extend(*depth).extend(1.0)
+        (at + shift.xy()).extend(*depth).extend(1.0)
     }
 
     #[fragment]
@@ -45,12 +45,13 @@ pub async fn any_bundle_has_stages_that_differ() -> Outcome {
     let pipeline = gpu
         .render_pipeline(placed::ENTRY, textured::ENTRY)
         .build()?;
-    let (at, shift) = (&gpu.vertices(&COVER)?, &gpu.uniform(&Vec2f::ZERO)?);
+    let (at, shift) = (&gpu.vertices(&COVER)?, &gpu.uniform(&Vec4f::ZERO)?);
     let image = &gpu.texture_from::<Rgba8Unorm>([1, 1], &[[255; 4]])?;
-    let (target, queries) = (
-        gpu.texture::<Rgba8Unorm>([2, 1])?,
-        gpu.occlusion_queries(2)?,
-    );
+    let target = gpu.texture::<Rgba8Unorm>([2, 1])?;
+    assert!(matches!(
+        gpu.occlusion_queries(1),
+        Err(Error::Unsupported { .. })
+    ));
     let attachments = [target.cleared(Vec4f::ZERO), Attachment::depth(1.0)];
     let formats = TargetFormats::of(&attachments)?;
     pipeline.prepare(&formats).await?;
@@ -73,16 +74,14 @@ pub async fn any_bundle_has_stages_that_differ() -> Outcome {
     // Later rounds take the staging memory of earlier ones.
     for right in [0.0, 1.0, 0.0, 1.0] {
         gpu.submit(|commands| {
-            commands.write(shift, &vec2(right, 0.0))?;
-            let mut pass = commands.render_with_queries(&attachments, &queries)?;
-            (0..2).try_for_each(|_| pass.query(|pass| pass.execute(&bundle)).map(drop))
+            commands.write(shift, &(Vec4f::X * right))?;
+            commands.render(&attachments)?.execute(&bundle)
         })?;
         let colour = [51, 0, 255, 255];
         assert_near(
             &target.read_async().await?,
             &[if right > 0.0 { [0; 4] } else { colour }, colour],
         );
-        assert_eq!(queries.visible().await?, [true, false]);
     }
     Ok(())
 }
