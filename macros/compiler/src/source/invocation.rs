@@ -96,7 +96,11 @@ pub fn edition() -> Option<u32> {
 pub fn externs() -> Vec<(&'static str, PathBuf)> {
     let named = |value: &'static str| {
         let (name, path) = value.split_once('=').unwrap_or((value, ""));
-        let name = name.rsplit(':').next()?;
+        let (options, name) = name.rsplit_once(':').unwrap_or(("", name));
+        // `-Zbuild-std` passes the standard library so, and shaders have a stand-in for that.
+        if options.contains("noprelude") {
+            return None;
+        }
         Some((
             name,
             if path.is_empty() {
