@@ -19,7 +19,8 @@ macro_rules! kernel {
                 let mut point = points[i].truncate();
                 for other in &points[..32] {
                     let axis = (other.truncate() + Vec3::ONE).normalize();
-                    let turned = Quat::from_axis_angle(axis, other.w) * point;
+                    // The two agree only on a unit quaternion, and a driver's sine may be coarse.
+                    let turned = Quat::from_axis_angle(axis, other.w).normalize() * point;
                     let place = Mat4::from_cols(Vec4::X, *other * 0.1, Vec4::Z, Vec4::W);
                     let pushed = (place * turned.extend(1.0)).truncate();
                     point = turned.lerp(pushed.cross(axis), 0.1) + axis * axis.dot(point) * 0.01;
