@@ -141,7 +141,18 @@ impl f16 {
         }
     }
 
-    // `to_bits` and `from_bits` are missing because shaders have no `u16`.
+    pub const fn to_f64(self) -> f64 {
+        self.to_f32() as f64
+    }
+
+    pub const fn to_bits(self) -> u16 {
+        self.bits() as u16
+    }
+
+    pub const fn from_bits(bits: u16) -> f16 {
+        bitcast::<Vec2<f16>>(bits as u32).x
+    }
+
     const fn bits(self) -> u32 {
         bitcast(Vec2::new(self, f16::ZERO))
     }

@@ -41,7 +41,8 @@ fn main() {
     let mut editor =
         Editor::open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/tmp/editor"));
     for entries in [0, 50] {
-        let [plain, marked] = [false, true].map(|is_marked| {
+        // The first round also pays for what the server has yet to read.
+        let [_, plain, marked] = [false, false, true].map(|is_marked| {
             editor.completions(&source(is_marked, entries, KEYSTROKES));
             let before = editor.cpu_ticks();
             for keystroke in 0..KEYSTROKES {

@@ -14,7 +14,7 @@ fn with_itertools(a: u32, b: u32) -> [u32; 4] {
 
 fn with_either(a: u32, b: u32) -> u32 {
     use either::Either;
-    let numbers = if a % 2 == 0 {
+    let numbers = if a.is_multiple_of(2) {
         Either::Left(0..b % 9)
     } else {
         Either::Right([a % 77, 2].into_iter())

@@ -2,6 +2,7 @@
 //! rustc. The libraries are under `crates/`, and the errors under `ui/linking/`.
 
 mod configuration;
+mod forms;
 mod function_bodies;
 mod globs;
 mod layout;

@@ -20,6 +20,7 @@ mod clones;
 mod consumers;
 mod doubles;
 mod floats;
+mod half;
 mod hashes;
 mod integers;
 mod options;

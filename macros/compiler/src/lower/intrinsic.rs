@@ -62,17 +62,17 @@ impl Builder<'_, '_, '_> {
                 return Ok(self.address(part, &output.args[0], mutability(output)));
             }
             Primitive::SizeOf if instance.1[0].head == Head::Slice => {
-                let size = Expr::word(self.measured(&instance.1[0].args[0])?.size);
+                let size = Expr::word(self.host_layout(&instance.1[0].args[0])?.size);
                 let factors = vec![self.module().field(args.remove(0), SLICE_LEN), size];
                 return Ok(self.module().build(Op::Binary(BinaryOp::Mul), factors, ty));
             }
-            Primitive::SizeOf => return Ok(Expr::word(self.measured(&instance.1[0])?.size)),
+            Primitive::SizeOf => return Ok(Expr::word(self.host_layout(&instance.1[0])?.size)),
             Primitive::AlignOf => {
                 let ty = match &instance.1[0] {
                     slice if slice.head == Head::Slice => &slice.args[0],
                     sized => sized,
                 };
-                return Ok(Expr::word(self.measured(ty)?.align));
+                return Ok(Expr::word(self.host_layout(ty)?.align));
             }
             Primitive::Transmute => return self.transmute(args.remove(0), &inputs[0], output),
             Primitive::Zeroed => return self.zeroed(output),

@@ -48,17 +48,6 @@ impl Builder<'_, '_, '_> {
         })
     }
 
-    /// The layout of `ty` that `size_of` and `align_of` tell of.
-    pub(super) fn measured(&mut self, ty: &Ty) -> Flow<HostLayout> {
-        match ty.as_scalar() {
-            // Such a crate counts its bits by this, and they are the shader's 32.
-            Some(Scalar::Usize | Scalar::Isize) if self.frame.body.is_portable => {
-                self.host_layout(&Ty::scalar(Scalar::U32))
-            }
-            _ => self.host_layout(ty),
-        }
-    }
-
     /// The scalar that `ty` is, or that an enum with no fields is stored as.
     fn stored_scalar(&self, ty: &Ty) -> Option<Scalar> {
         let scalar = match ty.head {

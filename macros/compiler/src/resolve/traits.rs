@@ -143,10 +143,12 @@ impl Resolver<'_> {
                     self.import(def, Namespace::Type)
                 } {
                     Some(Res::Module(other)) if is_glob => pending.push(other),
-                    Some(Res::Foreign(id)) if !is_glob && self.foreign[id.0].is_item => {
-                        if self.link(id, Namespace::Type) == Some(Res::Unlinked(id)) {
-                            self.need(id);
-                        }
+                    Some(Res::Foreign(id))
+                        if !is_glob
+                            && self.foreign[id.0].is_item
+                            && self.link(id, Namespace::Type) == Some(Res::Unlinked(id)) =>
+                    {
+                        self.need(id);
                     }
                     _ => {}
                 }

@@ -223,7 +223,7 @@ fn outline(cursor: &mut Cursor, attrs: &mut Attrs) -> Option<Outline> {
         "type" => Tag::Alias,
         "trait" => Tag::Trait,
         "mod" => Tag::Mod,
-        "union" if is_word(cursor.clone().token()) => {
+        _ if plain(keyword) == "union" && is_word(cursor.clone().token()) => {
             attrs.refusal = Some(convert::UNION);
             Tag::Struct
         }

@@ -33,8 +33,6 @@ pub struct Body {
     pub doubles: Vec<Span>,
     /// The float literals that are `f64`s only because nothing decides their type.
     pub defaulted: Vec<Span>,
-    /// It is of a crate that knows nothing of shaders.
-    pub is_portable: bool,
     /// It has been reported, or names something that is not linked yet, and cannot be lowered.
     pub has_errors: bool,
 }

@@ -160,10 +160,7 @@ impl<'p, 'a> Checker<'p, 'a> {
         }
         types.pending.clear();
         types.failed.clear();
-        let body = Body {
-            is_portable: types.program.names.is_portable(context.owner),
-            ..Body::default()
-        };
+        let body = Body { ..Body::default() };
         Checker {
             types,
             context,
