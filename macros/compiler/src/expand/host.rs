@@ -1,13 +1,11 @@
 //! What the macro learns from the build around it, and what it leaves there.
 
-extern crate proc_macro;
-
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{env, fs};
 
 use ferroshade_syntax::name::{Name, intern};
-use proc_macro2::TokenStream;
+use proc_macro2::{LineColumn, Span, TokenStream};
 use quote::quote;
 
 use crate::link::{self, occurrence};
@@ -50,8 +48,8 @@ fn name_in_manifest() -> Option<Name> {
 
 /// The file and line of the `#[shader]` that is being expanded.
 pub fn call_site() -> (Name, u32) {
-    let site = proc_macro::Span::call_site();
-    (intern(&site.file()), site.line() as u32)
+    let site = Span::call_site();
+    (intern(&site.file()), site.start().line as u32)
 }
 
 /// Where a unit stands.
@@ -65,8 +63,8 @@ pub struct Location {
 impl Location {
     /// That of `item`, which is called `name`, and is being expanded for the first time.
     pub fn find(name: &str, item: &TokenStream) -> Result<Location, String> {
-        let (site, krate) = (proc_macro::Span::call_site(), own_crate());
-        let (file, line, column) = (site.local_file(), site.line(), site.column());
+        let (site, krate) = (Span::call_site(), own_crate());
+        let (file, LineColumn { line, column }) = (site.local_file(), site.start());
         let mut hasher = DefaultHasher::new();
         (site.file(), line, column, name).hash(&mut hasher);
         // The text matters only if a macro has written the item, and that is rare enough to ask twice.
@@ -74,7 +72,7 @@ impl Location {
             Some(file) if krate.has_root() => on_large_stack(|| {
                 Place::find(
                     krate,
-                    (file, line, column.saturating_sub(1)),
+                    (file, line, column),
                     (name, text),
                     before as usize,
                 )
