@@ -192,8 +192,8 @@ fn exponentially_growing_macro() {
 fn deepest_brackets_fit_the_stack() {
     refused(
         "",
-        &format!("let c = 1f64; {}", nest(124, "match a { _ => ", "b", "}")),
-        "`f64`",
+        &format!("Box::new(a); {}", nest(124, "match a { _ => ", "b", "}")),
+        "`Box`",
     );
 }
 

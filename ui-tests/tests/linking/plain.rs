@@ -409,3 +409,23 @@ mod written_by_a_procedural_macro {
 
     ferroshade_ui_tests::agree! { both_ways(u32) -> u32; }
 }
+
+mod glob_in_a_block {
+    mod other {
+        pub fn scale(x: u32) -> u32 {
+            x / 3
+        }
+    }
+
+    #[ferroshade::shader]
+    fn hides_a_variable(a: u32, b: u32) -> u32 {
+        let scale = |x: u32| x ^ b;
+        let once = scale(a);
+        {
+            use other::*;
+            scale(once)
+        }
+    }
+
+    ferroshade_ui_tests::agree! { hides_a_variable(u32) -> u32; }
+}

@@ -6,7 +6,7 @@ mod kernel {
 
     #[compute(workgroup_size(64))]
     fn fill(#[storage] out: &mut [u32]) {
-        out[0] = 1;
+        out[0] = unsafe { SEED };
     }
 }
 

@@ -70,12 +70,7 @@ impl Location {
         // The text matters only if a macro has written the item, and that is rare enough to ask twice.
         let find = |text: Option<Name>, before: u32| match &file {
             Some(file) if krate.has_root() => on_large_stack(|| {
-                Place::find(
-                    krate,
-                    (file, line, column),
-                    (name, text),
-                    before as usize,
-                )
+                Place::find(krate, (file, line, column), (name, text), before as usize)
             }),
             _ => Ok(Some(Place::Nowhere)),
         };

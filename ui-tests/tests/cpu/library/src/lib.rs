@@ -6,7 +6,8 @@
 use ferroshade::prelude::*;
 
 // The function has the name of its private module.
-pub use scan::{scan, Queue};
+pub use scan::Queue;
+pub use scan::scan;
 
 #[shader]
 mod scan {
