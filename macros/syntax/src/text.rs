@@ -35,6 +35,16 @@ pub fn write(tokens: TokenStream, out: &mut String) {
     }
 }
 
+/// The text of a source file as rustc takes it: with no byte-order mark, and with Unix line ends, in
+/// literals too.
+pub fn as_read(file: &str) -> String {
+    let text = file.strip_prefix('\u{feff}').unwrap_or(file);
+    match text.as_bytes().contains(&b'\r') {
+        true => text.replace("\r\n", "\n"),
+        false => text.into(),
+    }
+}
+
 /// The tokens of `text`, which is Rust of `edition`. With `at`, they all get that span.
 pub fn lex(text: &str, edition: u32, at: Option<Span>) -> Result<TokenStream, String> {
     let has_groups = text.as_bytes().contains(&1);

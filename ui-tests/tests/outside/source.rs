@@ -145,3 +145,14 @@ fn two_crates_read_one_dependency_at_once() {
     app.cargo("build");
     assert_gives(&app, 75);
 }
+
+#[test]
+fn files_as_windows_saves_them() {
+    let case = "mod text; fn case(a: u32, b: u32) -> u32 { text::lengths() + a + b }";
+    let app = app("windows-app", "", case);
+    let source = "\u{feff}// Größe\r\npub fn lengths() -> u32 {\r\n
+        (br\"a\r\nb\".len() * 100 + include!(\"more.rs\").len() * 1000) as u32\r\n}\r\n";
+    app.write("src/text.rs", source);
+    app.write("src/more.rs", "\u{feff}r\"\r\n\r\n\"\r\n");
+    assert_gives(&app, 2312);
+}

@@ -305,12 +305,8 @@ impl Crate {
     }
 
     pub(super) fn file(&self, path: &Path) -> Option<&'static File> {
-        let text = String::from_utf8(self.read(path)?).ok()?.leak();
-        Some(File::new(
-            path.into(),
-            text.trim_start_matches('\u{feff}'),
-            None,
-        ))
+        let text = text::as_read(&String::from_utf8(self.read(path)?).ok()?);
+        Some(File::new(path.into(), text.leak(), None))
     }
 
     /// What `env!` gave for `name` when it was built.

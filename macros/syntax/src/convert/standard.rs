@@ -79,12 +79,8 @@ impl Converter {
     /// The tokens that `call`, an `include!`, stands for.
     pub(super) fn included_tokens(&self, call: &syn::Macro) -> Result<TokenStream, String> {
         let (bytes, at) = (self.included(call)?, self.span_for_outside(call));
-        let source = String::from_utf8_lossy(&bytes);
-        text::lex(
-            source.trim_start_matches('\u{feff}'),
-            self.config.edition(),
-            Some(at),
-        )
+        let source = text::as_read(&String::from_utf8_lossy(&bytes));
+        text::lex(&source, self.config.edition(), Some(at))
     }
 
     /// The constant that `call` makes of text or of a file.
