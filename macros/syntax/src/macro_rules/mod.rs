@@ -1,7 +1,7 @@
 //! Expands `macro_rules!` macros by rustc's rules.
 //!
 //! syn parses each expansion before the calls in it are expanded, so what rustc keeps beside a token
-//! travels in the tokens: [hygiene] as a suffix of a name, and the kind of a [fragment] as a tag.
+//! travels in the tokens: hygiene as a suffix of a name, and the kind of a fragment as a tag.
 
 #[cfg(test)]
 mod against_rustc;

@@ -17,6 +17,11 @@ pub fn lookup(name: &str) -> Option<(Vec<Function>, bool)> {
             let high: Function = |[a, b, ..]| ((a as i32 as i64 * b as i32 as i64) >> 32) as u32;
             (vec![high, |[a, b, ..]| a.wrapping_mul(b)], false)
         }
+        "swapc" => {
+            let first: Function = |[swaps, a, b, _]| if swaps != 0 { b } else { a };
+            let second: Function = |[swaps, a, b, _]| if swaps != 0 { a } else { b };
+            (vec![first, second], false)
+        }
         "sincos" => {
             let sine: Function = |[a, ..]| bits(float(a).sin());
             (vec![sine, |[a, ..]| bits(float(a).cos())], true)
