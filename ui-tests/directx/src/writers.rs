@@ -44,10 +44,12 @@ impl Shader {
         Ok(Self { module, info })
     }
 
-    /// Whether it has `f16` or subgroups, which FXC's shader model lacks.
+    /// Whether it has `f16`, subgroups or native 64-bit integers, which FXC's shader model lacks.
     pub fn needs_dxc(&self) -> bool {
-        let lacking =
-            Capabilities::SHADER_FLOAT16 | Capabilities::SUBGROUP | Capabilities::SUBGROUP_BARRIER;
+        let lacking = Capabilities::SHADER_FLOAT16
+            | Capabilities::SHADER_INT64
+            | Capabilities::SUBGROUP
+            | Capabilities::SUBGROUP_BARRIER;
         let mut validator = Validator::new(ValidationFlags::all(), Capabilities::all() - lacking);
         validator.validate(&self.module).is_err()
     }
