@@ -101,7 +101,45 @@ fn with_a_table_beside_a_reference(a: u32, b: u32) -> [u32; 3] {
     [DIGEST.of(a), DIGEST.changed(b), DIGEST.of(3)]
 }
 
+trait Draw<T> {
+    fn draw(&self, seed: u32) -> T;
+}
+
+struct Dice;
+
+impl Draw<u32> for Dice {
+    fn draw(&self, seed: u32) -> u32 {
+        seed % 6
+    }
+}
+
+macro_rules! tuples {
+    ($(($($T:ident)*))*) => {$(
+        impl<$($T),*> Draw<($($T,)*)> for Dice where $(Dice: Draw<$T>,)* {
+            fn draw(&self, seed: u32) -> ($($T,)*) {
+                ($(Draw::<$T>::draw(self, seed / 7),)*)
+            }
+        }
+    )*};
+}
+
+tuples!((A)(A B)(A B C));
+
+fn drawn<T>(seed: u32) -> T
+where
+    Dice: Draw<T>,
+{
+    Dice.draw(seed)
+}
+
+fn with_a_type_that_is_inferred_late(a: u32, b: u32) -> u32 {
+    let (one, pair) = (drawn(a), drawn(b));
+    let (first, second): (u32, u32) = pair;
+    u32::max(one, first) + second
+}
+
 ferroshade_ui_tests::agree! {
+    with_a_type_that_is_inferred_late(u32) -> u32;
     with_macros(u32) -> u32;
     with_generic_associated_types(u32) -> u32;
     with_recursion_on_paper(u32) -> [u32; 2];

@@ -3,6 +3,7 @@
 use ferroshade_syntax::ast::Span;
 
 use super::{Args, Head, Predicate, Program, Scalar, Ty};
+use crate::resolve::DefId;
 use crate::resolve::ScopeId;
 
 struct Variable {
@@ -51,6 +52,8 @@ pub struct Inference<'p, 'a> {
     pub reveals: bool,
     /// Whether a [marker trait](super::markers) holds only where the shader can see that.
     pub is_strict: bool,
+    /// The traits and arguments for which an impl is being chosen, one for another.
+    pub(super) choosing: Vec<(DefId, Args)>,
     pub pending: Vec<Obligation>,
     /// The obligations that cannot hold.
     pub failed: Vec<Obligation>,
@@ -67,6 +70,7 @@ impl<'p, 'a> Inference<'p, 'a> {
             environment: Vec::new(),
             reveals: false,
             is_strict: false,
+            choosing: Vec::new(),
             pending: Vec::new(),
             failed: Vec::new(),
             variables: Vec::new(),

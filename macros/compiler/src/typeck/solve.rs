@@ -279,14 +279,25 @@ impl Inference<'_, '_> {
         }
         let mut candidates = Vec::from_iter(all.iter().filter(|header| matching(self, header)));
         if candidates.len() > 1 {
-            candidates = self.applying(&candidates, args, span, depth);
-        }
-        // Impls cannot overlap, so where a marker is all that one lacks, it does not apply.
-        if candidates.len() > 1 && !self.is_strict {
-            let sure = self.strictly(|this| this.applying(&candidates, args, span, depth));
-            if !sure.is_empty() {
-                candidates = sure;
+            let shape = |arg: &Ty| match self.is_unknown(&self.shallow(arg)) {
+                true => Ty::plain(Head::Hole),
+                false => self.deep(arg),
+            };
+            let goal = (def, args.map(shape));
+            // An impl for `(A, B)` asks the same of `A`. While that is unknown, this would have no end.
+            if goal.1.iter().any(|arg| arg.head == Head::Hole) && self.choosing.contains(&goal) {
+                return Outcome::Unknown;
             }
+            self.choosing.push(goal);
+            candidates = self.applying(&candidates, args, span, depth);
+            // Impls cannot overlap, so where a marker is all that one lacks, it does not apply.
+            if candidates.len() > 1 && !self.is_strict {
+                let sure = self.strictly(|this| this.applying(&candidates, args, span, depth));
+                if !sure.is_empty() {
+                    candidates = sure;
+                }
+            }
+            self.choosing.pop();
         }
         match candidates.as_slice() {
             [] => Outcome::No,
