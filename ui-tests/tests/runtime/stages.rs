@@ -498,6 +498,13 @@ mod sized {
     pub fn count(#[overridable(default = 4)] width: u32, #[storage] total: &Atomic<u32>) {
         atomic_add(total, 1);
     }
+
+    /// With a `&mut`, it has a twin for the CPU too.
+    #[shader]
+    #[compute(workgroup_size(width))]
+    pub fn clear(#[overridable(default = 1)] width: u32, #[storage] total: &mut u32) {
+        *total = 0;
+    }
 }
 
 #[test]

@@ -111,7 +111,17 @@ fn lints(attributes: &[Attribute]) -> TokenStream {
         .filter(is_lint)
         .filter_map(|attribute| attribute.meta.require_list().ok());
     let lists = lists.map(|list| &list.tokens);
-    quote!(#(#[allow(#lists)])*)
+    // A parameter may serve only as the workgroup's size. The original reports any that is unused.
+    let names_parameter = |attribute: &Attribute| {
+        let sizes = ferroshade_syntax::cfg::list(attribute, "compute").map(ToString::to_string);
+        sizes.is_some_and(|it| {
+            it.replace("workgroup_size", "")
+                .contains(char::is_lowercase)
+        })
+    };
+    let unused =
+        (attributes.iter().any(names_parameter)).then(|| quote!(#[allow(unused_variables)]));
+    quote!(#(#[allow(#lists)])* #unused)
 }
 
 /// The same for a function with its parameters, whose own attributes a twin has no place for.
