@@ -3,8 +3,7 @@
 use ferroshade_syntax::ast::Span;
 
 use super::{Args, Head, Predicate, Program, Scalar, Ty};
-use crate::resolve::DefId;
-use crate::resolve::ScopeId;
+use crate::resolve::{DefId, ScopeId};
 
 struct Variable {
     value: Option<Ty>,

@@ -160,7 +160,7 @@ impl<'p, 'a> Checker<'p, 'a> {
         }
         types.pending.clear();
         types.failed.clear();
-        let body = Body { ..Body::default() };
+        let body = Body::default();
         Checker {
             types,
             context,
