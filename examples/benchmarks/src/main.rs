@@ -7,6 +7,8 @@ mod host;
 mod kernels;
 mod measure;
 mod raw;
+#[allow(dead_code, reason = "only its shader is used")]
+#[path = "../../src/bin/saxpy.rs"]
 mod saxpy;
 
 use anyhow::{Result, bail};

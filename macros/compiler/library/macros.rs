@@ -212,3 +212,78 @@ macro_rules! float_constants {
         $(pub const $name: $t = $float::$name;)*
     };
 }
+
+/// The methods that are written alike for both floats. `$bits` is the integer of the same width.
+macro_rules! float_methods {
+    ($float:ident $bits:ident) => {
+        impl $float {
+            #[intrinsic(floor)]
+            pub fn floor(self) -> $float {}
+
+            #[intrinsic(ceil)]
+            pub fn ceil(self) -> $float {}
+
+            #[intrinsic(trunc)]
+            pub fn trunc(self) -> $float {}
+
+            #[intrinsic(round)]
+            pub fn round_ties_even(self) -> $float {}
+
+            #[intrinsic(sqrt)]
+            pub fn sqrt(self) -> $float {}
+
+            #[intrinsic(fma)]
+            pub fn mul_add(self, a: $float, b: $float) -> $float {}
+
+            pub fn to_int_unchecked<Int>(self) -> Int
+            where
+                $float: FloatToInt<Int>,
+            {
+                <$float as FloatToInt<Int>>::__cast(self)
+            }
+
+            pub fn to_bits(self) -> $bits {
+                bitcast(self)
+            }
+
+            pub fn from_bits(v: $bits) -> $float {
+                bitcast(v)
+            }
+
+            pub fn fract(self) -> $float {
+                self - self.trunc()
+            }
+
+            pub fn recip(self) -> $float {
+                1.0 / self
+            }
+
+            pub fn to_radians(self) -> $float {
+                self * (consts::PI / 180.0)
+            }
+
+            pub fn abs_sub(self, other: $float) -> $float {
+                select(self - other, 0.0, self <= other)
+            }
+
+            /// The bits without the sign, which are ordered as the magnitudes are.
+            fn magnitude_bits(self) -> $bits {
+                self.to_bits() & !SIGN_BIT
+            }
+
+            pub fn classify(self) -> FpCategory {
+                if self.is_normal() {
+                    FpCategory::Normal
+                } else if self.is_subnormal() {
+                    FpCategory::Subnormal
+                } else if self.is_infinite() {
+                    FpCategory::Infinite
+                } else if self.is_nan() {
+                    FpCategory::Nan
+                } else {
+                    FpCategory::Zero
+                }
+            }
+        }
+    };
+}

@@ -37,11 +37,13 @@ pub fn write(tokens: TokenStream, out: &mut String) {
 
 /// The text of a source file as rustc takes it: with no byte-order mark, and with Unix line ends, in
 /// literals too.
-pub fn as_read(file: &str) -> String {
-    let text = file.strip_prefix('\u{feff}').unwrap_or(file);
-    match text.as_bytes().contains(&b'\r') {
-        true => text.replace("\r\n", "\n"),
-        false => text.into(),
+pub fn as_read(mut file: String) -> String {
+    if file.starts_with('\u{feff}') {
+        file.remove(0);
+    }
+    match file.as_bytes().contains(&b'\r') {
+        true => file.replace("\r\n", "\n"),
+        false => file,
     }
 }
 

@@ -5,18 +5,11 @@ use ferroshade::prelude::*;
 
 use crate::support::{agreed, failure};
 
-#[shader]
-#[compute(workgroup_size(64))]
-fn saxpy(
-    #[builtin(global_invocation_index)] i: usize,
-    #[uniform] a: &f32,
-    #[storage] x: &[f32],
-    #[storage] y: &mut [f32],
-) {
-    if i < y.len() {
-        y[i] += a * x[i];
-    }
-}
+#[allow(dead_code, reason = "only its shader is used")]
+#[path = "../../../examples/src/bin/saxpy.rs"]
+mod example;
+
+use example::saxpy;
 
 #[test]
 fn a_kernel_with_no_barrier() {

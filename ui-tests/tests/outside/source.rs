@@ -101,7 +101,9 @@ fn every_edition_has_its_own_rules() {
         "src/lib.rs",
         "#![allow(warnings)]
         mod inner { use ten; pub fn async(x: u32) -> u32 { x + ::ten() + ten() } }
-        fn ten() -> u32 { 10 }
+        struct Aged(u32);
+        impl Clone for Aged { fn clone(&self) -> Aged { Aged(self.0 + 1) } }
+        fn ten() -> u32 { let aged = Aged(9); let whole = move || aged.0; whole.clone()() }
         pub fn sum(x: u32) -> u32 { [x, 1].into_iter().map(|&it| inner::async(it)).sum() }",
     );
     let case = "extern crate antique; fn case(a: u32, b: u32) -> u32 { antique::sum(a) + b }";

@@ -138,7 +138,7 @@ fn handles_are_send_and_sync() {
         Buffer<f32, ferroshade::usage::Uniform>,
     )>();
     check::<BindGroup<crate::groups::shaders::Inputs<'static>>>();
-    check::<ComputePipeline<crate::compute::shaders::saxpy::Shader>>();
+    check::<ComputePipeline<crate::compute::saxpy::Shader>>();
     check::<RenderPipeline<screen::cover::Shader, screen::white::Shader>>();
 }
 

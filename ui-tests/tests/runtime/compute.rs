@@ -5,21 +5,15 @@ use ferroshade::{Error, Gpu, StorageBuffer, wgpu};
 
 use crate::support::{assert_fails, gpu, is_gl, plain_gpu, unless_refused};
 
+#[allow(dead_code, reason = "only its shader is used")]
+#[path = "../../../examples/src/bin/saxpy.rs"]
+mod example;
+
+pub use example::saxpy;
+
 #[shader]
 pub mod shaders {
     use ferroshade::prelude::*;
-
-    #[compute(workgroup_size(64))]
-    pub fn saxpy(
-        #[builtin(global_invocation_index)] i: usize,
-        #[uniform] a: &f32,
-        #[storage] x: &[f32],
-        #[storage] y: &mut [f32],
-    ) {
-        if i < y.len() {
-            y[i] += a * x[i];
-        }
-    }
 
     #[compute(workgroup_size(64))]
     pub fn add_index(#[builtin(global_invocation_index)] i: usize, #[storage] x: &mut [u32]) {

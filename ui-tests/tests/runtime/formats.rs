@@ -23,7 +23,7 @@ fn probe(
 }
 
 /// What `image` has at each `[u, v, level]`.
-fn sampled(
+pub fn sampled(
     image: &dyn Bindable<Texture2d<f32>>,
     options: SamplerOptions,
     at: &[[f32; 3]],

@@ -8,7 +8,8 @@ use ferroshade::{
     Error, Gpu, SamplerHandle, StorageBuffer, Target, TargetFormats, Texture, TextureView,
 };
 
-use crate::compute::shaders::{add_index, configured, saxpy, store};
+use crate::compute::saxpy;
+use crate::compute::shaders::{add_index, configured, store};
 use crate::support::{assert_fails, gpu, plain_gpu, screen};
 
 #[shader]

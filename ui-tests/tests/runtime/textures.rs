@@ -82,16 +82,6 @@ mod shaders {
         layers.store(vec2(0, 0), 1, source.load(vec2(0, 0)));
         volume.store(vec3(0, 0, 1), vec4(0.5, 1.5, 2.5, 3.5));
     }
-
-    #[compute(workgroup_size(1))]
-    pub fn probe(
-        #[builtin(global_invocation_index)] i: usize,
-        image: &Texture2d<f32>,
-        sampler: &Sampler,
-        #[storage] points: &mut [Vec3f],
-    ) {
-        points[i].x = image.sample_level(sampler, points[i].xy(), points[i].z).x;
-    }
 }
 
 use shaders::*;
@@ -272,27 +262,13 @@ fn samplers_filter_and_wrap() -> Result<(), Error> {
     let image = &gpu().texture_with_mips::<R16Float>([2, 1], &[f16::ZERO, f16::ONE])?;
     let sample = |options| {
         let at = [
-            vec3(0.375, 0.5, 0.0),
-            vec3(1.25, 0.5, 0.0),
-            vec3(-0.75, 0.5, 0.0),
-            vec3(0.25, 0.5, 0.75),
+            [0.375, 0.5, 0.0],
+            [1.25, 0.5, 0.0],
+            [-0.75, 0.5, 0.0],
+            [0.25, 0.5, 0.75],
         ];
-        let (points, sampler) = (&mut gpu().storage(&at)?, &gpu().sampler(options)?);
-        probe::pipeline(gpu())?.run(
-            probe::Bindings {
-                image,
-                sampler,
-                points,
-            },
-            at.len(),
-        )?;
-        Ok::<_, Error>(
-            points
-                .read()?
-                .iter()
-                .map(|point| point.x)
-                .collect::<Vec<_>>(),
-        )
+        let texels = crate::formats::sampled(image, options, &at)?;
+        Ok::<_, Error>(Vec::from_iter(texels.iter().map(|texel| texel[0])))
     };
     let (nearest, linear) = (SamplerOptions::NEAREST, SamplerOptions::LINEAR);
     assert_eq!(sample(nearest)?, [0.0, 1.0, 0.0, 0.5]);

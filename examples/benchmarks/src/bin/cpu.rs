@@ -2,7 +2,8 @@
 //!
 //! `cargo run --release --manifest-path examples/benchmarks/Cargo.toml --bin cpu`
 
-#[path = "../saxpy.rs"]
+#[allow(dead_code, reason = "only its shader is used")]
+#[path = "../../../src/bin/saxpy.rs"]
 mod saxpy;
 
 use std::hint::black_box;

@@ -35,27 +35,11 @@ float_constants! {
     NEG_INFINITY: f32 = f32::from_bits(SIGN_BIT | INFINITY_BITS);
 }
 
+float_methods!(f32 u32);
+
 impl f32 {
     #[intrinsic(abs)]
     pub fn abs(self) -> f32 {}
-
-    #[intrinsic(floor)]
-    pub fn floor(self) -> f32 {}
-
-    #[intrinsic(ceil)]
-    pub fn ceil(self) -> f32 {}
-
-    #[intrinsic(trunc)]
-    pub fn trunc(self) -> f32 {}
-
-    #[intrinsic(round)]
-    pub fn round_ties_even(self) -> f32 {}
-
-    #[intrinsic(sqrt)]
-    pub fn sqrt(self) -> f32 {}
-
-    #[intrinsic(fma)]
-    pub fn mul_add(self, a: f32, b: f32) -> f32 {}
 
     #[intrinsic(min)]
     pub fn min(self, other: f32) -> f32 {}
@@ -66,21 +50,6 @@ impl f32 {
     #[intrinsic(clamp)]
     pub fn clamp(self, min: f32, max: f32) -> f32 {}
 
-    pub fn to_int_unchecked<Int>(self) -> Int
-    where
-        f32: FloatToInt<Int>,
-    {
-        <f32 as FloatToInt<Int>>::__cast(self)
-    }
-
-    pub fn to_bits(self) -> u32 {
-        bitcast(self)
-    }
-
-    pub fn from_bits(v: u32) -> f32 {
-        bitcast(v)
-    }
-
     /// Halves go away from zero.
     #[inline(never)]
     pub fn round(self) -> f32 {
@@ -88,24 +57,8 @@ impl f32 {
         select(whole, whole + sign(self), (self - whole).abs() >= 0.5)
     }
 
-    pub fn fract(self) -> f32 {
-        self - self.trunc()
-    }
-
-    pub fn recip(self) -> f32 {
-        1.0 / self
-    }
-
     pub fn to_degrees(self) -> f32 {
         self * 57.29578
-    }
-
-    pub fn to_radians(self) -> f32 {
-        self * (consts::PI / 180.0)
-    }
-
-    pub fn abs_sub(self, other: f32) -> f32 {
-        select(self - other, 0.0, self <= other)
     }
 
     #[inline(never)]
@@ -126,11 +79,6 @@ impl f32 {
             self,
             self.is_nan(),
         )
-    }
-
-    /// The bits without the sign, which are ordered as the magnitudes are.
-    fn magnitude_bits(self) -> u32 {
-        self.to_bits() & !SIGN_BIT
     }
 
     #[inline(never)]
@@ -162,20 +110,6 @@ impl f32 {
 
     pub fn is_sign_positive(self) -> bool {
         self.to_bits() < SIGN_BIT
-    }
-
-    pub fn classify(self) -> FpCategory {
-        if self.is_normal() {
-            FpCategory::Normal
-        } else if self.is_subnormal() {
-            FpCategory::Subnormal
-        } else if self.is_infinite() {
-            FpCategory::Infinite
-        } else if self.is_nan() {
-            FpCategory::Nan
-        } else {
-            FpCategory::Zero
-        }
     }
 
     pub fn next_up(self) -> f32 {

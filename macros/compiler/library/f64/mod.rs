@@ -46,40 +46,9 @@ float_constants! {
     NEG_INFINITY: f64 = f64::from_bits(SIGN_BIT | INFINITY_BITS);
 }
 
+float_methods!(f64 u64);
+
 impl f64 {
-    #[intrinsic(floor)]
-    pub fn floor(self) -> f64 {}
-
-    #[intrinsic(ceil)]
-    pub fn ceil(self) -> f64 {}
-
-    #[intrinsic(trunc)]
-    pub fn trunc(self) -> f64 {}
-
-    #[intrinsic(round)]
-    pub fn round_ties_even(self) -> f64 {}
-
-    #[intrinsic(sqrt)]
-    pub fn sqrt(self) -> f64 {}
-
-    #[intrinsic(fma)]
-    pub fn mul_add(self, a: f64, b: f64) -> f64 {}
-
-    pub fn to_int_unchecked<Int>(self) -> Int
-    where
-        f64: FloatToInt<Int>,
-    {
-        <f64 as FloatToInt<Int>>::__cast(self)
-    }
-
-    pub fn to_bits(self) -> u64 {
-        bitcast(self)
-    }
-
-    pub fn from_bits(v: u64) -> f64 {
-        bitcast(v)
-    }
-
     pub fn abs(self) -> f64 {
         f64::from_bits(self.magnitude_bits())
     }
@@ -96,24 +65,8 @@ impl f64 {
         select(select(self, min, self < min), max, self > max)
     }
 
-    pub fn fract(self) -> f64 {
-        self - self.trunc()
-    }
-
-    pub fn recip(self) -> f64 {
-        1.0 / self
-    }
-
     pub fn to_degrees(self) -> f64 {
         self * (180.0 / consts::PI)
-    }
-
-    pub fn to_radians(self) -> f64 {
-        self * (consts::PI / 180.0)
-    }
-
-    pub fn abs_sub(self, other: f64) -> f64 {
-        select(self - other, 0.0, self <= other)
     }
 
     pub fn midpoint(self, other: f64) -> f64 {
@@ -149,11 +102,6 @@ impl f64 {
 
     pub fn signum(self) -> f64 {
         select(1f64.copysign(self), f64::NAN, self.is_nan())
-    }
-
-    /// The bits without the sign, which are ordered as the magnitudes are.
-    fn magnitude_bits(self) -> u64 {
-        self.to_bits() & !SIGN_BIT
     }
 
     fn biased_exponent(self) -> i32 {
@@ -200,20 +148,6 @@ impl f64 {
 
     pub fn is_sign_positive(self) -> bool {
         !self.is_sign_negative()
-    }
-
-    pub fn classify(self) -> FpCategory {
-        if self.is_normal() {
-            FpCategory::Normal
-        } else if self.is_subnormal() {
-            FpCategory::Subnormal
-        } else if self.is_infinite() {
-            FpCategory::Infinite
-        } else if self.is_nan() {
-            FpCategory::Nan
-        } else {
-            FpCategory::Zero
-        }
     }
 
     pub fn next_up(self) -> f64 {

@@ -197,14 +197,13 @@ impl Builder<'_, '_, '_> {
     /// Whether the call stays a call. If so, every pointer among `args` is made an address.
     fn outlined_arguments(&mut self, instance: &Instance, args: &mut [Expr], output: &Ty) -> bool {
         let def = instance.0;
-        let result = self.shared.lower_type(output);
-        let has_pointer = |this: &Self, ty| this.module().types.contents(ty).pointer;
+
         if self
             .shared
             .program
             .function(def)
             .is_none_or(|function| function.always_inline)
-            || has_pointer(self, result)
+            || self.shared.has_pointer(output)
             || self.lessons.inlined.contains(instance)
         {
             return false;
@@ -247,15 +246,12 @@ impl Builder<'_, '_, '_> {
 
     /// Whether a function can be specialised on the pointers in a `ty`.
     fn can_pass(&mut self, ty: &Ty, depth: u32) -> bool {
-        let has_pointer = |this: &mut Self, ty: &Ty| {
-            let lowered = this.shared.lower_type(ty);
-            this.module().types.contents(lowered).pointer
-        };
         match ty.head {
-            _ if !has_pointer(self, ty) => true,
+            _ if !self.shared.has_pointer(ty) => true,
             _ if depth > 16 || self.shared.is_enum(ty) => false,
             Head::Ref(mutable) => {
-                !has_pointer(self, &ty.args[0]) || !mutable && self.can_pass(&ty.args[0], depth + 1)
+                !self.shared.has_pointer(&ty.args[0])
+                    || !mutable && self.can_pass(&ty.args[0], depth + 1)
             }
             Head::Array | Head::Slice => false,
             _ => self

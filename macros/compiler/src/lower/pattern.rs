@@ -231,7 +231,7 @@ impl Builder<'_, '_, '_> {
     ) -> Flow<(Expr, Bindings)> {
         // Rust runs a guard again for each case of an or-pattern that matches, which shows if it
         // has an effect.
-        let retries_guard = guard.is_some_and(|guard| !only_reads(&self.frame.body, guard));
+        let retries_guard = guard.is_some_and(|guard| !self.only_reads(guard));
         let outer = std::mem::replace(&mut self.retries_guard, retries_guard);
         let ways = self.ways(pat, place, ty);
         self.retries_guard = outer;
@@ -283,6 +283,33 @@ impl Builder<'_, '_, '_> {
         self.frame.joined.truncate(joined);
         Ok((matched, Vec::new()))
     }
+
+    /// Whether `expr` plainly has no effect.
+    fn only_reads(&mut self, expr: ExprId) -> bool {
+        match self.frame.body.clone().exprs[expr].kind {
+            Kind::Literal(_) | Kind::Local(_) | Kind::Constant(_) | Kind::Param(_) => true,
+            Kind::Field(inner, _) | Kind::Cast(inner) => self.only_reads(inner),
+            Kind::Deref(inner) if matches!(self.ty(inner).head, Head::Ref(_)) => {
+                self.only_reads(inner)
+            }
+            Kind::Deref(inner) | Kind::Unary(_, inner) => self.is_inert(inner),
+            Kind::Binary(_, left, right) | Kind::Index(left, right) => {
+                self.is_inert(left) && self.is_inert(right)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether `operand` has no effect, and leads to nothing that an overloaded operator could change.
+    fn is_inert(&mut self, operand: ExprId) -> bool {
+        let mut ty = self.ty(operand);
+        while ty.head == Head::Ref(false) {
+            ty = ty.args[0].clone();
+        }
+        let lowered = self.shared.lower_type(&ty);
+        let contents = self.module().types.contents(lowered);
+        !contents.pointer && !contents.atomic && self.only_reads(operand)
+    }
 }
 
 /// The variables that the `let`s of `condition` bind.
@@ -293,20 +320,6 @@ fn let_bindings(body: &Body, condition: ExprId) -> Vec<LocalId> {
             .map(|side| let_bindings(body, side))
             .concat(),
         _ => Vec::new(),
-    }
-}
-
-/// Whether `expr` plainly has no effect.
-fn only_reads(body: &Body, expr: ExprId) -> bool {
-    match body.exprs[expr].kind {
-        Kind::Literal(_) | Kind::Local(_) | Kind::Constant(_) | Kind::Param(_) => true,
-        Kind::Field(inner, _) | Kind::Deref(inner) | Kind::Cast(inner) | Kind::Unary(_, inner) => {
-            only_reads(body, inner)
-        }
-        Kind::Binary(_, left, right) | Kind::Index(left, right) => {
-            only_reads(body, left) && only_reads(body, right)
-        }
-        _ => false,
     }
 }
 

@@ -248,7 +248,7 @@ impl Builder<'_, '_, '_> {
 
     fn is_made_of_numbers(&mut self, ty: &Ty) -> bool {
         match ty.head {
-            _ if self.stored_scalar(ty).is_some() => true,
+            Head::Adt(def) if self.stored_scalar(ty).is_some() => self.shared.has_plain_tags(def),
             Head::Array => self.is_made_of_numbers(&ty.args[0]),
             Head::Adt(_) | Head::Tuple if !self.shared.is_enum(ty) => {
                 let fields = self.shared.field_types(ty, 0);

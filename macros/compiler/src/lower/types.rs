@@ -315,7 +315,7 @@ impl Lowering<'_, '_> {
     }
 
     /// What the closure of type `ty` holds. A variable that it does not change is copied, unless
-    /// that would copy an array which Rust only borrows.
+    /// that would copy an array which Rust only borrows, or a reference to the copy could outlive it.
     pub(super) fn captures(&mut self, ty: &Ty) -> Vec<Capture> {
         let Head::Closure(def, id) = ty.head else {
             return Vec::new();
@@ -326,11 +326,13 @@ impl Lowering<'_, '_> {
         let Some(closure) = body.closures.get(id as usize) else {
             return Vec::new();
         };
+        let gives_references = self.gives_references(ty, &body, closure);
         let capture = |capture: &tree::Capture| {
             let tree::Capture {
                 local,
                 is_changed,
                 is_taken,
+                is_borrowed,
                 source,
                 ..
             } = *capture;
@@ -338,7 +340,9 @@ impl Lowering<'_, '_> {
             let lowered = self.lower_type(&ty);
             let by_ref = !closure.moves
                 && !is_taken
-                && (is_changed || self.module.types.contents(lowered).array);
+                && (is_changed
+                    || is_borrowed && gives_references
+                    || self.module.types.contents(lowered).array);
             Capture {
                 local,
                 name: body.locals[local].name,
@@ -350,6 +354,39 @@ impl Lowering<'_, '_> {
             }
         };
         closure.captures.iter().map(capture).collect()
+    }
+
+    /// Whether a reference can get out of `closure`, whose type is `ty`: in its result, or by being stored.
+    fn gives_references(&mut self, ty: &Ty, body: &tree::Body, closure: &tree::Closure) -> bool {
+        let stores = |this: &mut Self, capture: &tree::Capture| {
+            let held = this
+                .program
+                .concrete(&body.locals[capture.local].ty, &ty.args[2..]);
+            capture.is_changed && this.has_pointer(&held) || this.can_store_pointer(&held)
+        };
+        self.has_pointer(&ty.args[1])
+            || self.can_store_pointer(&ty.args[0])
+            || closure.captures.iter().any(|capture| stores(self, capture))
+    }
+
+    pub(super) fn has_pointer(&mut self, ty: &Ty) -> bool {
+        let lowered = self.lower_type(ty);
+        self.module.types.contents(lowered).pointer
+    }
+
+    /// Whether `ty` holds a `&mut` to something with a reference in it.
+    fn can_store_pointer(&mut self, ty: &Ty) -> bool {
+        let parts = match ty.head {
+            _ if !self.has_pointer(ty) => return false,
+            Head::Ref(is_mutable) => return is_mutable && self.has_pointer(&ty.args[0]),
+            Head::Array | Head::Slice => vec![ty.args[0].clone()],
+            Head::Adt(def) => {
+                let variants = 0..self.program.adt(def).variants.len() as u32;
+                variants.flat_map(|at| self.field_types(ty, at)).collect()
+            }
+            _ => self.field_types(ty, 0),
+        };
+        parts.iter().any(|part| self.can_store_pointer(part))
     }
 
     /// The concrete types of the fields of a tuple, closure, struct or variant.

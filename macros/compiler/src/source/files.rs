@@ -21,44 +21,46 @@ pub struct File {
     pub start: u32,
     /// How many positions it has.
     length: u32,
-    /// The line that all of it is on, if it has no text of its own in the file.
-    line: Option<usize>,
-    /// The position of the call that it is the expansion of.
-    call: Option<u32>,
+    origin: Origin,
+}
+
+/// Where a text is from.
+#[derive(Clone, Copy)]
+enum Origin {
+    Disk,
+    /// It is the expansion of the call at this position.
+    Call(u32),
+    /// It has no text of its own in the file, and all of it is on this line.
+    Line(usize),
 }
 
 impl File {
-    fn add(mut file: File) -> &'static File {
+    fn add(path: PathBuf, text: &'static str, length: u32, origin: Origin) -> &'static File {
         let mut files = locked(&FILES);
-        file.start = files
+        let start = files
             .last()
             .map_or(FIRST_POSITION, |last| last.start + last.length + 1);
-        files.push_mut(leak(file))
-    }
-
-    pub(super) fn new(path: PathBuf, text: &'static str, call: Option<u32>) -> &'static File {
-        let (start, length, line) = (0, text.len() as u32, None);
-        File::add(File {
+        files.push_mut(leak(File {
             path,
             text,
             start,
             length,
-            line,
-            call,
-        })
+            origin,
+        }))
+    }
+
+    pub(super) fn new(path: PathBuf, text: &'static str, call: Option<u32>) -> &'static File {
+        File::add(
+            path,
+            text,
+            text.len() as u32,
+            call.map_or(Origin::Disk, Origin::Call),
+        )
     }
 
     /// Reserves `length` positions for code of which no more is known than the line that it starts on.
     pub fn reserve(path: &str, line: usize, length: u32) -> &'static File {
-        let (path, text, start, line, call) = (path.into(), "", 0, Some(line), None);
-        File::add(File {
-            path,
-            text,
-            start,
-            length,
-            line,
-            call,
-        })
+        File::add(path.into(), "", length, Origin::Line(line))
     }
 
     /// The position of `part`, which is a part of its text.
@@ -67,7 +69,7 @@ impl File {
     }
 
     pub fn is_expansion(&self) -> bool {
-        self.call.is_some()
+        matches!(self.origin, Origin::Call(_))
     }
 
     /// The position of a character. Lines count from one, and columns from zero.
@@ -84,21 +86,29 @@ pub fn is_in_file(span: Span) -> bool {
 
 /// `file:line` for a span that [is in a file](is_in_file).
 pub fn describe(span: Span) -> String {
-    let file = locked(&FILES)
+    locate(span).map_or_else(String::new, |(line, _)| line)
+}
+
+/// The same, and the column, which counts from one.
+pub fn locate(span: Span) -> Option<(String, usize)> {
+    let file = *locked(&FILES)
         .iter()
-        .copied()
-        .rfind(|file| file.start <= span.first);
-    let Some(file) = file else {
-        return String::new();
+        .rfind(|file| file.start <= span.first)?;
+    let (line, column) = match file.origin {
+        Origin::Call(first) => return locate(Span::at(first)),
+        Origin::Line(line) => (line, 0),
+        Origin::Disk => {
+            let end = file
+                .text
+                .floor_char_boundary((span.first - file.start) as usize);
+            let (before, last) = file.text[..end].rsplit_once('\n').unzip();
+            let line = before.map_or(1, |before| before.matches('\n').count() + 2);
+            (line, last.unwrap_or(&file.text[..end]).chars().count())
+        }
     };
-    if let Some(first) = file.call {
-        return describe(Span::at(first));
-    }
-    let before = file.text.bytes().take((span.first - file.start) as usize);
-    let line = (file.line).unwrap_or_else(|| 1 + before.filter(|&byte| byte == b'\n').count());
     let here = std::env::current_dir().unwrap_or_default();
     let path = file.path.strip_prefix(here).unwrap_or(&file.path);
-    format!("{}:{line}", path.display())
+    Some((format!("{}:{line}", path.display()), column + 1))
 }
 
 /// Notes a file that was read although rustc did not read it, so that Cargo does not watch it.

@@ -305,7 +305,7 @@ impl Crate {
     }
 
     pub(super) fn file(&self, path: &Path) -> Option<&'static File> {
-        let text = text::as_read(&String::from_utf8(self.read(path)?).ok()?);
+        let text = text::as_read(String::from_utf8(self.read(path)?).ok()?);
         Some(File::new(path.into(), text.leak(), None))
     }
 

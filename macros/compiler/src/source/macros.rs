@@ -69,9 +69,8 @@ impl Node {
 
     /// Whether it is a module whose macros stay in scope after it.
     pub(super) fn keeps_macros(&'static self) -> bool {
-        let inner = || self.inner().filter(|_| self.item.tag == Tag::Mod);
-        self.attrs.has_macro_use
-            || inner().is_some_and(|it| it.has_macro_use.load(Ordering::Relaxed))
+        let says_so = |inner: &List| inner.has_macro_use.load(Ordering::Relaxed);
+        self.attrs.has_macro_use || self.item.tag == Tag::Mod && self.inner().is_some_and(says_so)
     }
 
     fn callee(&'static self) -> (Vec<Name>, Found) {

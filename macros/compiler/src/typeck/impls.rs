@@ -36,6 +36,17 @@ pub(super) struct Index {
 }
 
 impl Program<'_> {
+    /// Whether the impl `def` stands in a marked item, and is not a guess at what a derive writes.
+    fn is_written_in_unit(&mut self, def: DefId) -> bool {
+        matches!(
+            self.names.origin(self.names.def(def).scope),
+            Origin::Unit(_)
+        ) && self
+            .names
+            .member(def, ANY_MEMBER, Namespace::Value)
+            .is_none()
+    }
+
     pub fn self_type(&mut self, def: DefId) -> Ty {
         let ItemKind::Impl { self_ty, .. } = self.names.kind(def) else {
             return Ty::ERROR;
@@ -82,15 +93,7 @@ impl Program<'_> {
         };
         // An impl of or for something that a shader lacks is just not there. Nor need the name of a
         // derive be that of a trait.
-        if self.errors.list.len() > errors
-            && (!matches!(
-                self.names.origin(self.names.def(def).scope),
-                Origin::Unit(_)
-            ) || self
-                .names
-                .member(def, ANY_MEMBER, Namespace::Value)
-                .is_some())
-        {
+        if self.errors.list.len() > errors && !self.is_written_in_unit(def) {
             self.errors.list.truncate(errors);
         }
         let is_known = |header: &Header| {

@@ -65,6 +65,8 @@ pub struct Capture {
     pub is_changed: bool,
     /// Rust's closure holds it by value.
     pub is_taken: bool,
+    /// Rust's closure holds a reference to this very place, and not to what it leads to.
+    pub is_borrowed: bool,
 }
 
 /// How a call takes its callee, by the first of `Fn`, `FnMut` and `FnOnce` that it has.

@@ -79,7 +79,7 @@ impl Converter {
     /// The tokens that `call`, an `include!`, stands for.
     pub(super) fn included_tokens(&self, call: &syn::Macro) -> Result<TokenStream, String> {
         let (bytes, at) = (self.included(call)?, self.span_for_outside(call));
-        let source = text::as_read(&String::from_utf8_lossy(&bytes));
+        let source = text::as_read(String::from_utf8_lossy(&bytes).into());
         text::lex(&source, self.config.edition(), Some(at))
     }
 

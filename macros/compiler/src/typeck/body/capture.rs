@@ -31,6 +31,14 @@ pub(super) struct Checked {
     pub call: Option<Mode>,
 }
 
+/// How a closure holds a place. See [`Capture`].
+#[derive(Clone, Copy, Default)]
+struct Holding {
+    is_changed: bool,
+    is_taken: bool,
+    is_borrowed: bool,
+}
+
 impl Checker<'_, '_> {
     /// Fills in the captures and the callees of a body whose types are all known.
     pub(super) fn find_captures(&mut self, body: &mut Body) {
@@ -98,7 +106,9 @@ impl Checker<'_, '_> {
             call: Some(Mode::Read),
             is_copy: true,
         };
-        for place in outermost(&uses, moves) {
+        // Before the 2021 edition it holds whole variables, which shows when it is cloned.
+        let is_whole = moves && self.types.program.names.edition(self.context.scope) < 2021;
+        for place in outermost(&uses, moves, is_whole) {
             let inside: Vec<&Use> = uses.iter().filter(|u| u.place.is_within(&place)).collect();
             // What is behind a further reference is not part of the place itself.
             let is_part =
@@ -115,14 +125,12 @@ impl Checker<'_, '_> {
             let sites = inside
                 .iter()
                 .map(|used| used.place.stations[held.steps.len()].1);
-            let mut outer = hold(
-                body,
-                closure.id,
-                &held,
-                sites.flatten(),
+            let holding = Holding {
                 is_changed,
                 is_taken,
-            );
+                is_borrowed: !is_taken && last_deref.is_none(),
+            };
+            let mut outer = hold(body, closure.id, &held, sites.flatten(), holding);
             for (&step, station) in place
                 .steps
                 .iter()
@@ -157,8 +165,7 @@ impl Checker<'_, '_> {
                     closure.id,
                     &place.prefix(0),
                     [].into_iter(),
-                    false,
-                    false,
+                    Holding::default(),
                 );
                 summary.uses.push(Use { place, mode });
             }
@@ -238,11 +245,12 @@ fn widen_reads(uses: &mut [Use]) {
 
 /// The places that a closure with `uses` captures: of those that overlap, only the outermost. A
 /// `move` closure takes the first reference on the way to a place.
-fn outermost(uses: &[Use], moves: bool) -> Vec<Place> {
+fn outermost(uses: &[Use], moves: bool, is_whole: bool) -> Vec<Place> {
     let mut places: Vec<Place> = Vec::new();
     for Use { place, .. } in uses {
         let first_deref = place.steps.iter().position(|&step| step == Step::Deref);
-        let place = place.prefix(first_deref.filter(|_| moves).unwrap_or(place.steps.len()));
+        let length = first_deref.filter(|_| moves).unwrap_or(place.steps.len());
+        let place = place.prefix(if is_whole { 0 } else { length });
         if !places.iter().any(|known| place.is_within(known)) {
             places.retain(|known| !known.is_within(&place));
             places.push(place);
@@ -258,8 +266,7 @@ fn hold(
     closure: usize,
     place: &Place,
     sites: impl Iterator<Item = Site>,
-    is_changed: bool,
-    is_taken: bool,
+    holding: Holding,
 ) -> Place {
     let is_same =
         |known: &&Capture| known.root == place.root && is_at(body, known.source, &place.steps);
@@ -284,8 +291,9 @@ fn hold(
             local,
             root: place.root,
             source: add_exprs(body, place),
-            is_changed: is_changed && body.locals[place.root].is_assigned,
-            is_taken,
+            is_changed: holding.is_changed && body.locals[place.root].is_assigned,
+            is_taken: holding.is_taken,
+            is_borrowed: holding.is_borrowed,
         };
         body.closures[closure].captures.push(capture);
         capture
