@@ -42,6 +42,7 @@ mod entry;
 mod error;
 #[cfg(feature = "gpu")]
 mod gpu;
+mod instantiate;
 mod invocations;
 pub mod reflect;
 
@@ -49,7 +50,7 @@ pub mod reflect;
 #[path = "private.rs"]
 pub mod __private;
 
-pub use data::{Contents, Data, Upload};
+pub use data::{Contents, Data, Element, Upload};
 pub use entry::{ComputeShader, Entry, EntryPoint, FragmentShader, VertexShader};
 pub use error::Error;
 pub use ferroshade_macros::shader;

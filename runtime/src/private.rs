@@ -4,7 +4,7 @@ pub use std::option::Option::{self, None, Some};
 pub use std::result::Result;
 pub use std::vec::Vec;
 
-pub use ferroshade_macros::link;
+pub use ferroshade_macros::{instances, link};
 pub use ferroshade_std::__private::*;
 
 pub use crate::data::{Input, Layout, Output, Reader, Sink, Whole, Writer};

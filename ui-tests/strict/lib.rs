@@ -18,6 +18,26 @@
 
 use ferroshade::prelude::*;
 
+/// A generic entry point.
+#[shader]
+#[compute(workgroup_size(WIDTH))]
+pub fn spread<T: Copy, const WIDTH: usize>(
+    #[builtin(local_invocation_index)] i: usize,
+    #[overridable(default = 0)] source: usize,
+    #[workgroup] tile: &mut [T; WIDTH],
+    #[storage] values: &mut [T],
+) {
+    tile[i] = values[i];
+    workgroup_barrier();
+    values[i] = tile[source];
+}
+
+ferroshade::instantiate! {
+    /// A public instance.
+    pub spread_words = spread::<u32, 8>;
+    spread_points = spread::<Vec3f, 4>;
+}
+
 /// A linked constant.
 #[shader]
 pub const SIZE: u32 = 64;

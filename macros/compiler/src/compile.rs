@@ -1,14 +1,15 @@
 //! Finds the shaders of a unit, and takes each through one pass at a time.
 
-use ferroshade_syntax::ast::{Item, ItemKind, Tag, Vis};
+use ferroshade_syntax::ast::{INSTANCE, Item, ItemKind, Tag, Vis};
 use ferroshade_syntax::name::Name;
 
 use crate::check::Facts;
 use crate::compiled::{Compiled, describe};
+use crate::error::Error;
 use crate::ir::{Entry, FunctionId, Stage};
 use crate::lower::Lowering;
 use crate::resolve::{DefId, Origin};
-use crate::typeck::Program;
+use crate::typeck::{Args, Head, Program};
 use crate::validate::validate;
 use crate::wgsl::{self, Emitted};
 
@@ -17,8 +18,17 @@ use crate::wgsl::{self, Emitted};
 pub struct Output {
     /// Each entry point, by its path from where the marked item stands.
     pub entries: Vec<(Vec<Name>, Compiled)>,
+    /// Each instance of a generic entry point.
+    pub instances: Vec<Instance>,
     /// The name of a marked module, and the WGSL of its public functions.
     pub library: Option<(Name, String)>,
+}
+
+/// An instance that has come through every pass.
+pub struct Instance {
+    pub name: Name,
+    pub entry: DefId,
+    pub compiled: Compiled,
 }
 
 /// Something of the first unit that is translated as a whole.
@@ -26,6 +36,8 @@ pub struct Output {
 pub enum Target {
     /// A function, if it turns out to be an entry point.
     Entry(DefId),
+    /// The function that stands for an instance of a generic entry point.
+    Instance(DefId),
     /// The plain public functions of a marked module.
     Library(DefId),
     /// A marked function that is no entry point, which is lowered for its errors alone.
@@ -51,18 +63,36 @@ pub fn targets(program: &Program<'_>, only: Option<&[Name]>) -> Vec<Target> {
     let calls_marked = names.uses.iter().map(|used| names.def(used.1)).any(|def| {
         def.item.tag == Tag::Fn && def.mark.is_some() && names.origin(def.scope) != Origin::Unit(0)
     });
-    let marked = names.items(root).filter(|_| is_outermost(only));
+    let is_instance = |def| names.def(def).item.name.starts_with(INSTANCE);
+    let functions = functions.map(|def| match is_instance(def) {
+        true => Target::Instance(def),
+        false => Target::Entry(def),
+    });
+    let marked = names.items(root);
+    let marked = marked.filter(|&def| is_outermost(only) && !is_instance(def));
     let marked = marked.filter_map(|def| match names.module(def) {
         Some(_) => Some(Target::Library(def)),
         // That would lower the same code again for every item of a chain.
         None => (!calls_marked && is_helper(program, def)).then_some(Target::Helper(def)),
     });
-    functions.map(Target::Entry).chain(marked).collect()
+    functions.chain(marked).collect()
 }
 
 /// Whether the part of a unit that is `only` this module stands for the unit as a whole.
 pub fn is_outermost(only: Option<&[Name]>) -> bool {
     only.is_none_or(|only| only.len() <= 1)
+}
+
+/// The name of the instance that the function `def` stands for, and the item that it is of, with the
+/// arguments.
+fn instance(program: &mut Program<'_>, def: DefId) -> Option<(Name, DefId, Args)> {
+    let body = program.body(def).filter(|body| !body.has_errors)?;
+    let (entry, args) = body.exprs.iter().find_map(|expr| match expr.ty.head {
+        Head::Item(entry) => Some((entry, expr.ty.args.clone())),
+        _ => None,
+    })?;
+    let name = program.names.def(def).item.name.strip_prefix(INSTANCE)?;
+    Some((name, entry, args.map(|arg| program.concrete(arg, &[]))))
 }
 
 fn is_helper(program: &Program<'_>, def: DefId) -> bool {
@@ -84,6 +114,8 @@ pub struct Compiler<'p, 'a> {
     validates: bool,
     /// The functions that have been checked as part of an entry point.
     validated: Vec<FunctionId>,
+    /// How many errors there were before the latest target.
+    earlier_errors: usize,
     output: Output,
 }
 
@@ -97,26 +129,31 @@ impl<'p, 'a> Compiler<'p, 'a> {
             lowering: Lowering::new(program),
             validates,
             validated: Vec::new(),
+            earlier_errors: 0,
             output: Output {
-                entries: Vec::new(),
                 library: library.map(|module| (module, String::new())),
+                ..Output::default()
             },
         }
     }
 
     pub fn lower(&mut self, target: Target) -> Option<Lowered> {
-        let (entry, roots) = match target {
-            Target::Entry(def) => {
-                let entry = self.lowering.entry(def)?;
-                let roots = vec![entry.function];
-                (Some(entry), roots)
+        self.earlier_errors = self.lowering.program.errors.list.len();
+        let whole = |entry: Entry| (vec![entry.function], Some(entry));
+        let (roots, entry) = match target {
+            Target::Entry(def) => whole(self.lowering.entry(def, &Args::NONE)?),
+            Target::Instance(def) => {
+                let found = instance(self.lowering.program, def);
+                let entry = found.and_then(|(_, entry, args)| self.lowering.entry(entry, &args));
+                self.lowering.failed |= entry.is_none();
+                whole(entry?)
             }
             Target::Library(def) => {
                 let public = self.public_helpers(def)?.into_iter();
                 let roots = public.filter_map(|def| self.lowering.plain_function(def));
-                (None, roots.collect())
+                (roots.collect(), None)
             }
-            Target::Helper(def) => (None, vec![self.lowering.plain_function(def)?]),
+            Target::Helper(def) => (vec![self.lowering.plain_function(def)?], None),
         };
         Some(Lowered {
             target,
@@ -140,7 +177,7 @@ impl<'p, 'a> Compiler<'p, 'a> {
         let functions = self.lowering.reachable(&lowered.roots);
         let Lowering { module, failed, .. } = &self.lowering;
         let is_wanted = match lowered.target {
-            Target::Entry(_) => true,
+            Target::Entry(_) | Target::Instance(_) => true,
             Target::Library(_) => !failed,
             Target::Helper(_) => false,
         };
@@ -153,7 +190,11 @@ impl<'p, 'a> Compiler<'p, 'a> {
             program, module, ..
         } = &mut self.lowering;
         wgsl::emit(module, functions, &lowered.roots, lowered.entry.as_ref())
-            .map_err(|(span, message)| program.errors.refuse(span, message))
+            .map_err(|(span, message)| match lowered.target {
+                // The expansion of the entry point itself has not come this far.
+                Target::Instance(_) => program.errors.add(Error::refusal(span, message)),
+                _ => program.errors.refuse(span, message),
+            })
             .ok()
     }
 
@@ -185,14 +226,42 @@ impl<'p, 'a> Compiler<'p, 'a> {
 
     /// Adds a target that has come through every pass to the output.
     pub fn keep(&mut self, lowered: Lowered, emitted: Emitted, facts: Facts) {
-        if let (Target::Entry(def), Some(entry)) = (lowered.target, lowered.entry) {
-            let names = &self.lowering.program.names;
-            let mut path = names.module_path(names.def(def).scope);
-            path.push(names.def(def).item.name);
-            let compiled = describe(&self.lowering.module, &entry, emitted, facts);
-            self.output.entries.push((path, compiled));
-        } else if let Some((_, text)) = &mut self.output.library {
-            *text = emitted.text;
+        let Lowering {
+            program, module, ..
+        } = &mut self.lowering;
+        match (lowered.target, lowered.entry, &mut self.output.library) {
+            (Target::Entry(def), Some(entry), _) => {
+                let names = &program.names;
+                let mut path = names.module_path(names.def(def).scope);
+                path.push(names.def(def).item.name);
+                let compiled = describe(module, &entry, emitted, facts);
+                self.output.entries.push((path, compiled));
+            }
+            (Target::Instance(def), Some(lowered), _) => {
+                let compiled = describe(module, &lowered, emitted, facts);
+                let kept = instance(program, def).map(|(name, entry, _)| Instance {
+                    name,
+                    entry,
+                    compiled,
+                });
+                self.output.instances.extend(kept);
+            }
+            (.., Some((_, text))) => *text = emitted.text,
+            _ => {}
+        }
+    }
+
+    /// Has the errors of the latest `target` name it, if it is an instance.
+    pub fn name_instance(&mut self, target: Target) {
+        let program = &mut *self.lowering.program;
+        if let Target::Instance(def) = target
+            && let Some((name, entry, args)) = instance(program, def)
+        {
+            let args = Vec::from_iter(args.iter().map(|arg| program.display(arg))).join(", ");
+            let entry = program.display_item(entry);
+            for error in program.errors.list.iter_mut().skip(self.earlier_errors) {
+                error.labels[0].1 += &format!("\nin the instance `{name} = {entry}::<{args}>`");
+            }
         }
     }
 

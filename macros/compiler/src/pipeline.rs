@@ -84,10 +84,11 @@ fn passes(job: &Job<'_>, sources: &Sources) -> Outcome {
             {
                 compiler.keep(lowered, wgsl, facts);
             }
+            compiler.name_instance(target);
         }
         (outcome.output, has_failed) = compiler.finish();
         if !matches!(job.caller, Caller::Standalone) {
-            outcome.twins = cpu::plan(&mut program, &outcome.output.entries, job.only());
+            outcome.twins = cpu::plan(&mut program, &outcome.output, job.only());
         }
     }
     conclude(job, program, outcome, (checked, has_failed))

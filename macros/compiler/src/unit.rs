@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use ferroshade_syntax::ast::Item;
+use ferroshade_syntax::ast::{INSTANCE, Item};
 use ferroshade_syntax::codec::{Codec, Reader};
 use ferroshade_syntax::name::{Map, Name, intern};
 
@@ -42,6 +42,11 @@ impl Unit {
             items,
             within: None,
         }
+    }
+
+    /// Whether it is that of a call of `instantiate!`.
+    pub fn has_instances(&self) -> bool {
+        self.items.iter().any(|it| it.name.starts_with(INSTANCE))
     }
 
     /// The key by which a crate keeps the unit `id`.

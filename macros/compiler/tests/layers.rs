@@ -24,7 +24,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("compile", &["error", "resolve", "typeck", "ir", "opt", "lower", "wgsl", "check", "validate", "compiled"]),
     ("signature", &[]),
     ("glue", &["compiled", "signature"]),
-    ("cpu", &["resolve", "typeck", "compiled", "signature"]),
+    ("cpu", &["resolve", "typeck", "compiled", "compile", "signature"]),
     ("link", &["source", "unit", "resolve", "typeck", "ir", "cpu"]),
     ("blame", &["error", "source", "resolve", "typeck", "ir"]),
     ("pipeline", &["error", "stack", "source", "resolve", "typeck", "lower", "compile", "cpu", "link", "blame"]),

@@ -22,6 +22,10 @@ pub const CRATE: Name = "__crate_";
 /// What the name in `extern crate` is imported as a path with.
 pub const EXTERN: Name = "__extern_";
 
+/// Starts the name of the function that `instantiate!` writes for an instance, whose body names the
+/// entry point with its arguments.
+pub const INSTANCE: Name = "__instance_";
+
 /// The name of the member that stands for all those of an impl that cannot be seen.
 pub const ANY_MEMBER: Name = "*";
 

@@ -12,7 +12,7 @@ use crate::{Data, Error, reflect};
 pub trait NotLinked {
     /// Fails.
     fn run_on_cpu<A, T>(_arguments: A) -> Result<T, Error> {
-        unsupported("the CPU cannot run this entry point; write `&` or `&mut` in the type of each resource, and not in an alias".into())
+        unsupported("the CPU cannot run this entry point; write `&` or `&mut` in the type of each resource, and not in an alias, and give an instance only types that a buffer could hold".into())
     }
 }
 

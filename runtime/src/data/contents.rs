@@ -1,7 +1,6 @@
 //! What a whole buffer holds, and what can fill one.
 
-use super::impls::Element;
-use super::{Data, Form, Input, Layout, Output, Whole};
+use super::{Data, Form, Input, Layout, Output, Whole, impls};
 
 /// What a buffer can hold: one [`Data`] value, a slice of them, or a struct that ends in a slice.
 ///
@@ -43,7 +42,7 @@ impl<T: Data> Contents for T {
 
 impl<T: Data> Contents for [T] {
     type Owned = Vec<T>;
-    type Stored = [Element<T>];
+    type Stored = [impls::Element<T>];
     const CONTENTS: Layout = T::LAYOUT.slice();
 
     unsafe fn download(input: &Input<'_>, place: *mut Vec<T>) {
@@ -51,6 +50,12 @@ impl<T: Data> Contents for [T] {
         unsafe { place.write(input.elements()) }
     }
 }
+
+/// A type for which a shader's `[T]` takes a `StorageBuffer<[T]>`: any [`Data`] but atomics, which are
+/// plain integers on the host. Host code that is generic over a buffer's elements needs this bound.
+pub trait Element: Data<Form: Form<Self, Element = Self>> + 'static {}
+
+impl<T: Data<Form: Form<T, Element = T>> + 'static> Element for T {}
 
 /// Data that can fill a buffer of `T`.
 ///

@@ -19,7 +19,7 @@ mod packing;
 mod stream;
 pub(crate) mod vertex;
 
-pub use contents::{Contents, Upload};
+pub use contents::{Contents, Element, Upload};
 pub use cursor::{Reader, Sink, Writer};
 pub use impls::{Form, Whole};
 pub use layout::Layout;

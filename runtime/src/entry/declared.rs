@@ -75,6 +75,7 @@ pub enum Extent {
 
 /// Stands in for the compiler's results when a build fails; an inherent constant hides it otherwise.
 pub trait Uncompiled {
+    const MAY_WAIT: bool = true;
     const OUTPUT: &'static Compiled = &Compiled {
         wgsl: "",
         wgsl_web: "",
@@ -94,6 +95,12 @@ pub trait Uncompiled {
 }
 
 impl<T> Uncompiled for T {}
+
+/// The structs of a generic entry point's module, for the aliases in the module of an instance.
+pub trait Generic {
+    type Overrides;
+    type CpuBindings<'a, 'g: 'a>;
+}
 
 /// Carries the `N`th type of an entry point's signature into its module, which cannot name the items
 /// of a function body.

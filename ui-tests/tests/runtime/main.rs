@@ -8,6 +8,7 @@ mod copies;
 mod device;
 mod formats;
 mod generated;
+mod generic;
 mod groups;
 mod immediates;
 mod interface;

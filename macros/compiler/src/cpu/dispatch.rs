@@ -6,6 +6,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{ItemFn, Type};
 
+use super::module::bindings_type;
 use super::params::{self, Param, Supply, tuple};
 use super::plan::{Needs, Twin};
 use super::structs::strides;
@@ -55,20 +56,16 @@ pub fn generate(
     let fields = bound.map(|param| (param.name, variable(param)));
     let fields = fields.map(|(field, variable)| quote!(#field: #variable));
     let bindings = quote!(#module::CpuBindings { #(#fields),* });
-    let overrides = entry
-        .overrides()
-        .next()
-        .map(|_| quote!(#module::Overrides))
-        .into_iter();
-    let rest = quote!((#(#overrides)*), #krate::cpu::Options);
+    let (ty, overrides) = (bindings_type(&entry, &quote!()), entry.overrides_type());
+    let rest = quote!(#overrides, #krate::cpu::Options);
     let (params, output, body) = if entry.stage.mark == Mark::Compute {
-        let params = quote!((#bindings, __count, __overrides, __options): (#module::CpuBindings, impl #krate::Invocations, #rest));
+        let params = quote!((#bindings, __count, __overrides, __options): (#ty, impl #krate::Invocations, #rest));
         (params, quote!(()), dispatch.compute())
     } else {
         let (inputs, output) = params::stage_types(&entry, &dispatch.params);
         let params = quote! {
             ((#bindings, __size, __overrides, __options), __inputs):
-            ((#module::CpuBindings, [u32; 2], #rest), &dyn ::core::ops::Fn(#krate::cpu::Pixel) -> #inputs)
+            ((#ty, [u32; 2], #rest), &dyn ::core::ops::Fn(#krate::cpu::Pixel) -> #inputs)
         };
         (
             params,
@@ -76,11 +73,14 @@ pub fn generate(
             dispatch.fragment(),
         )
     };
+    let (shader, generics) = entry.shader();
+    let conditions = params::conditions(krate, &entry, &dispatch.params);
+    let visibility = entry.is_generic().then(|| quote!(#[doc(hidden)] pub));
     quote! {
         #twin
-        impl #module::Shader {
+        impl<#generics> #shader #conditions {
             #[inline]
-            fn run_on_cpu(#params) -> #krate::__private::Result<#output, #krate::Error> { #body }
+            #visibility fn run_on_cpu(#params) -> #krate::__private::Result<#output, #krate::Error> { #body }
         }
     }
 }
@@ -102,7 +102,7 @@ impl Dispatch<'_> {
         let size = given.chain(std::iter::repeat(quote!(1))).take(3);
         let (mut alone, run) = (TokenStream::new(), self.call(true));
         // One that never waits needs no fibers.
-        if !self.needs.waits
+        if (!self.needs.waits || self.entry.is_generic())
             && !self
                 .params
                 .iter()
@@ -116,6 +116,10 @@ impl Dispatch<'_> {
             alone = quote!(return __run.run_alone([#(#slices.len()),*], #[inline(always)] move |__ids| #call););
             if self.params.iter().any(Param::is_shared) {
                 alone = quote!(if !__run.is_checked() { #alone });
+            }
+            if self.entry.is_generic() {
+                let (module, names) = (&self.entry.item.sig.ident, &self.entry.generics.names);
+                alone = quote!(if !<__I as #module::Instance<#names>>::WAITS { #alone });
             }
         }
         let (storage, workgroup) = (self.share(false), self.share(true));
@@ -234,12 +238,10 @@ impl Dispatch<'_> {
             }
         });
         let arguments: Vec<_> = arguments.collect();
+        let (function, names) = (&self.entry.item.sig.ident, &self.entry.generics.names);
         match self.twin.filter(|_| is_together) {
-            Some(twin) => quote!(__cpu::Deferred::run(#twin(#(#arguments),*))),
-            None => {
-                let function = &self.entry.item.sig.ident;
-                quote!(#function(#(#arguments),*))
-            }
+            Some(twin) => quote!(__cpu::Deferred::run(#twin::<#names>(#(#arguments),*))),
+            None => quote!(#function::<#names>(#(#arguments),*)),
         }
     }
 }

@@ -16,7 +16,7 @@ mod twin;
 
 use ferroshade_syntax::convert::Converter;
 use ferroshade_syntax::name::{Map, Name, intern};
-pub use module::entry_items;
+pub use module::{entry_items, functions};
 pub use plan::{Plan, busy_modules, plan};
 use proc_macro2::TokenStream;
 use quote::quote;

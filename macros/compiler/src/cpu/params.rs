@@ -1,13 +1,13 @@
 //! Where each parameter of an entry point gets its value on the CPU.
 
 use ferroshade_syntax::marks::{self, Mark};
-use ferroshade_syntax::vocabulary::BuiltinValue;
+use ferroshade_syntax::vocabulary::{BuiltinValue, ValueType};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, FnArg, ReturnType, Type};
 
 use crate::signature::entry::{Entry, Role};
-use crate::signature::syntax::{is_never_data, peel};
+use crate::signature::syntax::{Conditions, is_never_data, peel};
 
 /// A parameter of an entry point.
 pub struct Param<'a> {
@@ -84,7 +84,7 @@ pub fn of<'a>(entry: &'a Entry<'_>) -> Vec<Param<'a>> {
 /// The types of what a fragment shader is given for each pixel, and of what it returns.
 pub fn stage_types(entry: &Entry<'_>, params: &[Param<'_>]) -> (TokenStream, TokenStream) {
     // The compiler refuses a type that an impl could not repeat.
-    let spell = |ty: &Type| match entry.is_generic || is_never_data(ty) {
+    let spell = |ty: &Type| match entry.is_opaque || is_never_data(ty) {
         true => quote!(()),
         false => ty.to_token_stream(),
     };
@@ -94,6 +94,37 @@ pub fn stage_types(entry: &Entry<'_>, params: &[Param<'_>]) -> (TokenStream, Tok
         ReturnType::Default => quote!(()),
     };
     (tuple(inputs.map(|param| spell(param.ty))), output)
+}
+
+/// What the impls that run `entry` require. Generic code cannot find out whether a type has a byte layout,
+/// as the dispatch of any other entry point does.
+pub fn conditions(krate: &TokenStream, entry: &Entry<'_>, params: &[Param<'_>]) -> Conditions {
+    let mut conditions = entry.generics.conditions.clone();
+    for param in params.iter().filter(|it| entry.generics.are_in(it.ty)) {
+        match param.supply {
+            Supply::Workgroup => conditions.require(param.ty, &quote!(#krate::Data)),
+            Supply::Binding if param.is_shared() => {
+                conditions.require(param.ty, &quote!(#krate::__private::cpu::Walk));
+            }
+            Supply::Input if entry.stage.mark == Mark::Compute => {
+                conditions.require(param.ty, &quote!(#krate::__private::cpu::Builtins));
+            }
+            Supply::Builtin(value) => conditions.require(param.ty, &builtin_bound(krate, value)),
+            _ => {}
+        }
+    }
+    conditions
+}
+
+/// The trait of the types that can take the built-in `value`.
+pub fn builtin_bound(krate: &TokenStream, value: BuiltinValue) -> TokenStream {
+    let given = match value.facts().ty {
+        ValueType::Vec3u => quote!(#krate::prelude::Vec3u),
+        ValueType::Vec4f => quote!(#krate::prelude::Vec4f),
+        ValueType::Bool => quote!(bool),
+        _ => quote!(usize),
+    };
+    quote!(#krate::__private::cpu::Builtin<#given>)
 }
 
 /// One thing as it is, and any other number as a tuple.

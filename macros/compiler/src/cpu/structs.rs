@@ -1,7 +1,7 @@
 //! The impls that let a struct be a parameter of an entry point on the CPU.
 
 use ferroshade_syntax::marks::{self, Mark};
-use ferroshade_syntax::vocabulary::{Stage, ValueType};
+use ferroshade_syntax::vocabulary::Stage;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -86,11 +86,7 @@ fn builtins_impl(krate: &TokenStream, item: &ItemStruct) -> Option<TokenStream> 
     for (field, member) in item.fields.iter().zip(item.fields.members()) {
         let value = params::builtin(&field.attrs)
             .filter(|value| value.facts().input_of.contains(&Stage::Compute))?;
-        let given = match value.facts().ty {
-            ValueType::Vec3u => quote!(#krate::prelude::Vec3u),
-            _ => quote!(usize),
-        };
-        conditions.require(&field.ty, &quote!(#cpu::Builtin<#given>));
+        conditions.require(&field.ty, &params::builtin_bound(krate, value));
         let name = format_ident!("{}", value.name());
         fields.push(quote!(#member: #cpu::Builtin::convert(__ids.#name())));
     }

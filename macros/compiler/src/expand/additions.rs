@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Item;
 
-use super::report;
+use super::{instantiate, report};
 use crate::link::ident;
 use crate::pipeline::Outcome;
 use crate::signature::entry::Entry;
@@ -27,7 +27,10 @@ pub fn for_items(krate: &TokenStream, items: &[(Vec<String>, Item)]) -> Addition
         let tokens = match item {
             Item::Fn(function) => Entry::parse(function).map_or_else(TokenStream::new, |entry| {
                 glue::entry_module(krate, &entry, |aliases| {
-                    cpu::entry_items(krate, &entry, aliases)
+                    let mut items = cpu::entry_items(krate, &entry, aliases);
+                    let callback = entry.is_generic().then(|| instantiate::callback(&entry));
+                    items.inside.extend(callback);
+                    items
                 })
             }),
             _ => [glue::for_item(krate, item), cpu::for_item(krate, item)]
@@ -49,6 +52,17 @@ pub fn add_results(
     converter: &mut Converter,
     additions: &mut Additions,
 ) {
+    for (instance, &waits) in outcome
+        .output
+        .instances
+        .iter()
+        .zip(&outcome.twins.instances)
+    {
+        let name = ident(instance.name, Span::call_site());
+        let results = glue::compiled(krate, &quote!(#name::Instance), &instance.compiled);
+        let waits = quote!(impl #name::Instance { const MAY_WAIT: bool = #waits; });
+        add(additions, Vec::new(), quote!(#results #waits));
+    }
     for (module, twins) in cpu::linked(krate, std::mem::take(&mut outcome.twins), converter) {
         add(additions, module, twins);
     }
@@ -58,7 +72,7 @@ pub fn add_results(
         add(
             additions,
             module,
-            glue::compiled(krate, &quote!(#name), compiled),
+            glue::compiled(krate, &quote!(#name::Shader), compiled),
         );
     }
     for absent in &outcome.absent {

@@ -14,6 +14,7 @@ use quote::{format_ident, quote};
 
 use super::attribute::Call;
 use super::host::Location;
+use super::instantiate;
 use crate::link::ident;
 use crate::source::{Around, Place, Site, invocation, locked};
 use crate::unit::Unit;
@@ -69,9 +70,17 @@ impl Setting {
             converter.surroundings = Some(Box::new(Around::own(site)));
             add_derives_above(site, &mut item);
         }
+        let items = match item {
+            syn::Item::Mod(syn::ItemMod {
+                ident,
+                content: Some((_, items)),
+                ..
+            }) if ident == instantiate::UNIT => converter.new_items(items),
+            item => converter.unit(item),
+        };
         let unit = Unit {
             id: self.location.map_or("", |location| location.id),
-            items: converter.unit(item),
+            items,
             within: match self.location.map(|location| location.place) {
                 Some(Place::Within(node)) => Some(node.site_id(&node.item)),
                 _ => None,

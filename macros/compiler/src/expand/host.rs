@@ -1,13 +1,16 @@
 //! What the macro learns from the build around it, and what it leaves there.
 
+use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{env, fs};
 
+use ferroshade_syntax::ast::INSTANCE;
 use ferroshade_syntax::name::{Name, intern};
-use proc_macro2::{LineColumn, Span, TokenStream};
+use proc_macro2::{LineColumn, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use super::instantiate;
 use crate::link::{self, occurrence};
 use crate::source::carried::Record;
 use crate::source::{self, Crate, Place, Site, invocation, locked};
@@ -75,7 +78,11 @@ impl Location {
             _ => Ok(Some(Place::Nowhere)),
         };
         let before = occurrence(&hasher.finish().to_string());
-        let place = match find(None, before)? {
+        let found = match name == instantiate::UNIT && krate.has_root() {
+            true => Some(place_of_instances(item)?),
+            false => find(None, before)?,
+        };
+        let place = match found {
             Some(place) => place,
             None => {
                 let text = intern(&item.to_string());
@@ -130,6 +137,34 @@ impl Location {
             };
         }
     }
+}
+
+/// The place of the call of `instantiate!` whose unit is `item`.
+fn place_of_instances(item: &TokenStream) -> Result<Place, String> {
+    let (mut last_words, mut name) = (BTreeMap::new(), String::new());
+    let mut pending = vec![item.clone()];
+    while let Some(tokens) = pending.pop() {
+        for token in tokens {
+            match &token {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(word)
+                    if let Some(own) = word.to_string().strip_prefix(INSTANCE) =>
+                {
+                    name = own.into();
+                }
+                _ => {}
+            }
+            if matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_))
+                && let Some(file) = token.span().local_file()
+            {
+                let LineColumn { line, column } = token.span().start();
+                let last = last_words.entry(file).or_insert((line, column));
+                *last = (line, column).max(*last);
+            }
+        }
+    }
+    let krate = own_crate();
+    on_large_stack(|| Place::of_instances(krate, &last_words, &name))
 }
 
 /// Keeps `value` with the crate, for its later expansions and for the crates that depend on it.

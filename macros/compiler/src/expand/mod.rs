@@ -1,4 +1,4 @@
-//! The two macros: `#[shader]`, and the hidden `link!` that finishes what it could not.
+//! The macros: `#[shader]`, `instantiate!`, and the hidden `link!` that finishes what they could not.
 
 mod additions;
 mod arguments;
@@ -6,10 +6,12 @@ mod attribute;
 mod configure;
 mod editor;
 mod host;
+mod instantiate;
 mod late;
 mod outline;
 mod reemit;
 mod report;
 
 pub use attribute::shader;
+pub use instantiate::instances;
 pub use late::link;

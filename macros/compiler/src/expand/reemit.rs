@@ -10,10 +10,11 @@ use ferroshade_syntax::tokens::{regroup, split_commas};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::additions::Additions;
+use super::instantiate::unwrapped;
 
 /// The item with `additions` made and our attributes taken off.
 pub fn reemit(item: TokenStream, additions: &Additions) -> TokenStream {
-    rewrite(item, additions, &mut Vec::new(), true)
+    rewrite(unwrapped(item), additions, &mut Vec::new(), true)
 }
 
 fn rewrite(

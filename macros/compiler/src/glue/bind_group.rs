@@ -23,6 +23,9 @@ pub fn generate(krate: &TokenStream, item: &ItemStruct) -> TokenStream {
     resource::number(&mut resources.iter_mut().collect::<Vec<_>>());
 
     let mut conditions = Conditions::of(&item.generics);
+    for param in item.generics.type_params() {
+        conditions.require(&param.ident, &quote!('static));
+    }
     let described = resources.iter().map(|r| r.describe(krate, &mut conditions));
     let described: Vec<_> = described.collect();
     let mut host_conditions = Conditions::of(&item.generics);

@@ -7,14 +7,14 @@ use quote::quote;
 
 use crate::compiled::{Compiled, Extent};
 
-/// Attaches the compiler's results to the module of an entry point, which `module` names.
+/// Attaches the compiler's results to `holder`, a type in the module of an entry point or instance.
 ///
 /// The inherent constant hides the empty one that every type has from the trait `Uncompiled`.
-pub fn compiled(krate: &TokenStream, module: &TokenStream, compiled: &Compiled) -> TokenStream {
+pub fn compiled(krate: &TokenStream, holder: &TokenStream, compiled: &Compiled) -> TokenStream {
     let private = quote!(#krate::__private);
     let value = constant(&private, compiled);
     quote! {
-        impl #module::Shader {
+        impl #holder {
             #[doc(hidden)]
             pub const OUTPUT: &'static #private::Compiled = #value;
         }

@@ -9,12 +9,14 @@
 mod bind_group;
 mod compiled;
 mod data;
+mod generic;
 mod module;
 mod resource;
 mod tail;
 
 pub use compiled::compiled;
 use ferroshade_syntax::marks::{self, Mark};
+pub use generic::instance_module;
 pub use module::entry_module;
 use proc_macro2::TokenStream;
 use syn::Item;

@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 
 use crate::signature::Items;
 use crate::signature::alias::Aliases;
-use crate::signature::entry::{Entry, Param, Role};
+use crate::signature::entry::{Entry, Param, Role, Shape};
 use crate::signature::syntax::{self, Conditions};
 
 /// Everything that an entry point adds to its scope. `for_cpu` gives the part that runs it there.
@@ -20,10 +20,21 @@ pub fn entry_module(
     for_cpu: impl FnOnce(&mut Aliases) -> Items,
 ) -> TokenStream {
     let name = &entry.item.sig.ident;
-    let mut aliases = Aliases::new(krate, name, "Signature");
+    let mut aliases = Aliases::new(krate, entry);
     let bindings = bindings_struct(krate, entry, &mut aliases);
     let overrides = overrides_struct(entry, &mut aliases);
-    let pipeline = (entry.stage.mark == Mark::Compute).then(|| pipeline_functions(krate, entry));
+    let (shader, pipeline) = if entry.is_generic() {
+        (super::generic::items(krate, entry), None)
+    } else {
+        let constants = constants(krate, &quote!(Shader));
+        let shader = quote! {
+            #[doc = "Stands for this entry point in the types of pipelines."]
+            #[derive(Debug)]
+            pub struct Shader;
+            #constants
+        };
+        (shader, pipeline_functions(krate, entry.shape()))
+    };
     let Items {
         inside: cpu,
         beside: cpu_impls,
@@ -40,17 +51,7 @@ pub fn entry_module(
     quote! {
         #[doc = #doc]
         #visibility mod #name {
-            use #krate::__private::Uncompiled as _;
-            #[doc = "Stands for this entry point in the types of pipelines."]
-            #[derive(Debug)]
-            pub struct Shader;
-            pub(super) const COMPILED: &#krate::__private::Compiled = Shader::OUTPUT;
-            #[doc = "The shader, as native wgpu takes it."]
-            pub const WGSL: &str = COMPILED.wgsl;
-            #[doc = "The shader, as browsers take it."]
-            pub const WGSL_WEB: &str = COMPILED.wgsl_web;
-            #[doc = "The handle from which pipelines are built, and which describes the shader."]
-            pub const ENTRY: #krate::Entry<Shader> = #krate::Entry::NEW;
+            #shader
             #inside
             #overrides
             #krate::__private::gpu! { #bindings #pipeline }
@@ -61,35 +62,48 @@ pub fn entry_module(
     }
 }
 
-fn is_bound(param: &Param) -> bool {
-    !matches!(param.role, Role::Override(_) | Role::Internal)
+/// The constants of a module, whose type `holder` gets the compiler's results.
+pub(super) fn constants(krate: &TokenStream, holder: &TokenStream) -> TokenStream {
+    quote! {
+        use #krate::__private::Uncompiled as _;
+        pub(super) const COMPILED: &#krate::__private::Compiled = #holder::OUTPUT;
+        #[doc = "The shader, as native wgpu takes it."]
+        pub const WGSL: &str = COMPILED.wgsl;
+        #[doc = "The shader, as browsers take it."]
+        pub const WGSL_WEB: &str = COMPILED.wgsl_web;
+        #[doc = "The handle from which pipelines are built, and which describes the shader."]
+        pub const ENTRY: #krate::Entry<Shader> = #krate::Entry::NEW;
+    }
 }
 
 fn bindings_struct(krate: &TokenStream, entry: &Entry, aliases: &mut Aliases) -> TokenStream {
-    let mut conditions = Conditions::default();
+    let (bare, mut conditions) = (&entry.generics.bare, Conditions::default());
     let fields = entry.params.iter().filter_map(|param| {
         let (doc, ty) = match &param.role {
             Role::Resource(resource) => {
-                let ty = resource.host_type(krate, &aliases.name(param.ty), &mut conditions);
-                (resource.doc(), ty)
+                let ty = aliases.name(param.ty, &mut conditions);
+                (
+                    resource.doc(),
+                    resource.host_type(krate, &ty, &mut conditions),
+                )
             }
             Role::Group(number) => {
-                let ty = aliases.name(param.ty);
+                let ty = aliases.bounded(param.ty, &quote!(::core::marker::Sized), &mut conditions);
                 (
                     format!("Bind group {number}."),
                     quote!(&'a #krate::BindGroup<#ty>),
                 )
             }
             Role::Immediate => {
-                let ty = aliases.name(param.ty);
+                let ty = aliases.name(param.ty, &mut conditions);
                 ("The immediate value.".to_owned(), quote!(&'a #ty))
             }
             Role::Vertices { .. } => {
-                let ty = aliases.name(param.ty);
+                let ty = aliases.name(param.ty, &mut conditions);
                 let doc = "A vertex or storage buffer.".to_owned();
                 (doc, quote!(&'a dyn #krate::VertexSource<#ty>))
             }
-            Role::Override(_) | Role::Internal => return None,
+            Role::Override(_) | Role::Internal { .. } => return None,
         };
         let name = &param.name;
         Some(quote!(#[doc = #doc] pub #name: #ty))
@@ -99,37 +113,40 @@ fn bindings_struct(krate: &TokenStream, entry: &Entry, aliases: &mut Aliases) ->
     if fields.is_empty() {
         return quote!(#doc pub struct Bindings;);
     }
-    quote!(#doc pub struct Bindings<'a> #conditions { #(#fields),* })
+    quote!(#doc pub struct Bindings<'a, #bare> #conditions { #(#fields),* })
 }
 
 fn overrides_struct(entry: &Entry, aliases: &mut Aliases) -> Option<TokenStream> {
     entry.overrides().next()?;
-    let fields = entry.overrides().map(|(param, _)| {
-        let (name, ty) = (&param.name, aliases.name(param.ty));
+    let (bare, mut conditions) = (&entry.generics.bare, Conditions::default());
+    let derived = quote!(::core::marker::Copy + ::core::fmt::Debug);
+    let fields = Vec::from_iter(entry.overrides().map(|(param, _)| {
+        let (name, ty) = (
+            &param.name,
+            aliases.bounded(param.ty, &derived, &mut conditions),
+        );
         quote!(#[doc = "The value for the parameter of this name."] pub #name: #ty)
-    });
+    }));
     Some(quote! {
         #[doc = "The shader's overridable constants."]
         #[derive(Clone, Copy, Debug)]
-        pub struct Overrides { #(#fields),* }
+        pub struct Overrides<#bare> #conditions { #(#fields),* }
     })
 }
 
-fn has_defaults(entry: &Entry) -> bool {
-    entry.overrides().all(|(_, default)| default.is_some())
-}
-
 fn default_impl(entry: &Entry) -> TokenStream {
-    if entry.overrides().next().is_none() || !has_defaults(entry) {
+    let shape = entry.shape();
+    if !shape.has_overrides || !shape.has_defaults {
         return TokenStream::new();
     }
-    let module = &entry.item.sig.ident;
+    let (ty, generics) = (entry.overrides_type(), &entry.generics);
+    let (declared, conditions) = (&generics.declared, &generics.conditions);
     let fields = entry.overrides().map(|(param, default)| {
         let name = &param.name;
         quote!(#name: #default)
     });
     quote! {
-        impl ::core::default::Default for #module::Overrides {
+        impl<#declared> ::core::default::Default for #ty #conditions {
             #[inline]
             fn default() -> Self {
                 Self { #(#fields),* }
@@ -138,12 +155,14 @@ fn default_impl(entry: &Entry) -> TokenStream {
     }
 }
 
-fn pipeline_functions(krate: &TokenStream, entry: &Entry) -> TokenStream {
+/// What the module of a compute shader has besides.
+pub(super) fn pipeline_functions(krate: &TokenStream, shape: Shape) -> Option<TokenStream> {
+    (shape.stage == Mark::Compute).then_some(())?;
     let errors =
         "If the device lacks a feature that the shader needs, or the shader is over a limit.";
     let docs = quote!(#[doc = ""] #[doc = "# Errors"] #[doc = #errors] #[inline]);
     let result = quote!(#krate::__private::Result<Pipeline, #krate::Error>);
-    let plain = has_defaults(entry).then(|| {
+    let plain = shape.has_defaults.then(|| {
         quote! {
             #[doc = "The compute pipeline. `gpu` keeps it, so asking again is cheap."] #docs
             pub fn pipeline(gpu: &#krate::Gpu) -> #result
@@ -152,7 +171,7 @@ fn pipeline_functions(krate: &TokenStream, entry: &Entry) -> TokenStream {
             }
         }
     });
-    let with = entry.overrides().next().map(|_| {
+    let with = shape.has_overrides.then(|| {
         quote! {
             #[doc = "The compute pipeline with these overridable constants."] #docs
             pub fn pipeline_with(gpu: &#krate::Gpu, overrides: Overrides) -> #result
@@ -161,12 +180,12 @@ fn pipeline_functions(krate: &TokenStream, entry: &Entry) -> TokenStream {
             }
         }
     });
-    quote! {
+    Some(quote! {
         #[doc = "The type of this shader's compute pipeline."]
         pub type Pipeline = #krate::ComputePipeline<Shader>;
         #plain
         #with
-    }
+    })
 }
 
 /// Each part of the interface as a constant for reflection, and as an argument of one dispatch.
@@ -218,7 +237,7 @@ fn groups(krate: &TokenStream, entry: &Entry, conditions: &mut Conditions) -> Pa
 
 fn entry_point_impl(krate: &TokenStream, entry: &Entry) -> TokenStream {
     let (module, private) = (&entry.item.sig.ident, quote!(#krate::__private));
-    let mut conditions = Conditions::default();
+    let mut conditions = entry.generics.conditions.clone();
     let Parts {
         described: groups,
         arguments: group_arguments,
@@ -255,16 +274,23 @@ fn entry_point_impl(krate: &TokenStream, entry: &Entry) -> TokenStream {
     let override_names = entry
         .overrides()
         .map(|(param, _)| param.name.unraw().to_string());
-    let lifetime = entry.params.iter().any(is_bound).then(|| quote!(<'__a>));
+    let ((shader, params), names) = (entry.shader(), &entry.generics.names);
+    let arguments = entry.shape().has_bindings.then(|| quote!(<'__a, #names>));
     let (stage, marker) = match entry.stage.mark {
         Mark::Vertex => (quote!(Vertex), quote!(VertexShader)),
         Mark::Fragment => (quote!(Fragment), quote!(FragmentShader)),
         _ => (quote!(Compute), quote!(ComputeShader)),
     };
-    let name = module.unraw().to_string();
+    let (name, compiled) = if entry.is_generic() {
+        let instance = quote!(<__I as #module::Instance<#names>>);
+        (quote!(#instance::NAME), quote!(#instance::COMPILED))
+    } else {
+        let name = module.unraw().to_string();
+        (quote!(#name), quote!(#module::COMPILED))
+    };
     let result = quote!(#private::Result<(), #krate::Error>);
     quote! {
-        impl #krate::EntryPoint for #module::Shader #conditions {
+        impl<#params> #krate::EntryPoint for #shader #conditions {
             const INTERFACE: &'static #private::Interface = &#private::Interface {
                 name: #name,
                 stage: #krate::reflect::Stage::#stage,
@@ -273,10 +299,10 @@ fn entry_point_impl(krate: &TokenStream, entry: &Entry) -> TokenStream {
                 immediate_bytes: #immediate_bytes,
                 overrides: &[#(#override_names),*],
             };
-            const COMPILED: &'static #private::Compiled = #module::COMPILED;
+            const COMPILED: &'static #private::Compiled = #compiled;
             #overrides
             #private::gpu! {
-                type Bindings<'__a> = #module::Bindings #lifetime;
+                type Bindings<'__a> = #module::Bindings #arguments;
                 #[inline]
                 fn arguments(
                     __b: &Self::Bindings<'_>,
@@ -290,7 +316,7 @@ fn entry_point_impl(krate: &TokenStream, entry: &Entry) -> TokenStream {
                 }
             }
         }
-        impl #krate::#marker for #module::Shader #conditions {}
+        impl<#params> #krate::#marker for #shader #conditions {}
     }
 }
 
@@ -300,18 +326,18 @@ fn override_items(krate: &TokenStream, entry: &Entry, conditions: &mut Condition
             type Overrides = ();
         );
     }
-    let (module, private) = (&entry.item.sig.ident, quote!(#krate::__private));
+    let (ty, private) = (entry.overrides_type(), quote!(#krate::__private));
     for (param, _) in entry.overrides() {
         conditions.require(param.ty, &quote!(#private::Override));
     }
     let names = entry.overrides().map(|(param, _)| &param.name);
-    let values = if has_defaults(entry) {
+    let values = if entry.shape().has_defaults {
         quote!(__o.unwrap_or_default())
     } else {
         quote!(__o?)
     };
     quote! {
-        type Overrides = #module::Overrides;
+        type Overrides = #ty;
         #[inline]
         fn constants(__o: #private::Option<Self::Overrides>) -> #private::Option<#private::Vec<f64>> {
             let __o = #values;
@@ -322,7 +348,7 @@ fn override_items(krate: &TokenStream, entry: &Entry, conditions: &mut Condition
 
 /// Tells rustc that the function, and the constants in its workgroup size, are used: by the GPU.
 fn mark_used(entry: &Entry) -> TokenStream {
-    if entry.is_generic {
+    if entry.is_opaque {
         return TokenStream::new();
     }
     let is_param = |name: &Ident| entry.params.iter().any(|param| param.name == *name);
@@ -331,5 +357,12 @@ fn mark_used(entry: &Entry) -> TokenStream {
         !matches!(size, Expr::Lit(_)) && !syntax::any_token(size.to_token_stream(), &names_param)
     });
     let function = &entry.item.sig.ident;
-    quote!(const _: () = { let _ = (#function, #(#constants),*); };)
+    let (declared, conditions) = (&entry.generics.declared, &entry.generics.conditions);
+    match entry.is_generic() {
+        // Its instances use the function.
+        true => quote! {
+            const _: () = { #[allow(dead_code)] fn __sizes<#declared>() #conditions { let _ = (#(#constants,)*); } };
+        },
+        false => quote!(const _: () = { let _ = (#function, #(#constants),*); };),
+    }
 }

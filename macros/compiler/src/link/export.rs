@@ -9,7 +9,8 @@ use super::{fresh, ident};
 use crate::source::carried::Record;
 use crate::unit::{Target, encoded};
 
-const EXPORTED: fn() -> TokenStream =
+/// The attributes of a macro that other crates call.
+pub const EXPORTED: fn() -> TokenStream =
     || quote!(#[doc(hidden)] #[macro_export] #[allow(non_local_definitions)]);
 
 /// A macro called `name` that passes a request on to `link!`, with `target` as its answer.

@@ -13,7 +13,7 @@ mod plan;
 use std::sync::Mutex;
 
 pub use assumptions::confirmations;
-pub use export::{carry, export};
+pub use export::{EXPORTED, carry, export};
 use ferroshade_syntax::name::{Map, Name, intern};
 pub use fetch::{Request, Wanted, later, text};
 pub use inherent::Absent;
@@ -35,7 +35,7 @@ pub fn occurrence(text: &str) -> u32 {
 }
 
 /// A name that nothing else has, in this crate or in one that a glob imports from.
-fn fresh() -> Ident {
+pub fn fresh() -> Ident {
     let krate = [
         invocation::values("--crate-name").pop(),
         invocation::codegen("metadata"),

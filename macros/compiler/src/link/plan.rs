@@ -57,12 +57,16 @@ impl Plan {
 
 fn exports(program: &Program<'_>) -> Vec<(Vis, Vec<Name>)> {
     let (names, mut exports) = (&program.names, Vec::<(Vis, Vec<Name>)>::new());
+    if names.sources.unit.has_instances() {
+        return exports;
+    }
     let root = names.root(Origin::Unit(0));
     for def in names.items_within(root) {
         let (item, scope) = (names.def(def).item, names.def(def).scope);
-        let is_entry = program
-            .function(def)
-            .is_some_and(|it| it.attrs.iter().any(|it| Stage::of(it).is_some()));
+        // No shader names an entry point, but an instance names a generic one.
+        let is_entry = program.function(def).is_some_and(|it| {
+            it.generics.params.is_empty() && it.attrs.iter().any(|it| Stage::of(it).is_some())
+        });
         let has_name = match item.tag {
             Tag::Fn
             | Tag::Const
@@ -110,7 +114,7 @@ fn wanted(names: &mut Resolver<'_>, foreign: Foreign, outermost: &[Name]) -> Wan
             module = names.module_path(anchor);
             // A bare name that a macro has defined may not hide one that a glob imports.
             let is_in_module = anchor != own
-                || names.sources.unit.within.is_some()
+                || names.sources.unit.within.is_some() && !names.sources.unit.has_instances()
                 || STD_MACROS.contains(&rest[0].name);
             let is_bare = segments.len() == 1
                 && !matches!(rest[0].name, "Box" | "String" | "ToString" | "Vec");

@@ -70,14 +70,15 @@ impl Lowering<'_, '_> {
         self.settle(value, ty, &mut remains)
     }
 
-    /// The value of an expression that stands outside any body.
-    pub(super) fn evaluate_anonymous(&mut self, body: &Rc<Body>) -> Flow<Expr> {
+    /// The value of an expression that stands outside any body, for these generic arguments.
+    pub(super) fn evaluate_anonymous(&mut self, body: &Rc<Body>, args: Args) -> Flow<Expr> {
         let root = &body.exprs[body.root];
-        self.evaluate(("VALUES", root.span), body, body.root, Args::NONE, &root.ty)
+        let ty = self.program.concrete(&root.ty, &args);
+        self.evaluate(("VALUES", root.span), body, body.root, args, &ty)
     }
 
     pub(super) fn evaluate_integer(&mut self, body: &Rc<Body>) -> Option<i128> {
-        let value = self.evaluate_anonymous(body).ok()?;
+        let value = self.evaluate_anonymous(body, Args::NONE).ok()?;
         Some(value.ty.as_scalar()?.integer(value.bits()?))
     }
 

@@ -295,6 +295,14 @@ impl Resolver<'_> {
             "self" => Some(Res::Module(module)),
             "super" => self.parent_module(module, ident),
             "crate" => self.crate_root(module, ident),
+            // It may be the crate of any macro around the call, which only rustc knows.
+            "$crate"
+                if self.sources.site.is_none()
+                    && self.origin(scope) == Origin::Unit(0)
+                    && self.sources.unit.has_instances() =>
+            {
+                Some(self.foreign_root(module, ident, false))
+            }
             "$crate" => (self.macro_crate(scope, ident.name)).or_else(|| {
                 self.crate_root(
                     module,

@@ -89,8 +89,7 @@ impl<'a> Resolver<'a> {
             .map(|site| site.item());
         if site.is_some_and(|site| site.extent == item.extent) {
             if site.is_some_and(|site| std::ptr::eq(site, item)) {
-                self.items(self.units[0].root)
-                    .for_each(|own| self.enter(scope, own));
+                self.graft(scope);
             }
             return None;
         }
@@ -116,6 +115,12 @@ impl<'a> Resolver<'a> {
         });
         self.enter(scope, def);
         Some(def)
+    }
+
+    /// Gives `scope` the items of the unit that is being expanded.
+    pub(super) fn graft(&mut self, scope: ScopeId) {
+        self.items(self.units[0].root)
+            .for_each(|own| self.enter(scope, own));
     }
 
     fn enter(&mut self, scope: ScopeId, def: DefId) {

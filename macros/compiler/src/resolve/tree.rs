@@ -34,6 +34,14 @@ impl Resolver<'_> {
         for node in list.nodes() {
             match node.item.tag {
                 Tag::Use => self.add_items(scope, node.converted(), Some(node)),
+                Tag::Call
+                    if self
+                        .sources
+                        .site
+                        .is_some_and(|it| std::ptr::eq(it.node, node)) =>
+                {
+                    self.graft(scope)
+                }
                 Tag::Call => self.scopes[scope.0 as usize].calls.push(node),
                 // Few of them are ever wanted, and nothing finds them by name.
                 Tag::TraitImpl | Tag::InherentImpl => {}

@@ -1,10 +1,11 @@
 //! Reads the signature of an entry point.
 
 use ferroshade_syntax::marks::{self, Mark, Marked};
-use proc_macro2::{Ident, TokenTree};
-use quote::{ToTokens, format_ident};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Expr, FnArg, ItemFn, Pat, PatType, Type};
 
+use super::generics::Generics;
 use super::resource::{self, Resource};
 use super::syntax;
 
@@ -16,8 +17,26 @@ pub struct Entry<'a> {
     pub stage: Marked,
     /// Its parameters, or none if their types cannot be named outside the function.
     pub params: Vec<Param<'a>>,
-    /// Whether it has type or const parameters, which the compiler refuses.
-    pub is_generic: bool,
+    /// Whether it takes an `impl Trait`, which the compiler refuses.
+    pub is_opaque: bool,
+    /// Its type and const parameters.
+    pub generics: Generics,
+}
+
+ferroshade_syntax::encodable! {
+    /// What decides which items the module of an entry point, or of an instance, has.
+    #[derive(Clone, Copy)]
+    pub struct Shape {
+        pub stage: Mark,
+        /// Whether `Bindings` has fields.
+        pub has_bindings: bool,
+        pub has_groups: bool,
+        /// Whether it takes what an earlier stage gives, besides built-in parameters.
+        pub has_inputs: bool,
+        pub has_overrides: bool,
+        /// Whether no overridable constant lacks a default.
+        pub has_defaults: bool,
+    }
 }
 
 /// A parameter of an entry point.
@@ -46,7 +65,10 @@ pub enum Role<'a> {
         per_instance: bool,
     },
     /// A built-in value, a varying or workgroup memory: nothing that the host supplies.
-    Internal,
+    Internal {
+        /// Whether it is a varying, or a struct of those and built-in values.
+        is_input: bool,
+    },
 }
 
 impl<'a> Entry<'a> {
@@ -56,16 +78,14 @@ impl<'a> Entry<'a> {
         let stage = marks::all(&item.attrs).into_iter().find(is_stage);
         let stage = stage.or_else(|| malformed_stage(item))?;
         let is_impl = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "impl");
-        let generics = &item.sig.generics;
-        let is_generic = generics.lifetimes().count() < generics.params.len()
-            || syntax::any_token(item.sig.inputs.to_token_stream(), &is_impl);
+        let is_opaque = syntax::any_token(item.sig.inputs.to_token_stream(), &is_impl);
         let typed = item
             .sig
             .inputs
             .iter()
             .enumerate()
             .filter_map(|(index, input)| match input {
-                FnArg::Typed(typed) if !is_generic => Some(Param::new(typed, index)),
+                FnArg::Typed(typed) if !is_opaque => Some(Param::new(typed, index)),
                 _ => None,
             });
         let mut params: Vec<Param> = typed.collect();
@@ -74,12 +94,62 @@ impl<'a> Entry<'a> {
             _ => None,
         });
         resource::number(&mut resources.collect::<Vec<_>>());
+        let mut generics = Generics::of(&item.sig.generics);
+        for param in &params {
+            if matches!(param.role, Role::Override(_)) && generics.are_in(param.ty) {
+                let derived = quote!(::core::marker::Copy + ::core::fmt::Debug);
+                generics.conditions.require(param.ty, &derived);
+            }
+        }
         Some(Self {
             item,
             stage,
             params,
-            is_generic,
+            is_opaque,
+            generics,
         })
+    }
+
+    /// Whether it has type or const parameters.
+    pub fn is_generic(&self) -> bool {
+        !self.generics.is_empty()
+    }
+
+    /// The type that stands for it, and the parameters of an impl for that beside the module.
+    pub fn shader(&self) -> (TokenStream, TokenStream) {
+        let module = &self.item.sig.ident;
+        let Generics {
+            declared, names, ..
+        } = &self.generics;
+        match self.is_generic() {
+            true => (
+                quote!(#module::Shader<__I, #names>),
+                quote!(__I: #module::Instance<#names>, #declared),
+            ),
+            false => (quote!(#module::Shader), TokenStream::new()),
+        }
+    }
+
+    /// The type of its overridable constants, beside the module.
+    pub fn overrides_type(&self) -> TokenStream {
+        let (module, names) = (&self.item.sig.ident, &self.generics.names);
+        match self.overrides().next() {
+            Some(_) => quote!(#module::Overrides<#names>),
+            None => quote!(()),
+        }
+    }
+
+    /// Which items its module has.
+    pub fn shape(&self) -> Shape {
+        let has = |test: fn(&Role) -> bool| self.params.iter().any(|param| test(&param.role));
+        Shape {
+            stage: self.stage.mark,
+            has_bindings: has(|it| !matches!(it, Role::Override(_) | Role::Internal { .. })),
+            has_groups: has(|it| matches!(it, Role::Group(_))),
+            has_inputs: has(|it| matches!(it, Role::Internal { is_input: true })),
+            has_overrides: has(|it| matches!(it, Role::Override(_))),
+            has_defaults: !has(|it| matches!(it, Role::Override(None))),
+        }
     }
 
     /// The overridable constants, in order of id, each with its default.
@@ -129,13 +199,14 @@ impl<'a> Param<'a> {
                     per_instance: false,
                 },
                 Mark::InstanceBuffer => Role::Vertices { per_instance: true },
-                Mark::Builtin { .. } | Mark::Workgroup | Mark::Location { .. } => Role::Internal,
+                Mark::Builtin { .. } | Mark::Workgroup => Role::Internal { is_input: false },
+                Mark::Location { .. } => Role::Internal { is_input: true },
                 _ => return None,
             })
         });
         let role = marked.unwrap_or_else(|| match syntax::peel(&typed.ty) {
             Type::Reference(_) => resource(),
-            _ => Role::Internal,
+            _ => Role::Internal { is_input: true },
         });
         let (ty, _) = resource::referent(&typed.ty);
         Self { name, ty, role }

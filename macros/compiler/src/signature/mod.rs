@@ -2,6 +2,8 @@
 
 pub mod alias;
 pub mod entry;
+pub mod generics;
+pub mod instance;
 pub mod resource;
 pub mod syntax;
 

@@ -137,7 +137,7 @@ pub fn param_name(param: &GenericParam) -> TokenStream {
 }
 
 /// A `where` clause under construction.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Conditions {
     predicates: TokenStream,
 }

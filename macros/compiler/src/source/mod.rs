@@ -12,6 +12,7 @@ mod convert;
 mod files;
 mod glam;
 mod index;
+mod instances;
 pub mod invocation;
 mod krate;
 mod macros;

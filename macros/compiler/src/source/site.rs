@@ -101,7 +101,10 @@ fn is_same_item(written: &'static str, given: &'static str) -> bool {
 }
 
 /// The marked item for which `test` holds, among those in the blocks of `kind`.
-fn in_blocks(kind: &'static ItemKind, test: &dyn Fn(&Item) -> bool) -> Option<&'static Item> {
+pub(super) fn in_blocks(
+    kind: &'static ItemKind,
+    test: &dyn Fn(&Item) -> bool,
+) -> Option<&'static Item> {
     fn among(items: &'static [Item], test: &dyn Fn(&Item) -> bool) -> Option<&'static Item> {
         // The impls of a type's derives have its extent too, and come before it.
         items.iter().rev().find_map(|item| match item.is_marked {
@@ -138,7 +141,7 @@ impl Node {
     }
 
     /// Whether it is a macro's input or rules, and what that macro writes stays within its module.
-    fn writes_in_its_module(&'static self) -> bool {
+    pub(super) fn writes_in_its_module(&'static self) -> bool {
         let imports_it = |node: &Node| {
             node.item.tag == Tag::Use && any_word(node.text, |it| it == self.item.name)
         };
@@ -200,7 +203,9 @@ impl Site {
     /// The crate that `$crate` means in the item, which a macro has written.
     pub fn macro_crate(self) -> Option<Name> {
         let mut found = None;
-        any_word(self.node.text, |word| {
+        // The stand-in for a call has its words for a name.
+        let call = self.inner.filter(|it| it.tag == Tag::Call);
+        any_word(call.map_or(self.node.text, |it| it.name), |word| {
             found = Some(word).filter(|word| word.starts_with(ast::CRATE));
             found.is_some()
         });

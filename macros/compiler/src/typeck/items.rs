@@ -99,6 +99,12 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// Whether the function `def` has generic parameters that no path can give an argument for.
+    pub fn has_unnamed_params(&mut self, def: DefId) -> bool {
+        let mut own = self.own_params(def).1.iter();
+        own.any(|param| param.name.starts_with("impl ")) || self.pointer_count(def) > 0
+    }
+
     fn inputs(&mut self, def: DefId) -> Rc<Inputs> {
         if let Some(known) = self.items.inputs.get(&def) {
             return known.clone();

@@ -110,6 +110,17 @@ impl<'a> Program<'a> {
         body
     }
 
+    /// Gives each expression and variable in the body of `def` the type that `change` makes of its own.
+    pub fn retype(&mut self, def: DefId, change: impl Fn(&Ty) -> Ty) {
+        let body = self.bodies.get_mut(&def).and_then(Option::as_mut);
+        if let Some(body) = body.and_then(Rc::get_mut) {
+            let exprs = body.exprs.iter_mut().map(|expr| &mut expr.ty);
+            for ty in exprs.chain(body.locals.iter_mut().map(|local| &mut local.ty)) {
+                *ty = change(ty);
+            }
+        }
+    }
+
     /// Checks an expression that stands outside any body, such as an array length.
     pub fn anonymous_body(
         &mut self,
@@ -117,7 +128,13 @@ impl<'a> Program<'a> {
         value: &ast::Expr,
         ty: &Ty,
     ) -> Rc<tree::Body> {
-        Rc::new(body::check_anonymous(self, context, value, ty))
+        Rc::new(body::check_anonymous(self, context, false, value, ty))
+    }
+
+    /// Checks an expression in an attribute of the function `def`, whose bounds it may rely on.
+    pub fn attribute_body(&mut self, def: DefId, value: &ast::Expr, ty: &Ty) -> Rc<tree::Body> {
+        let context = self.context(def);
+        Rc::new(body::check_anonymous(self, context, true, value, ty))
     }
 
     /// Checks the discriminant of a variant of the enum `def`.
@@ -210,7 +227,7 @@ impl<'a> Program<'a> {
                     .collect::<Vec<_>>()
                 {
                     let errors = self.errors.list.len();
-                    self.anonymous_body(self.context(def), value, &Ty::plain(Head::Hole));
+                    self.attribute_body(def, value, &Ty::plain(Head::Hole));
                     self.errors.list.truncate(errors);
                 }
             }

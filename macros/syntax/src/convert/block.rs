@@ -1,6 +1,9 @@
 //! Blocks, statements and control flow.
 
+use proc_macro2::{TokenStream, TokenTree};
+
 use super::expr::attributes;
+use super::macros::macro_name;
 use super::outer_hygiene::context_of;
 use super::{Converter, build};
 use crate::ast::*;
@@ -121,6 +124,7 @@ impl Converter {
     /// A macro of the user's may declare variables for the rest of the block.
     fn macro_statement(&mut self, call: &syn::Macro, has_semicolon: bool, out: &mut Contents) {
         if !self.expands(call) {
+            out.items.extend(self.instances(call));
             return out.push_expr(self.macro_expr(call), has_semicolon);
         }
         let expanded = self.expand(call, statements, |this, stmts| this.statements(&stmts, out));
@@ -135,6 +139,26 @@ impl Converter {
         } else if has_semicolon {
             out.end_statement();
         }
+    }
+
+    /// A stand-in for a call of `instantiate!` in a file, by which that macro finds its block. It
+    /// stands at the call's last word in the file, which is there even if another macro wrote the rest.
+    fn instances(&mut self, call: &syn::Macro) -> Option<Item> {
+        fn last_word(tokens: TokenStream) -> Option<usize> {
+            let start = |token| match token {
+                TokenTree::Group(group) => last_word(group.stream()),
+                TokenTree::Punct(_) => None,
+                word => word.span().byte_range().next(),
+            };
+            tokens.into_iter().filter_map(start).max()
+        }
+        let start = self.start.filter(|_| macro_name(call) == "instantiate")?;
+        let span = Span::at(start + last_word(call.tokens.clone())? as u32);
+        let message =
+            "a shader cannot see what `instantiate!` writes; move the item out of the call";
+        let mut item = self.unexpanded(call, message);
+        (item.span, item.extent, item.is_marked) = (span, span, true);
+        Some(item)
     }
 
     fn label(&mut self, label: &Option<syn::Label>) -> Option<Ident> {

@@ -62,7 +62,7 @@ pub(super) fn many<T: Parse>(input: ParseStream) -> syn::Result<Vec<T>> {
 
 impl Converter {
     /// Converts items that have not been surveyed with others around them.
-    pub(super) fn new_items(&mut self, items: Vec<syn::Item>) -> Vec<Item> {
+    pub fn new_items(&mut self, items: Vec<syn::Item>) -> Vec<Item> {
         self.survey(items.iter());
         self.items(items)
     }

@@ -65,6 +65,13 @@ impl<'p, 'a> Functions<'p, 'a> {
         marks.any(|attr| matches!(attr.mark, Mark::Compute | Mark::Fragment | Mark::Vertex))
     }
 
+    /// Whether the entry point `def` is generic, and has nothing wrong with it so far.
+    pub fn has_instances(&mut self, def: DefId) -> bool {
+        self.program.param_count(def) > 0
+            && !self.program.has_unnamed_params(def)
+            && self.program.body(def).is_some_and(|body| !body.has_errors)
+    }
+
     /// Whether a parameter of this type may refer to shared memory. Atomics that come by `&` are
     /// safe to keep, and an entry point has shared memory only where it says `&mut`.
     pub fn is_shared_param(&mut self, def: DefId, ty: &Ty) -> bool {

@@ -16,6 +16,7 @@ mod walk;
 use ferroshade_syntax::ast::{Span, Tag};
 use ferroshade_syntax::name::{Map, Name, Set};
 
+use crate::compile::Output;
 use crate::compiled::Compiled;
 use crate::resolve::{DefId, Origin};
 use crate::typeck::Program;
@@ -27,8 +28,10 @@ use functions::Functions;
 pub struct Plan {
     /// The twins, by the span of their function's body.
     pub twins: Map<Span, Twin>,
-    /// The entry points that compiled, by path.
+    /// The entry points that compiled, and the generic ones that may, by path.
     pub entries: Map<Vec<Name>, Needs>,
+    /// Whether each of the instances may wait for other invocations.
+    pub instances: Vec<bool>,
 }
 
 /// What the dispatch of an entry point has to provide.
@@ -172,34 +175,40 @@ const WAITING: &[&str] = &[
     "quadBroadcast(",
 ];
 
-/// Plans the linked unit that is being expanded, or `only` one of its modules. `compiled` has the
+/// Whether the entry point `def` may wait. `Functions::waits` misses calls through traits, and the WGSL
+/// those whose result is only printed.
+fn waits(functions: &mut Functions<'_, '_>, def: DefId, compiled: &Compiled) -> bool {
+    functions.waits(def) || WAITING.iter().any(|name| compiled.wgsl.contains(name))
+}
+
+/// Plans the linked unit that is being expanded, or `only` one of its modules. `output` has the
 /// entry points that are in order.
-pub fn plan(
-    program: &mut Program<'_>,
-    compiled: &[(Vec<Name>, Compiled)],
-    only: Option<&[Name]>,
-) -> Plan {
+pub fn plan(program: &mut Program<'_>, output: &Output, only: Option<&[Name]>) -> Plan {
     let reported = program.errors.list.len();
     let (mut plan, mut queue, mut done) = (Plan::default(), Vec::new(), Set::default());
     let mut functions = Functions::new(program);
+    for instance in &output.instances {
+        let waits = waits(&mut functions, instance.entry, &instance.compiled);
+        plan.instances.push(waits);
+    }
     for def in own_functions(functions.program) {
         let is_entry = functions.is_entry(def);
-        let path = is_entry.then(|| [functions.module(def), vec![functions.name(def)]].concat());
-        if let Some((path, compiled)) = compiled
-            .iter()
-            .find(|entry| Some(&entry.0) == path.as_ref())
-        {
-            // `waits` misses calls through traits, and the WGSL those whose result is only printed.
-            let waits =
-                functions.waits(def) || WAITING.iter().any(|name| compiled.wgsl.contains(name));
-            let has_payloads = functions.shares_payloads(def);
-            plan.entries.insert(
-                path.clone(),
-                Needs {
-                    waits,
-                    has_payloads,
-                },
-            );
+        if is_entry && only.is_none_or(|only| only == functions.module(def)) {
+            let path = [functions.module(def), vec![functions.name(def)]].concat();
+            let waits = match output.entries.iter().find(|entry| entry.0 == path) {
+                Some((_, compiled)) => Some(waits(&mut functions, def, compiled)),
+                // Its arguments may bring code that waits.
+                None if functions.has_instances(def) => {
+                    functions.take_stored_types_for_plain(def);
+                    Some(true)
+                }
+                None => None,
+            };
+            let needs = waits.map(|waits| Needs {
+                waits,
+                has_payloads: functions.shares_payloads(def),
+            });
+            plan.entries.extend(needs.map(|needs| (path, needs)));
         }
         if functions.can_have_twin(def) && (is_entry || functions.offers_twin(def)) {
             queue.push(def);

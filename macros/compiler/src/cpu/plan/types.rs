@@ -59,6 +59,24 @@ impl Functions<'_, '_> {
         }
     }
 
+    /// Has the associated types in the parameters of the generic entry point `def` count as generic
+    /// parameters in its body. They are in GPU memory, which holds no references.
+    pub fn take_stored_types_for_plain(&mut self, def: DefId) {
+        fn replaced(ty: &Ty, stored: &[Ty]) -> Ty {
+            fn is_in(part: &Ty, whole: &Ty) -> bool {
+                part == whole || whole.args.iter().any(|arg| is_in(part, arg))
+            }
+            match ty.head {
+                Head::Assoc(_) if stored.iter().any(|it| is_in(ty, it)) => {
+                    Ty::plain(Head::Param(0))
+                }
+                head => Ty::new(head, ty.args.map(|arg| replaced(arg, stored))),
+            }
+        }
+        let signature = self.program.signature(def);
+        (self.program).retype(def, |ty| replaced(ty, &signature.inputs));
+    }
+
     /// Whether `ty` is plain data, which no coercion applies to.
     pub fn is_data(&mut self, ty: &Ty) -> bool {
         let is_coerced = |head| {
@@ -102,7 +120,7 @@ impl Functions<'_, '_> {
             Head::Adt(def) if this.is_enum(ty) => {
                 (this.program.fields(def).iter()).any(|fields| !fields.is_empty())
             }
-            head => matches!(head, Head::Assoc(_)),
+            head => matches!(head, Head::Assoc(_) | Head::Param(_)),
         };
         let signature = self.program.signature(def);
         signature.inputs.iter().any(|ty| {

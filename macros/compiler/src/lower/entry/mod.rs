@@ -15,7 +15,7 @@ pub use placement::check_placement;
 use super::{Flow, Lowering};
 use crate::ir::{Entry, Expr, Function, FunctionId, Op, Stage, TypeId};
 use crate::resolve::DefId;
-use crate::typeck::{Head, Ty};
+use crate::typeck::{Args, Head, Ty};
 
 /// WebGPU lets no adapter's workgroups be larger, and few have more depth.
 const MAX_WORKGROUP: [u32; 3] = [1024, 1024, 64];
@@ -48,6 +48,8 @@ impl Declared<'_> {
 struct Interface<'l, 'p, 'a> {
     shared: &'l mut Lowering<'p, 'a>,
     def: DefId,
+    /// The generic arguments of the instance.
+    args: Args,
     entry: Entry,
     function: Function,
     bindings: Vec<resource::Slot>,
@@ -59,20 +61,24 @@ struct Interface<'l, 'p, 'a> {
 }
 
 impl<'a> Lowering<'_, 'a> {
-    /// Lowers `def` if it is an entry point. After an error there is none.
-    pub fn entry(&mut self, def: DefId) -> Option<Entry> {
-        self.with_text(|this| this.lower_entry(def))
+    /// Lowers `def` if it is an entry point, and `args` are all its generic arguments. After an error
+    /// there is none.
+    pub fn entry(&mut self, def: DefId, args: &Args) -> Option<Entry> {
+        self.with_text(|this| this.lower_entry(def, args))
     }
 
-    fn lower_entry(&mut self, def: DefId) -> Option<Entry> {
+    fn lower_entry(&mut self, def: DefId, args: &Args) -> Option<Entry> {
         let written = self.program.function(def)?;
         let (attr, stage) = written
             .attrs
             .iter()
             .find_map(|attr| Some((attr, Stage::of(attr)?)))?;
         self.site = self.program.names.def(def).item.span;
-        if !self.program.identity(def).is_empty() {
-            self.refuse(self.site, "an entry point cannot be generic; write one for each type, and let each call a generic function");
+        if self.program.has_unnamed_params(def) {
+            self.refuse(self.site, "an entry point cannot take an `impl Trait` or a function; declare a type parameter, which `instantiate!` can give an argument for");
+            return None;
+        }
+        if self.program.param_count(def) != args.len() {
             return None;
         }
         let entry = Entry {
@@ -89,6 +95,7 @@ impl<'a> Lowering<'_, 'a> {
         Interface {
             shared: self,
             def,
+            args: args.clone(),
             entry,
             function: Function::default(),
             bindings: Vec::new(),
@@ -142,14 +149,15 @@ impl<'a> Interface<'_, '_, 'a> {
             };
             params.push(Declared {
                 name,
-                ty: self.shared.program.concrete(ty, &[]),
+                ty: self.shared.program.concrete(ty, &self.args),
                 attrs: &param.attrs,
                 span: param.pat.span,
             });
         }
         // Overrides come first, since the workgroup size names them and indices depend on that.
-        let mut arguments: Vec<Option<Flow<Expr>>> =
-            params.iter().map(|param| self.overridable(param)).collect();
+        let mut arguments: Vec<Option<Flow<Expr>>> = (params.iter().zip(&signature.inputs))
+            .map(|(param, written)| self.overridable(param, written))
+            .collect();
         let sized = self.workgroup_size(stage);
         for (param, argument) in params
             .iter()
@@ -163,7 +171,7 @@ impl<'a> Interface<'_, '_, 'a> {
         let attributes =
             (self.entry.stage == Stage::Vertex).then(|| std::mem::take(&mut self.runs));
         let numbered = self.number_bindings().and(self.place(Direction::Input));
-        let ty = self.shared.program.concrete(&signature.output, &[]);
+        let ty = self.shared.program.concrete(&signature.output, &self.args);
         let result = Declared {
             name: "output",
             ty,
@@ -181,7 +189,7 @@ impl<'a> Interface<'_, '_, 'a> {
         let mut function = std::mem::take(&mut self.function);
         (function.params, function.output) = (function.locals.len(), output);
         let mut function = self.shared.define(
-            &(self.def, Default::default()),
+            &(self.def, self.args.clone()),
             function,
             arguments,
             |module, function| io::convert_returns(module, function, &paths),
@@ -278,13 +286,13 @@ impl<'a> Interface<'_, '_, 'a> {
     fn constant(&mut self, value: &ast::Expr, ty: &Ty) -> Flow<Expr> {
         let program = &mut *self.shared.program;
         let before = program.errors.list.len();
-        let body = program.anonymous_body(program.context(self.def), value, ty);
+        let body = program.attribute_body(self.def, value, ty);
         // The glue shows rustc a plain name, but not every expression.
         if !matches!(value.kind, ast::ExprKind::Path { .. }) {
             program.errors.list[before..]
                 .iter_mut()
                 .for_each(|error| error.left_to_rustc = false);
         }
-        self.shared.evaluate_anonymous(&body)
+        self.shared.evaluate_anonymous(&body, self.args.clone())
     }
 }

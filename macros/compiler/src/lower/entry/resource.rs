@@ -5,7 +5,7 @@ use ferroshade_syntax::marks::Mark;
 
 use super::{Declared, Flow, Interface};
 use crate::ir::{Binding, Expr, GlobalId, Mutability, Op, Space, Stage, Type, TypeId};
-use crate::typeck::Head;
+use crate::typeck::{Head, Ty};
 
 /// A binding that is yet to get its number.
 pub(super) struct Slot {
@@ -34,8 +34,9 @@ pub(super) fn is_resource(param: &Declared<'_>) -> bool {
 }
 
 impl<'a> Interface<'_, '_, 'a> {
-    /// The argument for `param`, if it is an overridable constant.
-    pub(super) fn overridable(&mut self, param: &Declared<'a>) -> Option<Flow<Expr>> {
+    /// The argument for `param`, if it is an overridable constant. Its default has the type that is
+    /// `written`, which may be generic.
+    pub(super) fn overridable(&mut self, param: &Declared<'a>, written: &Ty) -> Option<Flow<Expr>> {
         let attr = param
             .attrs
             .iter()
@@ -49,7 +50,7 @@ impl<'a> Interface<'_, '_, 'a> {
         let default = attr
             .args
             .first()
-            .map(|value| self.constant(value, &param.ty))
+            .map(|value| self.constant(value, written))
             .transpose();
         let ty = TypeId::of(if scalar.is_narrow() {
             scalar.word()

@@ -116,12 +116,13 @@ fn check_function<'p, 'a>(
 pub fn check_anonymous(
     program: &mut Program<'_>,
     context: Context,
+    has_bounds: bool,
     value: &ast::Expr,
     ty: &Ty,
 ) -> Body {
     let errors = program.errors.list.len();
     float::with_literals(program, context.owner, |program, floats| {
-        let mut checker = Checker::new(program, context, false, floats);
+        let mut checker = Checker::new(program, context, has_bounds, floats);
         checker.output = checker.normalise(ty, value.span);
         checker.body.root = checker.coerced(value, &checker.output.clone());
         checker.finish(errors)

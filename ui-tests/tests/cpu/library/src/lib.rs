@@ -113,3 +113,29 @@ pub fn changes_seen() -> Result<[u32; 2], ferroshade::Error> {
     )?;
     Ok(seen)
 }
+
+/// Reverses the values of each workgroup.
+#[shader]
+#[compute(workgroup_size(N))]
+pub fn mirror<T: Copy, const N: usize>(
+    #[builtin(global_invocation_index)] i: usize,
+    #[workgroup] tile: &mut [T; N],
+    #[storage] values: &mut [T],
+) {
+    tile[i % N] = values[i];
+    workgroup_barrier();
+    values[i] = tile[N - 1 - i % N];
+}
+
+#[doc(hidden)]
+pub use ferroshade as __ferroshade;
+
+/// Makes the instance of [`mirror`] that swaps neighbours.
+#[macro_export]
+macro_rules! swapper {
+    ($name:ident, $T:ty) => {
+        $crate::__ferroshade::instantiate!($name = $crate::mirror::<$T, 2>);
+    };
+}
+
+ferroshade::instantiate!(pub mirror_floats = mirror::<f32, 4>);
