@@ -1,4 +1,4 @@
-//! What generated code needs. Nothing here is covered by semantic versioning.
+//! What generated code and our other crates need. Nothing here is covered by semantic versioning.
 
 pub use std::option::Option::{self, None, Some};
 pub use std::result::Result;
@@ -13,9 +13,30 @@ pub use crate::entry::declared::*;
 pub use crate::gpu::{
     Resource,
     bind::{Argument, Arguments, Immediate},
+    buffer::temporary::{release_temporaries, temporary, words},
 };
 pub use crate::reflect::Kind;
 pub use crate::{__ferroshade_data as data, __ferroshade_gpu as gpu};
+
+/// Fails unless `what`, which takes `expected` elements, was given so many.
+///
+/// # Errors
+/// [`Error::Length`](crate::Error::Length).
+pub fn check_length(what: &str, expected: usize, found: usize) -> Result<(), crate::Error> {
+    if expected == found {
+        return Ok(());
+    }
+    Err(crate::Error::Length {
+        what: what.into(),
+        expected,
+        found,
+    })
+}
+
+/// An [`Error::Invalid`](crate::Error::Invalid).
+pub fn invalid(message: &str) -> crate::Error {
+    crate::Error::invalid(message)
+}
 
 /// Keeps its items if this crate has the `gpu` feature. A `cfg` would ask the user's crate.
 #[cfg(feature = "gpu")]

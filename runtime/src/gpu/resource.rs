@@ -50,6 +50,8 @@ pub struct Resource {
     pub(super) stamp: Arc<Stamp>,
     /// Whether it is a slice or a cast of a buffer, whose bytes other resources may have too.
     pub(super) is_view: bool,
+    /// Whether its id belongs to something that outlives it.
+    has_borrowed_id: bool,
 }
 
 #[derive(Clone)]
@@ -120,6 +122,7 @@ impl Resource {
             handle,
             surplus: 0,
             is_view: false,
+            has_borrowed_id: false,
             stamp,
         }
     }
@@ -136,6 +139,11 @@ impl Resource {
         let mut duplicate = self.share();
         duplicate.id = self.id;
         duplicate
+    }
+
+    /// Has it share the cached bind groups of `id`, which binds the same bytes, and leave them behind.
+    pub(super) fn borrow_id(&mut self, id: u64) {
+        (self.id, self.has_borrowed_id) = (id, true);
     }
 
     pub(super) fn shares_memory(&self, other: &Self) -> bool {
@@ -169,7 +177,9 @@ impl Resource {
 impl Drop for Resource {
     /// A cached bind group would otherwise keep the memory alive.
     fn drop(&mut self) {
-        lock(&self.gpu.shared.groups).forget(self.id);
+        if !self.has_borrowed_id {
+            lock(&self.gpu.shared.groups).forget(self.id);
+        }
     }
 }
 

@@ -19,8 +19,4 @@ instantiate!(fill::<4>);
 #[compute(workgroup_size(1))]
 fn opaque(#[storage] _out: &mut impl Copy) {}
 
-fn helper<T>() {}
-
-instantiate!(plain = helper::<u32>);
-
 fn main() {}

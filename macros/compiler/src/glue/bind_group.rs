@@ -24,7 +24,7 @@ pub fn generate(krate: &TokenStream, item: &ItemStruct) -> TokenStream {
 
     let mut conditions = Conditions::of(&item.generics);
     for param in item.generics.type_params() {
-        conditions.require(&param.ident, &quote!('static));
+        conditions.require_static(&param.ident);
     }
     let described = resources.iter().map(|r| r.describe(krate, &mut conditions));
     let described: Vec<_> = described.collect();

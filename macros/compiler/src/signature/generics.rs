@@ -37,7 +37,7 @@ impl Generics {
             this.bare.extend(match param {
                 GenericParam::Lifetime(_) => continue,
                 GenericParam::Type(param) => {
-                    this.conditions.require(&name, &quote!('static));
+                    this.conditions.require_static(&param.ident);
                     this.types.push(param.ident.clone());
                     quote!(#name: ?::core::marker::Sized,)
                 }

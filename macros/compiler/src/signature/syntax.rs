@@ -155,6 +155,14 @@ impl Conditions {
     pub fn require(&mut self, ty: &impl ToTokens, bound: &TokenStream) {
         self.predicates.extend(quote!(for<'__> #ty: #bound,));
     }
+
+    /// Requires that the type parameter `name` borrows nothing.
+    pub fn require_static(&mut self, name: &Ident) {
+        // At the user's own span, clippy would find bounds in two places.
+        let mut name = name.clone();
+        name.set_span(proc_macro2::Span::call_site());
+        self.require(&name, &quote!('static));
+    }
 }
 
 impl ToTokens for Conditions {

@@ -3,6 +3,7 @@
 mod cast;
 mod raw;
 mod staging;
+pub(crate) mod temporary;
 pub mod usage;
 mod view;
 

@@ -96,7 +96,13 @@ impl RawBuffer {
     }
 
     /// `len` elements in the layout of `plan`, from `start` bytes into the contents.
-    fn view(&self, plan: Plan, label: &'static str, len: usize, start: u64) -> Result<Self, Error> {
+    pub(super) fn view(
+        &self,
+        plan: Plan,
+        label: &'static str,
+        len: usize,
+        start: u64,
+    ) -> Result<Self, Error> {
         self.resource.stamp.check_current()?;
         let (gpu, used) = (self.gpu(), plan.packing.offset(len));
         // A binding has room for one element at the least, which must not be a neighbour's.

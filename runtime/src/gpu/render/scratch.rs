@@ -2,6 +2,7 @@
 
 use wgpu::TextureFormat;
 
+use crate::gpu::buffer::temporary::Temporaries;
 use crate::gpu::device::lock;
 use crate::{Error, Gpu};
 
@@ -14,10 +15,13 @@ pub(super) struct Need {
     pub position: usize,
 }
 
-/// The textures that were used most recently, the latest last. A pass clears those that it takes,
-/// so passes can share them.
+/// The memory that commands share, since none expects to find anything in it.
 #[derive(Default)]
-pub(in crate::gpu) struct Scratch(Vec<(Need, wgpu::TextureView)>);
+pub(in crate::gpu) struct Scratch {
+    /// The textures that were used most recently, the latest last. A pass clears those that it takes.
+    textures: Vec<(Need, wgpu::TextureView)>,
+    pub buffers: Temporaries,
+}
 
 /// How many sizes of one texture are kept: enough for a few views of a scene, and few enough that
 /// resizing a window leaves little behind.
@@ -25,7 +29,7 @@ const SIZES: usize = 3;
 
 impl Gpu {
     pub(super) fn scratch(&self, need: Need) -> Result<wgpu::TextureView, Error> {
-        let Scratch(kept) = &mut *lock(&self.shared.scratch);
+        let kept = &mut lock(&self.shared.scratch).textures;
         let view = match kept.iter().position(|(made_for, _)| *made_for == need) {
             Some(index) => kept.remove(index).1,
             None => {
