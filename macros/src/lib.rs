@@ -21,6 +21,25 @@ pub fn shader(arguments: TokenStream, item: TokenStream) -> TokenStream {
     ferroshade_compiler::shader(arguments.into(), item.into()).into()
 }
 
+/// Makes a module of a WGSL file's functions, structs, constants and entry points, under their own names.
+///
+/// ```text
+/// ferroshade::import_wgsl!(pub mod lamps = "lamps.wgsl");
+/// ```
+///
+/// The path starts from the folder of the file that it is written in, and an edit of the WGSL rebuilds
+/// the crate. The module is an ordinary `#[shader] mod`: shaders and host code can both call its
+/// functions, which have WGSL's meaning on the CPU too. A function takes the module-scope variables
+/// that it uses by reference after its own parameters, and then its overrides, each in the order of
+/// the file.
+///
+/// Attributes may stand before `pub mod`. Where Ferroshade is reached through another crate, start with
+/// its path: `import_wgsl!(crate = engine::ferroshade, mod lamps = "lamps.wgsl")`.
+#[proc_macro]
+pub fn import_wgsl(input: TokenStream) -> TokenStream {
+    ferroshade_compiler::import_wgsl(input.into()).into()
+}
+
 /// Does the work of `ferroshade::instantiate!`, which puts the path of its crate in front.
 #[doc(hidden)]
 #[proc_macro]

@@ -53,8 +53,8 @@ pub mod __private;
 pub use data::{Contents, Data, Element, Upload};
 pub use entry::{ComputeShader, Entry, EntryPoint, FragmentShader, VertexShader};
 pub use error::Error;
-pub use ferroshade_macros::shader;
-pub use ferroshade_std::{num, rotation, texture};
+pub use ferroshade_macros::{import_wgsl, shader};
+pub use ferroshade_std::{num, rotation, texture, wgsl};
 #[cfg(all(feature = "gpu", target_family = "wasm", not(target_os = "emscripten")))]
 pub use gpu::Canvas;
 #[cfg(all(feature = "gpu", not(target_family = "wasm")))]

@@ -41,6 +41,8 @@ mod sealed;
 pub mod texture;
 #[cfg(any(feature = "prelude", ferroshade_gpu))]
 mod vector;
+#[cfg(any(feature = "prelude", ferroshade_gpu))]
+pub mod wgsl;
 
 /// What the runtime and generated code need. Nothing here is covered by semantic versioning.
 #[cfg(feature = "prelude")]

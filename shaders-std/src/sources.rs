@@ -54,4 +54,5 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "vector/number.rs",
     "vector/ops.rs",
     "vector/swizzle.rs",
+    "wgsl.rs",
 ];

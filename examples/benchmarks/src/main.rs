@@ -16,11 +16,12 @@ use anyhow::{Result, bail};
 /// Measures one row, and prints it.
 type Row = fn() -> Result<()>;
 
-const ROWS: [(&str, Row); 13] = [
+const ROWS: [(&str, Row); 14] = [
     ("kernels", kernels::kernels),
     ("iterators", kernels::iterators),
     ("glam", kernels::glam),
     ("scalars", kernels::scalars),
+    ("imports", kernels::imports),
     ("dispatches", host::dispatches),
     ("draws", host::draws),
     ("writes", host::writes),

@@ -25,7 +25,7 @@ mod unit;
 mod validate;
 mod wgsl;
 
-pub use expand::{instances, link, shader};
+pub use expand::{import_wgsl, instances, link, shader};
 #[cfg(any(test, feature = "inspect"))]
 pub use standalone::print_after;
 pub use standalone::{Shader, check_libraries, translate, translate_unchecked};

@@ -28,7 +28,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("link", &["source", "unit", "resolve", "typeck", "ir", "cpu"]),
     ("blame", &["error", "source", "resolve", "typeck", "ir"]),
     ("pipeline", &["error", "stack", "source", "resolve", "typeck", "lower", "compile", "cpu", "link", "blame"]),
-    ("expand", &["error", "stack", "source", "unit", "resolve", "compile", "signature", "glue", "cpu", "link", "pipeline"]),
+    ("expand", &["error", "stack", "source", "unit", "resolve", "check", "compile", "signature", "glue", "cpu", "link", "pipeline"]),
     ("standalone", &["stack", "resolve", "typeck", "ir", "lower", "compiled", "pipeline"]),
 ];
 

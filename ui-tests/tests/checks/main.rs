@@ -7,6 +7,7 @@ mod guarantees;
 mod limits;
 mod long_code;
 mod mutation;
+mod round_trip;
 mod rust_flow;
 mod support;
 mod wgsl_flow;

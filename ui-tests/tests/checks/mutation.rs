@@ -19,7 +19,7 @@ const EXTRAS: &str = "& * ! ? . , ; : :: = - < > | _ .. ..= => -> 'a mut ref sel
     dyn impl fn const as move return break continue loop if else match let where () [] {} 0 1 \
     4294967295 99999999999 1.5 1e99 true u32 i32 f32 bool usize Option None Some Vec3f \"\" #[vertex]";
 
-fn rust_files(folder: &Path, files: &mut Vec<PathBuf>) {
+pub fn rust_files(folder: &Path, files: &mut Vec<PathBuf>) {
     for entry in folder.read_dir().unwrap() {
         let path = entry.unwrap().path();
         if path.is_dir() {

@@ -5,6 +5,7 @@ mod configuration;
 mod forms;
 mod function_bodies;
 mod globs;
+mod imports;
 mod layout;
 mod libraries;
 mod mutual;

@@ -158,3 +158,35 @@ fn files_as_windows_saves_them() {
     app.write("src/more.rs", "\u{feff}r\"\r\n\r\n\"\r\n");
     assert_gives(&app, 2312);
 }
+
+#[test]
+fn an_edit_of_imported_wgsl_shows_in_the_next_build() {
+    let renamed =
+        package::without_gpu().replace("ferroshade = {", "gpu = { package = 'ferroshade',");
+    let library = Package::new("wgsl-library", &renamed);
+    let import = "gpu::import_wgsl!(pub mod deep = \"deep.wgsl\");";
+    library.write("src/lib.rs", import);
+    let case = "ferroshade::import_wgsl!(mod own = \"../own.wgsl\");
+        fn case(a: u32, b: u32) -> u32 { own::scale(a) + library::deep::scale(b) }";
+    let app = app("wgsl-app", &library.dependency("library"), case);
+    let scale = |factor| format!("fn scale(x: u32) -> u32 {{\n    return x * {factor};\n}}");
+    app.write("own.wgsl", &scale("1"));
+    library.write("src/deep.wgsl", &scale("1"));
+    assert_gives(&app, 12);
+    app.write("own.wgsl", &scale("100"));
+    assert_gives(&app, 705);
+    library.write("src/deep.wgsl", &scale("10"));
+    assert_gives(&app, 750);
+
+    let waits = "@compute @workgroup_size(2) fn f(@builtin(local_invocation_index) i: u32) {
+    if i == 0 { workgroupBarrier(); }\n}";
+    for (wgsl, expected) in [
+        (&*scale("y"), "own.wgsl:2:16: no definition in scope"),
+        (waits, "own.wgsl:2:17: `workgroupBarrier` must be reached"),
+    ] {
+        app.write("own.wgsl", wgsl);
+        let errors = app.errors("build");
+        assert!(errors.contains(expected), "{errors}");
+        assert!(errors.contains("due to 1 previous error"), "{errors}");
+    }
+}

@@ -8,6 +8,7 @@ mod chain;
 mod doubles;
 mod glam_twin;
 mod histogram;
+mod imported;
 mod matmul;
 mod nbody;
 mod pcg;
@@ -23,6 +24,7 @@ use wgpu::BufferUsages;
 
 use crate::measure::{Comparison, heading, report};
 use crate::raw;
+pub use imported::imports;
 
 /// One build of a shader can run a tenth faster or slower than the next build of the same text, so
 /// each side takes turns among several.
@@ -48,9 +50,8 @@ enum Output {
     Floats(Vec<f32>),
 }
 
-/// The kernels, on every adapter.
-pub fn kernels() -> Result<()> {
-    let kernels = [
+fn common() -> Result<[Kernel; 8]> {
+    Ok([
         saxpy::kernel(),
         reduce::kernel(),
         scan::kernel(),
@@ -59,7 +60,12 @@ pub fn kernels() -> Result<()> {
         trace::kernel()?,
         nbody::kernel(),
         histogram::kernel(),
-    ];
+    ])
+}
+
+/// The kernels, on every adapter.
+pub fn kernels() -> Result<()> {
+    let kernels = common()?;
     for gpu in raw::all_gpus()? {
         heading(&format!("Kernels on {}", gpu.info().name), "by hand");
         let mut product = 1.0;

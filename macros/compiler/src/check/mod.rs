@@ -46,6 +46,16 @@ pub trait RustNames {
 
 impl RustNames for () {}
 
+/// The loops that never end and the calls that not all invocations reach, in a `module` that naga has
+/// made of someone's `wgsl`.
+pub fn control_flow(wgsl: &str, module: &naga::Module, names: &dyn RustNames) -> Vec<Problem> {
+    let (program, mut problems) = (Program::new(wgsl, module, names), Vec::new());
+    uniformity::check(&program, &mut problems);
+    behaviour::check(&program, &mut problems);
+    problems.retain(|problem| !problem.is_internal);
+    problems
+}
+
 /// Checks a WGSL module, and returns what the runtime needs to know about it.
 ///
 /// # Errors

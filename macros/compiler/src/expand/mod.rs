@@ -1,4 +1,5 @@
-//! The macros: `#[shader]`, `instantiate!`, and the hidden `link!` that finishes what they could not.
+//! The macros: `#[shader]`, `instantiate!`, `import_wgsl!`, and the hidden `link!` that finishes what
+//! they could not.
 
 mod additions;
 mod arguments;
@@ -6,6 +7,7 @@ mod attribute;
 mod configure;
 mod editor;
 mod host;
+mod import;
 mod instantiate;
 mod late;
 mod outline;
@@ -13,5 +15,6 @@ mod reemit;
 mod report;
 
 pub use attribute::shader;
+pub use import::import_wgsl;
 pub use instantiate::instances;
 pub use late::link;

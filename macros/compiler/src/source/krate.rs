@@ -159,13 +159,13 @@ impl Crate {
 
     /// The name of its dependency on Ferroshade.
     pub fn name_for_ferroshade(&self) -> Option<Name> {
-        let is_ours = |file: &Path| cargo::stem(file).split('-').next() == Some("ferroshade");
-        let mut externs = self.externs.iter();
-        Some(
-            externs
-                .find(|it| matches!(&it.1, Extern::File(file) if is_ours(file)))?
-                .0,
-        )
+        let is_ours = |id: &str| id.split('-').next() == Some("ferroshade");
+        let found = self.externs.iter().find(|it| match &it.1 {
+            Extern::File(file) => is_ours(cargo::stem(file)),
+            Extern::Id(id) => is_ours(id),
+            Extern::Fingerprint(_) => false,
+        });
+        Some(found?.0)
     }
 
     /// The name of its dependency on `other`, if that is a direct one.
