@@ -15,6 +15,7 @@ mod types;
 mod usage;
 mod walk;
 
+pub use names::snake_case;
 pub use source::Source;
 
 /// What the Rust is for.

@@ -134,12 +134,5 @@ pub fn builtin_name(wgsl: &str, call: Span) -> String {
         Some(method) if method != "Barrier" => method,
         _ => name,
     };
-    let mut snake = String::new();
-    for letter in name.chars() {
-        if letter.is_ascii_uppercase() && !snake.is_empty() {
-            snake.push('_');
-        }
-        snake.push(letter.to_ascii_lowercase());
-    }
-    snake
+    ferroshade_import::snake_case(name)
 }

@@ -29,8 +29,7 @@ pub fn import_wgsl(input: TokenStream) -> TokenStream {
 }
 
 fn expand(import: &Import) -> Result<TokenStream, String> {
-    let (name, written) = (import.name.to_string(), import.path.value());
-    let Some(path) = locate(import, &written) else {
+    let Some(path) = locate(import, &import.path.value()) else {
         return match invocation::is_editor() {
             true => Ok(import.module(TokenStream::new(), TokenStream::new())),
             false => Err(
@@ -44,19 +43,8 @@ fn expand(import: &Import) -> Result<TokenStream, String> {
         format!("cannot read `{shown}`: {error}\nhelp: the path starts from the folder of the file that it is written in")
     })?;
     let own = format!("::{}", host::dependency_name());
-    let (krate, owner) = (import.krate.as_ref().unwrap_or(&own), host::own_crate());
-    let items = on_large_stack(|| {
-        if owner.has_root()
-            && !invocation::is_editor()
-            && let Some(other) = owner.other_import(&name, &written, &path)
-        {
-            return Err(format!(
-                "this path could mean `{shown}` or `{}`; pass it to the macro that it is written in",
-                other.display()
-            ));
-        }
-        translate(&Source::new(&shown, &bytes), krate)
-    })??;
+    let krate = import.krate.as_ref().unwrap_or(&own);
+    let items = on_large_stack(|| translate(&Source::new(&shown, &bytes), krate))??;
     let module = import.marked(krate, &items)?;
     // rustc tells Cargo of the files that it reads, so an edit rebuilds.
     let watched = std::path::absolute(&path).unwrap_or(path);

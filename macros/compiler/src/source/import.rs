@@ -1,18 +1,16 @@
 //! What a call of `import_wgsl!` stands for. The macro and the resolver write it by the same function.
 
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
 
 use ferroshade_import::{Purpose, Source};
+use ferroshade_syntax::ast::Tag;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, LitStr, Token, Visibility};
 
-use super::{Crate, File, locked};
-
-/// The name, the path as written and the file of each import that a `macro_rules!` has written.
-static BY_MACROS: Mutex<Vec<(String, String, PathBuf)>> = Mutex::new(Vec::new());
+use super::words::Cursor;
+use super::{CrateKind, Node};
 
 /// The input of `import_wgsl!`.
 pub struct Import {
@@ -20,7 +18,7 @@ pub struct Import {
     pub krate: Option<String>,
     attributes: Vec<Attribute>,
     visibility: Visibility,
-    pub name: Ident,
+    name: Ident,
     pub path: LitStr,
 }
 
@@ -66,33 +64,46 @@ impl Import {
         };
         Ok(self.module(mark, items))
     }
-
-    /// The expansion of this call, which is in `file`. A mistake is the macro's to report, and leaves
-    /// the module empty.
-    pub(super) fn expansion(&self, owner: &Crate, file: &File) -> Option<TokenStream> {
-        let path = file.path.parent()?.join(self.path.value());
-        if file.is_expansion() {
-            locked(&BY_MACROS).push((self.name.to_string(), self.path.value(), path.clone()));
-        }
-        let own = format!("::{}", owner.name_for_ferroshade().unwrap_or("ferroshade"));
-        let krate = self.krate.as_ref().unwrap_or(&own);
-        let rust = Source::new("", &owner.read(&path)?).to_rust(krate, Purpose::Import);
-        self.marked(krate, &rust.map(|it| it.items).unwrap_or_default())
-            .ok()
-    }
 }
 
-impl Crate {
-    /// The file that shaders would read for the import `name` of the path `written`, if it is not `own`.
-    ///
-    /// They start from the outermost macro call, and the macro knows only where the path is written.
-    pub fn other_import(&'static self, name: &str, written: &str, own: &Path) -> Option<PathBuf> {
-        self.all_files();
-        let real = |path: &Path| path.canonicalize().ok();
-        let known = locked(&BY_MACROS);
-        let mut same = known.iter().filter(|it| it.0 == name && it.1 == written);
-        let is_own = same.clone().any(|it| real(&it.2) == real(own));
-        let other = same.find(|it| !is_own && it.2.is_file())?;
-        Some(other.2.clone())
+impl Node {
+    /// The expansion of this call of `import_wgsl!`, which has these `arguments`. A mistake is the
+    /// macro's to report, and leaves the module empty.
+    pub(super) fn imported(&'static self, arguments: TokenStream) -> Option<TokenStream> {
+        let (import, owner) = (syn::parse2::<Import>(arguments).ok()?, self.within.krate);
+        let path = PathBuf::from(import.path.value());
+        let path = match path.is_absolute() {
+            true => path,
+            false => self.folder_of(&import.path.token().to_string())?.join(path),
+        };
+        let own = format!("::{}", owner.name_for_ferroshade().unwrap_or("ferroshade"));
+        let krate = import.krate.as_ref().unwrap_or(&own);
+        let is_own = owner.kind == CrateKind::Own;
+        let bytes = owner.read(&path).or(is_own.then(Vec::new))?;
+        let rust = Source::new("", &bytes).to_rust(krate, Purpose::Import);
+        let items = rust.map(|it| it.items).unwrap_or_default();
+        import.marked(krate, &items).ok()
+    }
+
+    /// The folder of the file in which `literal`, a token of this call, is written. That is where the
+    /// macro starts from, so in any doubt there is none, and shaders get the module by linking.
+    fn folder_of(&'static self, literal: &str) -> Option<&'static Path> {
+        let (mut call, mut texts) = (self, Vec::new());
+        while call.within.file.is_expansion() {
+            call = call.within.parent?;
+            if call.item.tag == Tag::Call
+                && let [name] = Cursor::new(call.header()).path()[..]
+            {
+                texts.extend(call.textual(name));
+            }
+        }
+        texts.push(call);
+        texts.retain(|node| node.text.contains(literal));
+        let folder = |node: &'static Node| {
+            let file = node.within.file;
+            file.path.parent().filter(|_| !file.is_expansion())
+        };
+        let first = folder(texts.first()?);
+        first.filter(|_| texts.iter().all(|node| folder(node) == first))
     }
 }

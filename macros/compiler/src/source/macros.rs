@@ -12,7 +12,7 @@ use ferroshade_syntax::name::{Map, Name, intern};
 use ferroshade_syntax::text;
 
 use super::words::{Cursor, Words, declares};
-use super::{Around, File, Import, List, Node, Site, locked};
+use super::{Around, File, List, Node, Site, locked};
 
 /// Finds a macro by its path, from these modules of the item at a site. That is the resolver's work.
 pub type MacroFinder = fn(Site, &[Name], &[Name]) -> Found;
@@ -157,9 +157,7 @@ impl Node {
                 .expand(&args, &mut Contexts::default())
                 .ok()?,
             (Found::Nothing, "cfg_select") => select(&args, &mut krate.config()),
-            (Found::Nothing, "import_wgsl") => {
-                syn::parse2::<Import>(args).ok()?.expansion(krate, file)?
-            }
+            (Found::Nothing, "import_wgsl") => self.imported(args)?,
             (Found::Nothing, "include") => {
                 let path = file.path.parent()?.join(string(args, &Around::file(self))?);
                 let folder = path.parent()?.to_owned();

@@ -289,15 +289,18 @@ impl Body<'_> {
     /// The variable that the last line declares and its first value, if only `statement` uses it.
     fn counter_of(&mut self, statement: &Statement) -> Option<(Root, Code)> {
         let (variable, start, _) = self.latest.take().filter(|it| it.2 == self.lines.len())?;
-        let mut uses = 0;
-        walk::each_statement(std::slice::from_ref(statement), &mut |inner| {
-            uses += walk::used(self.arena, inner)
-                .iter()
-                .filter(|&&it| it == variable)
-                .count();
-        });
         let root = walk::root(self.arena, variable)?;
+        let uses = self.uses_in(std::slice::from_ref(statement), root);
         (uses == self.all_uses[variable.index()]).then_some((root, start))
+    }
+
+    fn uses_in(&self, block: &[Statement], variable: Root) -> usize {
+        let mut count = 0;
+        walk::each_statement(block, &mut |statement| {
+            let used = walk::used(self.arena, statement).into_iter();
+            count += used.filter(|&it| self.whole(it) == Some(variable)).count();
+        });
+        count
     }
 
     /// Writes a loop, which may turn out to be a `for` with this `counter`.
@@ -329,7 +332,9 @@ impl Body<'_> {
                     && break_if.is_none()
                     && let Some(end) = this.end_of_count(counter, condition, continuing)
                 {
-                    let (name, start) = (&this.roots[&counter], start.operand(Rank::Or));
+                    let is_used = this.uses_in(&body[next..], counter) > 0;
+                    let name = if is_used { &this.roots[&counter] } else { "_" };
+                    let start = start.operand(Rank::Or);
                     (head, is_counted) = (format!("for {name} in {start}..{end}"), true);
                 }
             }

@@ -194,7 +194,7 @@ impl Body<'_> {
     }
 
     /// The variable that `expr` is all of.
-    fn whole(&self, expr: Expr) -> Option<Root> {
+    pub(super) fn whole(&self, expr: Expr) -> Option<Root> {
         walk::root(self.arena, expr).filter(|_| self.arena[expr].needs_pre_emit())
     }
 

@@ -1,5 +1,8 @@
 //! `import_wgsl!`. The errors and the command have their tests in `macros/import`.
 
+#[macro_use]
+mod elsewhere;
+
 use ferroshade::format::Rgba8Unorm;
 use ferroshade::texture::SamplerOptions;
 use ferroshade::{Error, Gpu, import_wgsl, prelude::*};
@@ -184,5 +187,25 @@ fn an_import_may_stand_in_a_function() -> Result<(), Error> {
     let out = &mut gpu.storage(&0.0)?;
     floor_of::pipeline(&gpu)?.run(floor_of::Bindings { out }, 1)?;
     assert_eq!(out.read()?, 0.25);
+    Ok(())
+}
+
+import!(here, "twin.wgsl");
+by_text!(there);
+elsewhere::exported!(linked);
+
+#[shader]
+#[compute(workgroup_size(1))]
+fn which(#[storage] out: &mut Vec3u) {
+    *out = vec3(here::WHICH, there::WHICH, linked::WHICH);
+}
+
+#[test]
+fn a_path_starts_from_the_file_that_it_is_written_in() -> Result<(), Error> {
+    assert_eq!([here::WHICH, there::WHICH, linked::WHICH], [1, 2, 2]);
+    let gpu = Gpu::new()?;
+    let out = &mut gpu.storage(&Vec3u::ZERO)?;
+    which::pipeline(&gpu)?.run(which::Bindings { out }, 1)?;
+    assert_eq!(out.read()?, vec3(1, 2, 2));
     Ok(())
 }

@@ -1,0 +1,1 @@
+const WHICH = 1u;
