@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 use ferroshade::Gpu;
 use ferroshade::format::Rgba8UnormSrgb;
 use ferroshade::prelude::*;
+use ferroshade::wgpu::Features;
 use image::{ColorType, ImageFormat};
 use winit::event_loop::EventLoop;
 use winit::window::WindowAttributes;
@@ -61,6 +62,12 @@ pub(crate) fn show<P: Painter>(
 /// Opens the fastest adapter and prints its name.
 pub fn open_gpu() -> Result<Gpu, ferroshade::Error> {
     Gpu::new().inspect(print_adapter)
+}
+
+/// As [`open_gpu`], for a device that lacks `features`.
+pub fn open_gpu_without(features: Features) -> Result<Gpu, ferroshade::Error> {
+    let gpu = Gpu::builder().without_features(features).build();
+    gpu.inspect(print_adapter)
 }
 
 /// How long it takes to submit `work` and for the GPU to finish it. It prints the GPU's own times.

@@ -7,14 +7,13 @@ mod desktop;
 mod output;
 #[cfg(target_family = "wasm")]
 mod page;
-pub mod scan;
 pub mod srgb;
 mod timing;
 mod window;
 
 pub use args::{Args, Size};
 #[cfg(not(target_family = "wasm"))]
-pub use desktop::{open_gpu, save_linear, time};
+pub use desktop::{open_gpu, open_gpu_without, save_linear, time};
 pub use output::{OUTPUT_OPTIONS, Output, Painter};
 
 #[cfg(not(target_family = "wasm"))]

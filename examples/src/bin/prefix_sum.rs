@@ -1,14 +1,15 @@
-//! A prefix sum of millions of values. The kernels are in `src/scan.rs`, since the sort uses them.
+//! A prefix sum of millions of values, by `ferroshade-algorithms`.
 
 use anyhow::{Result, ensure};
-use ferroshade_examples::scan::Scan;
-use ferroshade_examples::{Args, open_gpu, time};
+use ferroshade::wgpu::Features;
+use ferroshade_algorithms::exclusive_sum;
+use ferroshade_examples::{Args, open_gpu, open_gpu_without, time};
 use shader_noise::hash;
 
 const HELP: &str = "Computes a prefix sum of random numbers, and checks it on the CPU.
 
   --count N        How many numbers [default: 10000000]
-  --no-subgroups   Use workgroup memory alone, even if the device has subgroups";
+  --no-subgroups   Open the device without subgroups, which the scan does not need";
 
 fn main() -> Result<()> {
     let mut args = Args::new(HELP);
@@ -16,13 +17,14 @@ fn main() -> Result<()> {
     let portable = args.flag("--no-subgroups");
     args.finish()?;
 
-    let gpu = open_gpu()?;
-    let mut scan = Scan::new(&gpu);
-    scan.subgroups &= !portable;
+    let (gpu, device) = match portable {
+        true => (open_gpu_without(Features::SUBGROUP)?, " without subgroups"),
+        false => (open_gpu()?, ""),
+    };
     let numbers: Vec<u32> = (1..=count).map(hash).collect();
     let mut values = gpu.storage(&numbers)?;
     let elapsed = time(&gpu, || {
-        gpu.submit(|commands| scan.record(commands, &mut values))
+        gpu.submit(|commands| exclusive_sum!(commands, &mut values, u32))
     })?;
 
     let expected = numbers.iter().scan(0_u32, |sum, &n| {
@@ -32,9 +34,8 @@ fn main() -> Result<()> {
         values.read()?.into_iter().eq(expected),
         "the sums differ from the CPU's"
     );
-    let way = if scan.subgroups { "with" } else { "without" };
     println!(
-        "Scanned {count} numbers {way} subgroups in {elapsed:.1?}, compiling included. The CPU agrees."
+        "Scanned {count} numbers{device} in {elapsed:.1?}, compiling included. The CPU agrees."
     );
     Ok(())
 }

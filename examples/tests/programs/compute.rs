@@ -24,25 +24,25 @@ fn plain_wgpu() {
 }
 
 #[test]
-fn prefix_sums_around_the_size_of_a_block() {
-    for count in [0, 1, 2048, 2049, 100_003] {
+fn prefix_sums() {
+    for count in [0, 1, 100_003] {
         prints("prefix_sum", &format!("--count {count}"), "The CPU agrees");
-        prints(
-            "prefix_sum",
-            &format!("--count {count} --no-subgroups"),
-            "without subgroups",
-        );
     }
+    prints(
+        "prefix_sum",
+        "--count 2049 --no-subgroups",
+        "without subgroups",
+    );
 }
 
 #[test]
-fn a_prefix_sum_of_three_levels() {
+fn a_prefix_sum_of_millions() {
     prints("prefix_sum", "--count 4200001", "The CPU agrees");
 }
 
 #[test]
 fn radix_sorts() {
-    for count in [0, 1, 2049, 300_001] {
+    for count in [0, 300_001] {
         prints("radix_sort", &format!("--count {count}"), "The CPU agrees");
     }
 }

@@ -11,8 +11,8 @@ use super::RawBuffer;
 use super::raw::whole_words;
 use super::usage::{Holds, Storage};
 use crate::gpu::device::lock;
-use crate::gpu::resource::unique_id;
-use crate::{Buffer, Commands, Contents, Error, Gpu, StorageBuffer};
+use crate::gpu::resource::{Handle, unique_id};
+use crate::{Buffer, Commands, Contents, Data, Error, Gpu, StorageBuffer};
 
 /// The memory of each slot.
 pub(in crate::gpu) type Temporaries = HashMap<u8, Memory>;
@@ -64,6 +64,22 @@ pub fn words<T: ?Sized>(buffer: &StorageBuffer<T>) -> Result<StorageBuffer<[u32]
         words.resource.borrow_id(raw.resource.id);
     }
     Ok(Buffer::typed(words))
+}
+
+impl<T: Data> StorageBuffer<[T]> {
+    /// Its elements `N` at a time, without those that are left over. There have to be `N` or more.
+    #[doc(hidden)]
+    pub fn __arrays<const N: usize>(&self) -> Result<StorageBuffer<[[T; N]]>, Error> {
+        let mut raw = words(self)?.raw;
+        let (bytes, plan) = (4 * raw.len, <Storage as Holds<[[T; N]]>>::plan(raw.gpu().limits())?);
+        (raw.len, raw.packing) = (self.len() / N, plan.packing);
+        let counted = bytes.checked_div(raw.packing.stride).unwrap_or(raw.len);
+        raw.resource.surplus = (counted - raw.len) as u32;
+        if let Handle::Buffer { len, stride, .. } = &mut raw.resource.handle {
+            (*len, *stride) = (raw.len, raw.packing.stride);
+        }
+        Ok(Buffer::typed(raw))
+    }
 }
 
 impl<'a> Commands<'a> {
