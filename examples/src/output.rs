@@ -1,8 +1,11 @@
 //! Where a graphical example draws: to a window, a page or a PNG.
 
+use std::cell::Cell;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use anyhow::Result;
+use ferroshade::prelude::Vec2f;
 use ferroshade::{Gpu, Target};
 
 use crate::{Args, Size, platform};
@@ -29,6 +32,8 @@ pub struct Output {
     pub size: [u32; 2],
     /// How many frames to draw. By default a PNG shows the first, and a window stays open.
     pub frames: Option<u32>,
+    /// Where the pointer was last seen in the window, in pixels from the top left corner.
+    pub mouse: Rc<Cell<Vec2f>>,
 }
 
 impl Output {
@@ -46,6 +51,7 @@ impl Output {
             file: args.path("--output")?,
             size: args.value("--size")?.map_or([800, 450], |Size(size)| size),
             frames: args.number("--frames", 1..=u32::MAX)?,
+            mouse: Rc::default(),
         })
     }
 

@@ -138,6 +138,11 @@ impl<S: FnOnce(Gpu) -> Result<P>, P: Painter> ApplicationHandler<Opened> for App
             WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => {
                 self.stop(events, Ok(()))
             }
+            WindowEvent::CursorMoved { position, .. } => {
+                self.output
+                    .mouse
+                    .set([position.x as f32, position.y as f32].into());
+            }
             WindowEvent::CloseRequested => self.stop(events, Ok(())),
             _ => {}
         }

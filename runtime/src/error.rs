@@ -81,6 +81,21 @@ pub enum Error {
     },
     /// A shader failed while it ran on the CPU.
     Cpu(crate::cpu::Failure),
+    /// A shader panicked on a checked device. What it had written by then stays written.
+    #[non_exhaustive]
+    Panic {
+        /// The name of the entry point.
+        shader: &'static str,
+        /// The first to panic: a `global_invocation_id`, or a pixel's column and row and a 0. A compute
+        /// shader that takes only linear indices has its `global_invocation_index` and two zeros.
+        invocation: [u32; 3],
+        /// The file, line and column, with colons between.
+        location: &'static str,
+        /// What the panic says on the CPU.
+        message: String,
+        /// How many other invocations panicked.
+        others: u32,
+    },
     /// Any other misuse, whether Ferroshade or wgpu found it.
     #[non_exhaustive]
     Invalid {
@@ -161,6 +176,22 @@ impl fmt::Display for Error {
             Self::OutOfMemory => f.write_str("the device is out of memory"),
             Self::Surface { reason } => write!(f, "the window cannot be drawn to: {reason}"),
             Self::Cpu(failure) => failure.fmt(f),
+            Self::Panic {
+                shader,
+                invocation,
+                location,
+                message,
+                others,
+            } => {
+                write!(
+                    f,
+                    "invocation {invocation:?} of `{shader}` panicked at {location}:\n{message}"
+                )?;
+                match others {
+                    0 => Ok(()),
+                    _ => write!(f, "\n({others} more panicked)"),
+                }
+            }
             Self::Invalid { message } => f.write_str(message),
         }
     }

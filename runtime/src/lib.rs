@@ -27,6 +27,9 @@
 //!
 //! - `gpu` (default): `Gpu` and all that it makes. Without it no wgpu is built, and the WGSL,
 //!   [`reflect`] and [`cpu`] still work.
+//! - `checked`: `Gpu::checked`, a device on which shaders print and panic. Each entry point is then
+//!   compiled twice.
+//! - `hot-reload`: `Gpu::watch_shaders`, which swaps in a shader when its file is saved.
 //! - `glam`: its vectors, quaternions and matrices in buffers, between stages and in built-in functions.
 //! - `mint`: conversions to and from its vectors and matrices.
 //!
@@ -59,6 +62,10 @@ pub use ferroshade_std::{num, rotation, texture, wgsl};
 pub use gpu::Canvas;
 #[cfg(all(feature = "gpu", not(target_family = "wasm")))]
 pub use gpu::PipelineCache;
+#[cfg(feature = "checked")]
+pub use gpu::checked::{Printed, PrintedLine};
+#[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+pub use gpu::reload::ShaderWatcher;
 #[cfg(feature = "gpu")]
 pub use gpu::{
     Commands, ComputePipeline, Frame, Gpu, GpuBuilder, Pending, Surface, Timing,

@@ -24,6 +24,7 @@ const ROWS: [(&str, Row); 14] = [
     ("imports", kernels::imports),
     ("dispatches", host::dispatches),
     ("draws", host::draws),
+    ("checked", host::checked),
     ("writes", host::writes),
     ("transfers", host::transfers),
     ("cold", builds::cold),

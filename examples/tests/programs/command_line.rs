@@ -13,6 +13,7 @@ fn every_example_with_options_explains_them_and_refuses_others() {
         "radix_sort",
         "scene",
         "triangle",
+        "playground",
         "viewer",
         "web",
     ] {

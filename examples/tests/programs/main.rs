@@ -6,6 +6,8 @@ mod filter;
 mod noise;
 mod pictures;
 mod profiles;
+#[cfg(target_os = "linux")]
+mod reload;
 mod run;
 mod viewer;
 #[cfg(target_os = "linux")]

@@ -12,7 +12,7 @@ use x11rb::protocol::xproto::{
 use crate::run::{example, succeeds, wait_for};
 
 /// Starts Xvfb on a free display, and returns the display's name.
-fn x_server() -> (Background, String) {
+pub fn x_server() -> (Background, String) {
     let arguments = "-displayfd 1 -nolisten tcp -noreset -screen 0 640x480x24".split(' ');
     let server = Command::new("Xvfb")
         .args(arguments)
@@ -25,6 +25,18 @@ fn x_server() -> (Background, String) {
     (server, format!(":{}", number.unwrap().unwrap()))
 }
 
+/// Waits for the window that is so wide.
+pub fn window_of_width(x: &impl Connection, screen: usize, width: u16) -> u32 {
+    let root = x.setup().roots[screen].root;
+    wait_for("the window", || {
+        let children = x.query_tree(root).unwrap().reply().unwrap().children;
+        children.into_iter().find(|&child| {
+            let size = x.get_geometry(child).unwrap().reply();
+            size.is_ok_and(|size| size.width == width)
+        })
+    })
+}
+
 #[test]
 fn a_window_draws_follows_a_resize_and_closes() {
     let (_server, display) = x_server();
@@ -35,16 +47,7 @@ fn a_window_draws_follows_a_resize_and_closes() {
             .spawn()
             .unwrap(),
     );
-    let root = x.setup().roots[screen].root;
-    let window = wait_for("the window", || {
-        let children = x.query_tree(root).unwrap().reply().unwrap().children;
-        children.into_iter().find(|&child| {
-            x.get_geometry(child)
-                .unwrap()
-                .reply()
-                .is_ok_and(|size| size.width == 120)
-        })
-    });
+    let window = window_of_width(&x, screen, 120);
 
     let is_grey = |column, row, levels: std::ops::Range<u8>| {
         let pixel = x

@@ -97,7 +97,7 @@ where
     type Output = <[T] as Index<I>>::Output;
 
     fn index(&self, index: I) -> &Self::Output {
-        <[T] as Index<I>>::index(self.as_slice(), index)
+        checked!(<[T] as Index<I>>::index(self.as_slice(), index))
     }
 }
 
@@ -106,7 +106,7 @@ where
     [T]: IndexMut<I>,
 {
     fn index_mut(&mut self, index: I) -> &mut Self::Output {
-        <[T] as IndexMut<I>>::index_mut(self.as_mut_slice(), index)
+        checked!(<[T] as IndexMut<I>>::index_mut(self.as_mut_slice(), index))
     }
 }
 
@@ -146,7 +146,7 @@ impl<T: Ord, const N: usize> Ord for [T; N] {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct TryFromSliceError(pub(crate) ());
 
 macro_rules! copy_from_slice {

@@ -5,10 +5,10 @@ use crate::intrinsics::{convert, select};
 pub const MAX: char = char::MAX;
 pub const REPLACEMENT_CHARACTER: char = char::REPLACEMENT_CHARACTER;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CharTryFromError(());
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TryFromCharError(());
 
 pub fn from_u32(i: u32) -> Option<char> {
@@ -39,17 +39,22 @@ impl char {
     }
 
     pub fn from_digit(num: u32, radix: u32) -> Option<char> {
+        assert!(radix <= 36, "from_digit: radix is too high (maximum 36)");
         (num < radix).then_some(convert(num + select('a' as u32 - 10, '0' as u32, num < 10)))
     }
 
     pub fn to_digit(self, radix: u32) -> Option<u32> {
+        assert!(
+            radix >= 2 && radix <= 36,
+            "to_digit: invalid radix -- radix must be in the range 2 to 36 inclusive"
+        );
         let letter = (self.to_ascii_lowercase() as u32 - 'a' as u32).saturating_add(10);
         let digit = select(letter, self as u32 - '0' as u32, self.is_ascii_digit());
         (digit < radix).then_some(digit)
     }
 
     pub fn is_digit(self, radix: u32) -> bool {
-        self.to_digit(radix).is_some()
+        checked!(self.to_digit(radix)).is_some()
     }
 
     pub fn is_control(self) -> bool {

@@ -3,7 +3,7 @@
 use crate::intrinsics::{convert, select};
 use crate::num::TryFromIntError;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Infallible {}
 
 pub fn identity<T>(x: T) -> T {

@@ -14,7 +14,7 @@ pub fn spin_loop() {}
 
 #[inline(always)]
 pub fn unreachable_unchecked() -> ! {
-    panic!()
+    panic!("unsafe precondition(s) violated: hint::unreachable_unchecked must never be reached")
 }
 
 pub fn assert_unchecked(_cond: bool) {}

@@ -90,3 +90,7 @@ pub fn view_mut<A: ?Sized, B: ?Sized>(source: &mut A, len: usize) -> &mut B {}
 
 #[intrinsic(zero)]
 pub fn zero<T>() -> T {}
+
+/// Whether arithmetic that overflows panics in this build.
+#[intrinsic(checks_overflow)]
+pub fn checks_overflow() -> bool {}

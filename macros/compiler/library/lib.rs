@@ -8,6 +8,9 @@
 //! - There is no borrow checker and no drop, so a function may copy a `&mut` or read a moved value.
 //! - Arithmetic wraps and shift counts are taken modulo the width, so `a + b` is `a.wrapping_add(b)`.
 //!
+//! Only a checked shader panics, and only in a function that the user's code has called. There,
+//! `assert!` and `panic!` are heard, and the operators and calls in `checked!(..)` count as the user's.
+//!
 //! Small functions are inlined. `#[inline(never)]` marks those that read better as a call.
 
 #[macro_use]
@@ -16,6 +19,7 @@ mod macros;
 mod ascii;
 mod bool;
 mod intrinsics;
+mod log;
 mod tuple;
 mod wide;
 
@@ -28,6 +32,7 @@ pub mod convert;
 pub mod default;
 pub mod f32;
 pub mod f64;
+pub mod fmt;
 pub mod hash;
 pub mod hint;
 pub mod iter;
@@ -42,15 +47,6 @@ pub mod range;
 pub mod result;
 pub mod slice;
 pub mod str;
-
-/// Nothing is printed on a GPU, so these traits only have to satisfy bounds.
-pub mod fmt {
-    pub trait Debug {}
-    pub trait Display {}
-
-    /// A message passes this what it takes as a width or a precision.
-    pub(crate) fn count(_: usize) {}
-}
 
 /// The older spelling of each integer's limits.
 macro_rules! limits {

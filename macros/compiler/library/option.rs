@@ -5,7 +5,7 @@ use crate::mem;
 use crate::ops::{ControlFlow, Deref, DerefMut, FromResidual, Try};
 use crate::slice;
 
-#[derive(Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Option<T> {
     None,
     Some(T),
@@ -87,15 +87,18 @@ impl<T> Option<T> {
     }
 
     #[inline(always)]
-    pub fn expect(self, _msg: &str) -> T {
-        self.unwrap()
+    pub fn expect(self, msg: &str) -> T {
+        match self {
+            Some(value) => value,
+            None => panic!("{msg}"),
+        }
     }
 
     #[inline(always)]
     pub fn unwrap(self) -> T {
         match self {
             Some(value) => value,
-            None => panic!(),
+            None => panic!("called `Option::unwrap()` on a `None` value"),
         }
     }
 

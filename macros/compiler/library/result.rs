@@ -4,7 +4,7 @@ use crate::convert::Infallible;
 use crate::intrinsics::undefined;
 use crate::ops::{ControlFlow, Deref, DerefMut, FromResidual, Try};
 
-#[derive(Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Result<T, E> {
     Ok(T),
     Err(E),
@@ -143,26 +143,35 @@ impl<T, E> Result<T, E> {
     }
 
     #[inline(always)]
-    pub fn expect(self, _msg: &str) -> T {
-        self.unwrap()
+    pub fn expect(self, msg: &str) -> T {
+        match self {
+            Ok(value) => value,
+            Err(error) => panic!("{msg}: {error:?}"),
+        }
     }
 
     #[inline(always)]
-    pub fn expect_err(self, _msg: &str) -> E {
-        self.unwrap_err()
+    pub fn expect_err(self, msg: &str) -> E {
+        match self {
+            Ok(value) => panic!("{msg}: {value:?}"),
+            Err(error) => error,
+        }
     }
 
     #[inline(always)]
     pub fn unwrap(self) -> T {
         match self {
             Ok(value) => value,
-            Err(_) => panic!(),
+            Err(error) => panic!("called `Result::unwrap()` on an `Err` value: {error:?}"),
         }
     }
 
     #[inline(always)]
     pub fn unwrap_err(self) -> E {
-        self.err().unwrap()
+        match self {
+            Ok(value) => panic!("called `Result::unwrap_err()` on an `Ok` value: {value:?}"),
+            Err(error) => error,
+        }
     }
 
     #[inline(always)]

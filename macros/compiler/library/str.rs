@@ -152,7 +152,7 @@ impl<I: SliceIndex<[u8], Output = [u8]>> Index<I> for str {
     type Output = str;
 
     fn index(&self, index: I) -> &str {
-        from_utf8_unchecked(index.__index(self.as_bytes()))
+        from_utf8_unchecked(checked!(index.__index(self.as_bytes())))
     }
 }
 

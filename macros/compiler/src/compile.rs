@@ -44,6 +44,30 @@ pub enum Target {
     Helper(DefId),
 }
 
+impl Target {
+    /// The path of its results from where the marked item stands, if it may be an entry point.
+    pub fn path(self, program: &Program<'_>) -> Option<Vec<Name>> {
+        let (Target::Entry(def), names) = (self, &program.names) else {
+            return None;
+        };
+        Some(
+            [
+                names.module_path(names.def(def).scope),
+                vec![names.def(def).item.name],
+            ]
+            .concat(),
+        )
+    }
+
+    /// Lowers it, if it is an entry point.
+    pub fn entry(self, lowering: &mut Lowering<'_, '_>) -> Option<Entry> {
+        match self {
+            Target::Entry(def) => lowering.entry(def),
+            Target::Library(_) | Target::Helper(_) => None,
+        }
+    }
+}
+
 /// A target in the IR.
 pub struct Lowered {
     target: Target,

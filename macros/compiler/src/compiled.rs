@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use ferroshade_syntax::ast::Span;
+
 use crate::check::Facts;
 use crate::ir::{Attribute, Entry, Io, Module, Op, Role, Scalar, Stage};
 use crate::wgsl;
@@ -35,6 +37,26 @@ pub struct Compiled {
     pub facts: Facts,
     /// The same for a device that has 64-bit integers, if the shader gains by them.
     pub native: Option<Box<Compiled>>,
+    /// What a checked device runs.
+    pub checks: Checks,
+    /// See [`Entry::fingerprint`].
+    pub fingerprint: u64,
+    /// The name by which a running program knows it, if that can reload it.
+    pub key: String,
+}
+
+/// The prints and panics of an entry point.
+#[derive(Default)]
+pub enum Checks {
+    /// It has none, or they are not wanted.
+    #[default]
+    Needless,
+    /// It is a vertex shader with prints or assertions.
+    Unheard,
+    /// They are in another text, with what each token of its log stands for: a kind, a location, and more.
+    Text(Box<Compiled>, Vec<(Span, Vec<String>)>),
+    /// Why they cannot be had.
+    Failed(String),
 }
 
 /// One dimension of a workgroup.
@@ -132,6 +154,9 @@ pub fn describe(module: &Module, entry: &Entry, emitted: wgsl::Emitted, facts: F
             })
             .collect(),
         tables: emitted.tables,
+        checks: Checks::Needless,
+        fingerprint: entry.fingerprint,
+        key: String::new(),
         wgsl: emitted.text,
         entry_name: emitted.entry_name,
         extensions: emitted.extensions,

@@ -4,6 +4,7 @@
 
 mod blame;
 pub mod check;
+mod checked;
 mod compile;
 mod compiled;
 mod cpu;

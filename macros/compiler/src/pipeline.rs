@@ -91,7 +91,14 @@ fn passes(job: &Job<'_>, sources: &Sources) -> Outcome {
             outcome.twins = cpu::plan(&mut program, &outcome.output, job.only());
         }
     }
-    conclude(job, program, outcome, (checked, has_failed))
+    let mut outcome = conclude(job, program, outcome, (checked, has_failed));
+    if cfg!(feature = "checked")
+        && outcome.errors.is_empty()
+        && !matches!(job.caller, Caller::Standalone)
+    {
+        crate::checked::add(sources, job.only(), &mut outcome.output.entries);
+    }
+    outcome
 }
 
 impl Job<'_> {

@@ -22,13 +22,14 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("validate", &["error", "wgsl", "check"]),
     ("compiled", &["ir", "wgsl", "check"]),
     ("compile", &["error", "resolve", "typeck", "ir", "opt", "lower", "wgsl", "check", "validate", "compiled"]),
+    ("checked", &["error", "source", "resolve", "typeck", "ir", "opt", "lower", "wgsl", "validate", "compiled", "compile"]),
     ("signature", &[]),
     ("glue", &["compiled", "signature"]),
     ("cpu", &["resolve", "typeck", "compiled", "compile", "signature"]),
     ("link", &["source", "unit", "resolve", "typeck", "ir", "cpu"]),
     ("blame", &["error", "source", "resolve", "typeck", "ir"]),
-    ("pipeline", &["error", "stack", "source", "resolve", "typeck", "lower", "compile", "cpu", "link", "blame"]),
-    ("expand", &["error", "stack", "source", "unit", "resolve", "check", "compile", "signature", "glue", "cpu", "link", "pipeline"]),
+    ("pipeline", &["error", "stack", "source", "resolve", "typeck", "lower", "compile", "checked", "cpu", "link", "blame"]),
+    ("expand", &["error", "stack", "source", "unit", "resolve", "check", "compiled", "compile", "signature", "glue", "cpu", "link", "pipeline"]),
     ("standalone", &["stack", "resolve", "typeck", "ir", "lower", "compiled", "pipeline"]),
 ];
 

@@ -339,8 +339,11 @@ crate::encodable! {
         Closure { moves: bool, params: Vec<Param>, output: Box<Type>, body: Box<Expr> },
         /// `const { .. }`
         Const { block: Box<Expr> },
-        Panic,
-        /// What a panic or a print would format. It is never run, and spans all of its parts.
+        /// A macro of std's that prints or panics.
+        Report { report: Box<Report> },
+        /// In a library, code that panics as the user's would, where the user has called it.
+        Checked { inner: Box<Expr> },
+        /// What a panic or a print would format. Only a checked shader runs it. It spans all of its parts.
         Message { parts: Vec<Expr> },
         Refused { message: Name },
     }
@@ -388,6 +391,38 @@ crate::encodable! {
         Macro { contexts: Arc<Vec<(u32, u32)>> },
     }
 
+    /// A call of `println!`, `assert!` or their kin.
+    pub struct Report {
+        pub sink: Sink,
+        /// What is always evaluated: what is asserted, written to or dumped, and the arguments of a
+        /// print, borrowed.
+        pub operands: Vec<Expr>,
+        /// It is kept only where checked shaders are wanted.
+        pub format: Name,
+        /// The name of each argument of the format, which is empty if it has none.
+        pub names: Vec<Name>,
+        /// The hygiene of the variables that the format names.
+        pub hygiene: u64,
+        /// An [`ExprKind::Message`]. Unless they are operands, its parts start with the arguments.
+        pub message: Option<Expr>,
+    }
+
+    /// Where a [`Report`] goes, and when.
+    #[derive(Clone, Copy, PartialEq)]
+    pub enum Sink {
+        Stdout,
+        Stderr,
+        /// `dbg!` of at most one value.
+        Dump,
+        /// `write!`
+        Formatter,
+        Panic,
+        /// A panic, unless its operand holds.
+        Assert,
+        /// A panic, unless its two operands compare so.
+        Compare { op: BinaryOp },
+    }
+
     /// A pattern.
     pub struct Pat {
         pub kind: PatKind,
@@ -430,7 +465,8 @@ impl Expr {
         let boxed = |part: &'a Option<Box<Expr>>| part.as_deref();
         let parts: Vec<&Expr> = match &self.kind {
             Int { .. } | Float { .. } | Bool { .. } | Str { .. } | Path { .. } => return,
-            Continue { .. } | Panic | Message { .. } | Refused { .. } => return,
+            Continue { .. } | Message { .. } | Refused { .. } => return,
+            Report { report } => report.operands.iter().collect(),
             Unary { operand: a, .. }
             | Borrow { place: a, .. }
             | Cast { value: a, .. }
@@ -439,6 +475,7 @@ impl Expr {
             | Let { value: a, .. }
             | Try { operand: a }
             | Closure { body: a, .. }
+            | Checked { inner: a }
             | Const { block: a } => return visit(a),
             Binary {
                 left: a, right: b, ..

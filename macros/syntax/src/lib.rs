@@ -7,6 +7,7 @@ pub mod ast;
 pub mod cfg;
 pub mod codec;
 pub mod convert;
+pub mod format;
 pub mod macro_rules;
 pub mod marks;
 pub mod name;

@@ -49,7 +49,24 @@ pub struct Compiled {
     pub tables: Option<Tables>,
     /// The same for a device that has 64-bit integers, if the shader gains by them.
     pub native: Option<&'static Compiled>,
+    pub checks: Checks,
+    /// Its name among the shaders that can be reloaded, and what a reloaded one has to agree in.
+    pub key: &'static str,
+    pub fingerprint: u64,
 }
+
+/// What a checked device runs.
+#[derive(Clone, Copy)]
+pub enum Checks {
+    Needless,
+    /// A vertex shader, whose prints and assertions do nothing.
+    Unheard,
+    Text(&'static Compiled, Tokens),
+    Failed(&'static str),
+}
+
+/// What each token in the log of a checked shader stands for: a kind, a location, and more.
+pub type Tokens = &'static [&'static [&'static str]];
 
 /// How the large constants that a shader indexes can be read from a storage buffer instead, which
 /// spares a driver much compiling.
@@ -91,6 +108,9 @@ pub trait Uncompiled {
         array_lengths: &[],
         tables: None,
         native: None,
+        checks: Checks::Needless,
+        key: "",
+        fingerprint: 0,
     };
 }
 

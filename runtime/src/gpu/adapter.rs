@@ -233,6 +233,14 @@ impl GpuBuilder {
         let lost = Arc::clone(&gpu.shared.lost);
         let on_lost = move |_, _| lost.store(true, Ordering::Relaxed);
         gpu.device().set_device_lost_callback(on_lost);
+        if std::env::var_os("FERROSHADE_CHECKED").is_some_and(|value| value == "1") {
+            #[cfg(feature = "checked")]
+            return gpu.checked();
+            #[cfg(not(feature = "checked"))]
+            eprintln!(
+                "FERROSHADE_CHECKED does nothing without the feature `checked` of ferroshade"
+            );
+        }
         Ok(gpu)
     }
 

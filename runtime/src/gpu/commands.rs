@@ -100,6 +100,7 @@ impl Gpu {
         record: impl FnOnce(&mut Commands<'_>) -> Result<R, Error>,
     ) -> Result<R, Error> {
         self.check_alive()?;
+        self.take_up_edits();
         let recording = Recording::begin();
         let mut commands = Commands {
             gpu: self,

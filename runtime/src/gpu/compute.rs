@@ -47,6 +47,7 @@ impl Gpu {
 
     fn kernel(&self, key: TypeId, program: Program, size: [u32; 3]) -> Result<Arc<Kernel>, Error> {
         self.check_alive()?;
+        let key = (key, program.checked.is_some());
         let bits = |program: &Program| {
             program
                 .constants
@@ -113,7 +114,10 @@ impl<S: ComputeShader> ComputePipeline<S> {
     ) -> Result<(), Error> {
         self.gpu.check_alive()?;
         let count = Count::Invocations(invocations.extent()?);
-        let (gpu, kernel) = (&self.gpu, &self.kernel);
+        let gpu = &self.gpu;
+        gpu.take_up_edits();
+        let edited = self.kernel.edited(gpu);
+        let kernel = edited.as_ref().unwrap_or(&self.kernel);
         S::arguments(&bindings, |arguments| {
             kernel.give(gpu, arguments, |given, stand_ins| {
                 stand_ins.fill(gpu, None)?;
@@ -135,8 +139,9 @@ impl<S: ComputeShader> ComputePipeline<S> {
         commands
             .gpu
             .check_owns(&self.gpu, format_args!("the pipeline of `{name}`"))?;
+        let edited = self.kernel.edited(&self.gpu);
         S::arguments(bindings, |arguments| {
-            commands.dispatch(&self.kernel, arguments, count)
+            commands.dispatch(edited.as_ref().unwrap_or(&self.kernel), arguments, count)
         })
     }
 }
@@ -148,6 +153,7 @@ impl<S> ComputePipeline<S> {
     }
 
     /// The wgpu pipeline. Its layout has the bindings that the runtime adds for what the device lacks.
+    /// It is neither checked nor reloaded.
     pub fn raw(&self) -> &wgpu::ComputePipeline {
         self.kernel.raw(&self.gpu)
     }

@@ -30,6 +30,8 @@ use crate::Error;
 #[derive(Clone)]
 pub struct Gpu {
     pub(super) shared: Arc<Shared>,
+    #[cfg(feature = "checked")]
+    pub(super) is_checked: bool,
 }
 
 /// Nothing in here holds a [`Gpu`], which would keep the device alive for ever.
@@ -45,8 +47,8 @@ pub(super) struct Shared {
     pub lost: Arc<AtomicBool>,
     pub flow: Mutex<Flow>,
     pub groups: Mutex<GroupCache>,
-    /// The latest pipeline of each compute shader.
-    pub kernels: Mutex<HashMap<TypeId, Arc<Kernel>>>,
+    /// The latest pipeline of each compute shader, checked and not.
+    pub kernels: Mutex<HashMap<(TypeId, bool), Arc<Kernel>>>,
     pub scratch: Mutex<Scratch>,
     pub covers: Mutex<CoverPipelines>,
     pub values: Mutex<Values>,
@@ -54,6 +56,10 @@ pub(super) struct Shared {
     pub staging: StagingPool,
     pub driver_cache: Mutex<Option<wgpu::PipelineCache>>,
     pub nearest: OnceLock<wgpu::Sampler>,
+    #[cfg(feature = "checked")]
+    pub log: OnceLock<Arc<super::checked::Log>>,
+    #[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+    pub edits: Arc<super::reload::Edits>,
 }
 
 /// Locks a cache. A panic elsewhere leaves every one of them usable.
@@ -116,9 +122,15 @@ impl Gpu {
             staging: Arc::default(),
             driver_cache: Mutex::default(),
             nearest: OnceLock::new(),
+            #[cfg(feature = "checked")]
+            log: OnceLock::new(),
+            #[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+            edits: Arc::default(),
         };
         Self {
             shared: Arc::new(shared),
+            #[cfg(feature = "checked")]
+            is_checked: false,
         }
     }
 
@@ -154,6 +166,13 @@ impl Gpu {
             return !device.is_valid();
         }
         self.shared.lost.load(Ordering::Relaxed)
+    }
+
+    /// Lets the commands from here on run the shaders that have been saved by now.
+    #[inline]
+    pub(super) fn take_up_edits(&self) {
+        #[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+        self.shared.edits.take_up();
     }
 
     pub(super) fn driver_cache(&self) -> Option<wgpu::PipelineCache> {

@@ -76,7 +76,7 @@ impl<'a> Frame<'a> {
     /// Shows what the submitted commands drew.
     ///
     /// # Errors
-    /// If the device is lost.
+    /// If the device is lost, or a checked shader has panicked in an earlier frame.
     pub fn present(self) -> Result<(), Error> {
         if let Some(picture) = self.picture {
             let cover = Cover::new(
@@ -91,7 +91,10 @@ impl<'a> Frame<'a> {
         self.gpu.catch(|| {
             self.gpu.queue().present(self.texture);
             Ok(())
-        })
+        })?;
+        #[cfg(feature = "checked")]
+        self.gpu.hear_later()?;
+        Ok(())
     }
 }
 

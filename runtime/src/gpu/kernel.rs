@@ -1,7 +1,7 @@
 //! Turns a count of invocations into a dispatch.
 
 use std::collections::HashMap;
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::bind::{Arguments, Binder, Given, Signature, Surplus};
 use super::buffer::RawBuffer;
@@ -48,6 +48,8 @@ pub(super) struct Kernel {
     /// Pipelines for buffers with a surplus, and for folded dispatches.
     variants: Mutex<HashMap<(Surplus, bool), wgpu::ComputePipeline>>,
     fold: Mutex<Option<FoldCount>>,
+    #[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+    pub successor: super::reload::Successor<Self>,
 }
 
 /// The bind group that tells a folded dispatch how many of its workgroups are wanted.
@@ -72,20 +74,37 @@ impl Kernel {
             raw: OnceLock::new(),
             variants: Mutex::default(),
             fold: Mutex::default(),
+            #[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+            successor: Default::default(),
         })
     }
 
-    /// A pipeline that needs no buffer for its tables. If the driver refuses that one, the user gets
-    /// the other, and wgpu's error when it is used.
+    /// A pipeline that needs no buffer for its tables or its checks. If the driver refuses that one, the
+    /// user gets the other, and wgpu's error when it is used.
     pub fn raw(&self, gpu: &Gpu) -> &wgpu::ComputePipeline {
-        if self.signature.tables.is_empty() {
+        if self.signature.tables.is_empty() && self.program.checked.is_none() {
             return &self.plain;
         }
         self.raw.get_or_init(|| {
-            Signature::without_tables(gpu, &[&self.program])
-                .and_then(|signature| create(gpu, &self.program, &signature, &Surplus::new(), None))
+            let program = self.program.unchecked(gpu);
+            Signature::without_tables(gpu, &[&program])
+                .and_then(|signature| create(gpu, &program, &signature, &Surplus::new(), None))
                 .unwrap_or_else(|_| self.plain.clone())
         })
+    }
+
+    /// This kernel with the latest edit of its shader, if that has one.
+    #[inline]
+    pub fn edited(&self, gpu: &Gpu) -> Option<Arc<Self>> {
+        #[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+        return (self.successor).get(gpu, &self.program, None, |program, _| {
+            Self::new(gpu, program, self.size)
+        });
+        #[cfg(not(all(feature = "hot-reload", not(target_family = "wasm"))))]
+        {
+            let _ = gpu;
+            None
+        }
     }
 
     /// Lends `then` the `arguments` as a binder takes them, and the stand-ins that they need.

@@ -13,6 +13,8 @@ pub(crate) mod bind;
 pub(crate) mod buffer;
 #[cfg(all(target_family = "wasm", not(target_os = "emscripten")))]
 mod canvas;
+#[cfg(feature = "checked")]
+pub(crate) mod checked;
 mod commands;
 mod compute;
 mod device;
@@ -25,6 +27,8 @@ mod pipeline_cache;
 mod program;
 mod queue;
 mod readback;
+#[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+pub(crate) mod reload;
 pub(crate) mod render;
 mod resource;
 mod signal;

@@ -16,16 +16,20 @@ impl<S: EntryPoint> Entry<S> {
     }
 
     pub(super) fn program(&self, gpu: &Gpu) -> Result<Program, Error> {
-        let has_int64 = gpu.features().contains(Features::SHADER_INT64);
-        let native = S::COMPILED.native.filter(|_| has_int64);
-        Ok(Program {
-            interface: S::INTERFACE,
-            compiled: native.unwrap_or(S::COMPILED),
-            constants: (0..)
-                .map(|id: u32| id.to_string())
-                .zip(self.constants()?)
-                .collect(),
-        })
+        let ids = (0..).map(|id: u32| id.to_string());
+        Program::new(
+            gpu,
+            S::INTERFACE,
+            S::COMPILED,
+            ids.zip(self.constants()?).collect(),
+        )
+    }
+}
+
+impl Gpu {
+    pub(super) fn best_text(&self, compiled: &'static Compiled) -> &'static Compiled {
+        let has_int64 = self.features().contains(Features::SHADER_INT64);
+        compiled.native.filter(|_| has_int64).unwrap_or(compiled)
     }
 }
 
@@ -52,11 +56,44 @@ fn required_features(interface: &Interface, compiled: &Compiled) -> Features {
 #[derive(Clone)]
 pub(super) struct Program {
     pub interface: &'static Interface,
+    /// The text that runs.
     pub compiled: &'static Compiled,
+    /// What that was picked from.
+    pub source: &'static Compiled,
     pub constants: Vec<(String, f64)>,
+    /// The number by which the log knows it, if the text is a checked one.
+    pub checked: Option<u32>,
 }
 
 impl Program {
+    pub fn new(
+        gpu: &Gpu,
+        interface: &'static Interface,
+        source: &'static Compiled,
+        constants: Vec<(String, f64)>,
+    ) -> Result<Self, Error> {
+        let compiled = gpu.best_text(source);
+        let program = Self {
+            interface,
+            compiled,
+            source,
+            constants,
+            checked: None,
+        };
+        #[cfg(feature = "checked")]
+        let program = gpu.with_checks(program)?;
+        Ok(program)
+    }
+
+    /// The same with no checks, for a pipeline whose groups the user sets.
+    pub fn unchecked(&self, gpu: &Gpu) -> Self {
+        Self {
+            compiled: gpu.best_text(self.source),
+            checked: None,
+            ..self.clone()
+        }
+    }
+
     pub fn name(&self) -> &'static str {
         self.interface.name
     }

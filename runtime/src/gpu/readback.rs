@@ -47,6 +47,10 @@ impl<R, F: FnOnce(&[u8]) -> Result<R, Error>> Readback<F> {
         self.gpu.block_until(self.submission)?;
         // Another thread's poll may have taken the callback, and not yet have run it.
         let mapped = pollster::block_on(self.mapped);
+        #[cfg(feature = "checked")]
+        if self.gpu.shared.log.get().is_some() {
+            self.gpu.wait()?;
+        }
         (self.decode)(&view(&self.gpu, &self.staging, mapped)?)
     }
 
@@ -73,7 +77,10 @@ impl<R, F: FnOnce(&[u8]) -> Result<R, Error>> Readback<F> {
         let this = started?;
         let mapped = this.gpu.callback(this.submission, this.mapped).await?;
         // A browser may fail the read before it tells that the device is lost.
-        if mapped != Some(true) {
+        let needs_wait = mapped != Some(true);
+        #[cfg(feature = "checked")]
+        let needs_wait = needs_wait || this.gpu.shared.log.get().is_some();
+        if needs_wait {
             this.gpu.wait_async().await?;
         }
         let result = (this.decode)(&view(&this.gpu, &this.staging, mapped)?);

@@ -9,7 +9,7 @@ mod reference;
 mod shrink;
 mod support;
 
-use generate::{Node, Recipe};
+use generate::Recipe;
 use std::fmt;
 use std::ops::Range;
 
@@ -61,17 +61,9 @@ impl fmt::Display for Fault {
     }
 }
 
-fn recipe(seed: u64) -> Recipe {
-    let root = Node { seed, size: 0 }.at("root");
-    Recipe {
-        root: root.sized(root.pick(&[40, 80, 160, 240])),
-        edits: Default::default(),
-    }
-}
-
 /// The program of a seed.
 pub fn program(seed: u64) -> String {
-    recipe(seed).program().source
+    Recipe::of(seed).program().source
 }
 
 /// Checks the program of each seed, and gives the verdicts in order as they come.
@@ -122,5 +114,5 @@ pub fn shrink_seed(seed: u64) -> Option<String> {
     let early = judge::translate(&original).is_err();
     let signature = test(&original, early).err()?.signature();
     let fails = |program: &str| test(program, early).is_err_and(|f| f.signature() == signature);
-    Some(shrink::shrink(recipe(seed), fails))
+    Some(shrink::shrink(Recipe::of(seed), fails))
 }

@@ -15,6 +15,7 @@ fn alone(case: fn(u32, u32) -> u32) {
 }
 
 /// What the invocations of one workgroup share.
+#[repr(C, align(16))]
 struct Workgroup {
     /// Room for two tiles, which each invocation gets as `&mut`. Nothing is optimised, so all of
     /// them see what the others write.

@@ -94,16 +94,20 @@ impl Package {
 
     /// The package has the workspace's versions, profile and target folder, so that cargo can
     /// reuse what is already built.
-    fn output_of(&self, command: &str) -> Output {
-        Command::new(env!("CARGO"))
+    pub fn command(&self, command: &str) -> Command {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo
             .args([command, "--offline", "--color=never"])
             .current_dir(self.path())
             .env(
                 "CARGO_TARGET_DIR",
                 Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name(""),
             )
-            .env("CARGO_PROFILE_DEV_DEBUG", "false")
-            .output()
-            .unwrap()
+            .env("CARGO_PROFILE_DEV_DEBUG", "false");
+        cargo
+    }
+
+    fn output_of(&self, command: &str) -> Output {
+        self.command(command).output().unwrap()
     }
 }

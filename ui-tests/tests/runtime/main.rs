@@ -3,6 +3,7 @@
 mod attributes;
 mod bad_input;
 mod buffers;
+mod checked;
 mod compute;
 mod copies;
 mod device;

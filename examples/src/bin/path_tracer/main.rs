@@ -5,7 +5,7 @@ mod surface;
 mod trace;
 
 use std::io::{IsTerminal, stderr};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use ferroshade::{Error, Gpu, Target, prelude::*};
@@ -20,11 +20,13 @@ const HELP: &str = "Renders a picture with a path tracer that is written in Rust
   --size WxH      The size in pixels [default: 800x450]
   --frames N      How many samples each pixel gets [default: 32]
   --cpu           Run the shader on the CPU, as happens when there is no adapter
-  --window        Show the picture in a window while it clears";
+  --window        Show the picture in a window while it clears
+  --watch         The same, and start again whenever a file of the shader is saved";
 
 fn main() -> Result<()> {
     let mut args = Args::new(HELP);
-    let (cpu, window) = (args.flag("--cpu"), args.flag("--window"));
+    let (cpu, watch) = (args.flag("--cpu"), args.flag("--watch"));
+    let window = args.flag("--window") || watch;
     let output = Output::take("path_tracer", &mut args)?;
     args.finish()?;
     anyhow::ensure!(
@@ -32,7 +34,7 @@ fn main() -> Result<()> {
         "a window needs an adapter, so give either --cpu or --window"
     );
     if window {
-        return output.show(in_window);
+        return output.show(move |gpu| in_window(gpu, watch));
     }
 
     let size = Vec2u::from(output.size);
@@ -114,7 +116,8 @@ fn on_cpu(size: Vec2u, samples: u32) -> Result<Vec<Vec3f>, Error> {
     Ok(film)
 }
 
-fn in_window(gpu: Gpu) -> Result<impl Painter> {
+fn in_window(gpu: Gpu, watch: bool) -> Result<impl Painter> {
+    let watcher = watch.then(|| gpu.watch_shaders()).transpose()?;
     let tracer = expose::pipeline(&gpu)?;
     let screen = gpu.render_pipeline(cover::ENTRY, display::ENTRY).build()?;
     let (balls, mut film) = (gpu.storage(&scene())?, gpu.storage_zeroed(0)?);
@@ -124,7 +127,11 @@ fn in_window(gpu: Gpu) -> Result<impl Painter> {
     };
     Ok(move |target: &Target, _| {
         let size = Vec2u::from(target.size());
-        if size != next.size {
+        let outcome = watcher
+            .as_ref()
+            .and_then(|it| it.next_outcome(Duration::ZERO));
+        let is_edited = outcome == Some(Ok(()));
+        if size != next.size || is_edited {
             film = gpu.storage_zeroed(size.element_product() as usize)?;
             next = Exposure { size, sample: 0 };
         }
@@ -147,7 +154,12 @@ fn in_window(gpu: Gpu) -> Result<impl Painter> {
                 display::Bindings { exposure, film },
                 3,
             )
-        })
+        })?;
+        if is_edited {
+            gpu.wait()?;
+            println!("The picture is up to date.");
+        }
+        Ok(())
     })
 }
 

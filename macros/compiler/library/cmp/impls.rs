@@ -46,8 +46,11 @@ macro_rules! integer_order {
             #[intrinsic(min)]
             fn min(self, other: $t) -> $t {}
 
-            #[intrinsic(clamp)]
-            fn clamp(self, min: $t, max: $t) -> $t {}
+            #[inline(always)]
+            fn clamp(self, min: $t, max: $t) -> $t {
+                assert!(min <= max, "min > max. min = {min:?}, max = {max:?}");
+                crate::intrinsics::clamp(self, min, max)
+            }
         }
     )*};
 }

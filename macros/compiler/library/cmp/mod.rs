@@ -46,6 +46,7 @@ pub trait Ord: Eq + PartialOrd<Self> {
     }
 
     fn clamp(self, min: Self, max: Self) -> Self {
+        assert!(min <= max);
         if self < min {
             min
         } else if self > max {
@@ -56,7 +57,7 @@ pub trait Ord: Eq + PartialOrd<Self> {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Ordering {
     Less = -1,
     Equal = 0,
@@ -106,7 +107,7 @@ impl Ordering {
     }
 }
 
-#[derive(Copy, Default, PartialEq, Eq)]
+#[derive(Copy, Debug, Default, PartialEq, Eq)]
 pub struct Reverse<T>(pub T);
 
 impl<T: Clone> Clone for Reverse<T> {

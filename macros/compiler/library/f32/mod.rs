@@ -47,8 +47,14 @@ impl f32 {
     #[intrinsic(max)]
     pub fn max(self, other: f32) -> f32 {}
 
-    #[intrinsic(clamp)]
-    pub fn clamp(self, min: f32, max: f32) -> f32 {}
+    #[inline(always)]
+    pub fn clamp(self, min: f32, max: f32) -> f32 {
+        assert!(
+            min <= max,
+            "min > max, or either was NaN. min = {min:?}, max = {max:?}"
+        );
+        crate::intrinsics::clamp(self, min, max)
+    }
 
     /// Halves go away from zero.
     #[inline(never)]

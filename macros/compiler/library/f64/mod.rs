@@ -62,6 +62,10 @@ impl f64 {
     }
 
     pub fn clamp(self, min: f64, max: f64) -> f64 {
+        assert!(
+            min <= max,
+            "min > max, or either was NaN. min = {min:?}, max = {max:?}"
+        );
         select(select(self, min, self < min), max, self > max)
     }
 

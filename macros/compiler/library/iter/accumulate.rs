@@ -25,14 +25,14 @@ macro_rules! numbers {
         impl<'a> Sum<$Item> for $t {
             #[inline(always)]
             fn sum<I: Iterator<Item = $Item>>(iter: I) -> $t {
-                iter.fold($zero, |sum: $t, item| sum + item)
+                iter.fold($zero, |sum: $t, item| checked!(sum + item))
             }
         }
 
         impl<'a> Product<$Item> for $t {
             #[inline(always)]
             fn product<I: Iterator<Item = $Item>>(iter: I) -> $t {
-                iter.fold($one, |product: $t, item| product * item)
+                iter.fold($one, |product: $t, item| checked!(product * item))
             }
         }
     };

@@ -49,7 +49,8 @@ pub trait Iterator {
 
     #[inline(always)]
     fn step_by(self, step: usize) -> StepBy<Self> {
-        // Rust panics on a step of zero, which here would never end.
+        assert!(step != 0);
+        // A step of zero would never end.
         StepBy {
             iter: self,
             step: max(step, 1),

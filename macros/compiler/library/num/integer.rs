@@ -6,12 +6,12 @@
 
 use super::kernels::{self, checked};
 use super::widths::{of_8, of_16, of_32, of_64, of_128};
-use crate::intrinsics::{self, is_constant, select};
+use crate::intrinsics::{self, checks_overflow, is_constant, select};
 
 /// The four forms of a method that can overflow, from its wrapped value and its `overflowing_*`.
 macro_rules! overflow_forms {
     ($($wrapping:ident $strict:ident $checked:ident $overflowing:ident($rhs:ident: $Rhs:ty)
-        = |$lhs:ident| $value:expr;)*) => {$(
+        = |$lhs:ident| $value:expr, $message:literal;)*) => {$(
         #[inline(always)]
         pub fn $wrapping(self, $rhs: $Rhs) -> Self {
             let $lhs = self;
@@ -20,6 +20,7 @@ macro_rules! overflow_forms {
 
         #[inline(always)]
         pub fn $strict(self, rhs: $Rhs) -> Self {
+            assert!(!self.$overflowing(rhs).1, $message);
             self.$wrapping(rhs)
         }
 
@@ -32,16 +33,18 @@ macro_rules! overflow_forms {
 
 macro_rules! division_forms {
     ($($wrapping:ident $strict:ident $checked:ident $overflowing:ident
-        = |$lhs:ident, $rhs:ident| $value:expr;)*) => {$(
+        = |$lhs:ident, $rhs:ident| $value:expr, $message:literal;)*) => {$(
         #[inline(always)]
         pub fn $wrapping(self, $rhs: Self) -> Self {
+            assert!($rhs != 0, $message);
             let $lhs = self;
             $value
         }
 
         #[inline(always)]
-        pub fn $strict(self, rhs: Self) -> Self {
-            self.$wrapping(rhs)
+        pub fn $strict(self, $rhs: Self) -> Self {
+            let $lhs = self;
+            checked!($value)
         }
 
         #[inline(always)]
@@ -51,7 +54,7 @@ macro_rules! division_forms {
 
         #[inline(always)]
         pub fn $overflowing(self, rhs: Self) -> (Self, bool) {
-            (self.$wrapping(rhs), self.division_overflows(rhs))
+            (checked!(self.$wrapping(rhs)), self.division_overflows(rhs))
         }
     )*};
 }
@@ -91,21 +94,29 @@ macro_rules! integer {
             }
 
             overflow_forms! {
-                wrapping_add strict_add checked_add overflowing_add(rhs: Self) = |x| x + rhs;
-                wrapping_sub strict_sub checked_sub overflowing_sub(rhs: Self) = |x| x - rhs;
-                wrapping_mul strict_mul checked_mul overflowing_mul(rhs: Self) = |x| x * rhs;
-                wrapping_shl strict_shl checked_shl overflowing_shl(rhs: u32) = |x| x << rhs;
-                wrapping_shr strict_shr checked_shr overflowing_shr(rhs: u32) = |x| x >> rhs;
-                wrapping_pow strict_pow checked_pow overflowing_pow(exp: u32) = |x| x.pow(exp);
+                wrapping_add strict_add checked_add overflowing_add(rhs: Self) = |x| x + rhs,
+                    "attempt to add with overflow";
+                wrapping_sub strict_sub checked_sub overflowing_sub(rhs: Self) = |x| x - rhs,
+                    "attempt to subtract with overflow";
+                wrapping_mul strict_mul checked_mul overflowing_mul(rhs: Self) = |x| x * rhs,
+                    "attempt to multiply with overflow";
+                wrapping_shl strict_shl checked_shl overflowing_shl(rhs: u32) = |x| x << rhs,
+                    "attempt to shift left with overflow";
+                wrapping_shr strict_shr checked_shr overflowing_shr(rhs: u32) = |x| x >> rhs,
+                    "attempt to shift right with overflow";
+                wrapping_pow strict_pow checked_pow overflowing_pow(exp: u32) = |x| x.pow(exp),
+                    "attempt to multiply with overflow";
             }
 
             division_forms! {
-                wrapping_div strict_div checked_div overflowing_div = |x, y| x / y;
-                wrapping_rem strict_rem checked_rem overflowing_rem = |x, y| x % y;
+                wrapping_div strict_div checked_div overflowing_div = |x, y| x / y,
+                    "attempt to divide by zero";
+                wrapping_rem strict_rem checked_rem overflowing_rem = |x, y| x % y,
+                    "attempt to calculate the remainder with a divisor of zero";
                 wrapping_div_euclid strict_div_euclid checked_div_euclid overflowing_div_euclid
-                    = |x, y| x.div_euclid(y);
+                    = |x, y| x.div_euclid(y), "attempt to divide by zero";
                 wrapping_rem_euclid strict_rem_euclid checked_rem_euclid overflowing_rem_euclid
-                    = |x, y| x.rem_euclid(y);
+                    = |x, y| x.rem_euclid(y), "attempt to calculate the remainder with a divisor of zero";
             }
 
             pub fn unchecked_add(self, rhs: Self) -> Self { self + rhs }
@@ -115,7 +126,10 @@ macro_rules! integer {
             pub fn unchecked_shr(self, rhs: u32) -> Self { self >> rhs }
 
             pub fn wrapping_neg(self) -> Self { 0 - self }
-            pub fn strict_neg(self) -> Self { 0 - self }
+            pub fn strict_neg(self) -> Self {
+                assert!(!self.overflowing_neg().1, "attempt to negate with overflow");
+                0 - self
+            }
 
             #[inline(always)]
             pub fn checked_neg(self) -> Option<Self> { checked(self.overflowing_neg()) }
@@ -126,11 +140,15 @@ macro_rules! integer {
 
             #[inline(always)]
             pub fn saturating_div(self, rhs: Self) -> Self {
-                select(self / rhs, Self::MAX, self.division_overflows(rhs))
+                select(checked!(self.wrapping_div(rhs)), Self::MAX, self.division_overflows(rhs))
             }
 
             #[inline(always)]
             pub fn pow(self, exp: u32) -> Self {
+                assert!(
+                    !(checks_overflow() && self.overflowing_pow(exp).1),
+                    "attempt to multiply with overflow"
+                );
                 if is_constant(self) && self == 2 {
                     (1 as $t).unbounded_shl(exp)
                 } else {
@@ -138,10 +156,26 @@ macro_rules! integer {
                 }
             }
 
-            pub fn isqrt(self) -> Self { $of::isqrt(self as $u) as $t }
-            pub fn ilog(self, base: Self) -> u32 { $of::ilog(self as $u, base as $u) }
-            pub fn ilog2(self) -> u32 { $bits - 1 - (self | 1).leading_zeros() }
-            pub fn ilog10(self) -> u32 { $of::ilog10(self as $u) }
+            pub fn isqrt(self) -> Self {
+                assert!(self >= 0, "argument of integer square root cannot be negative");
+                $of::isqrt(self as $u) as $t
+            }
+
+            pub fn ilog(self, base: Self) -> u32 {
+                assert!(base >= 2, "base of integer logarithm must be at least 2");
+                assert!(self > 0, "argument of integer logarithm must be positive");
+                $of::ilog(self as $u, base as $u)
+            }
+
+            pub fn ilog2(self) -> u32 {
+                assert!(self > 0, "argument of integer logarithm must be positive");
+                $bits - 1 - (self | 1).leading_zeros()
+            }
+
+            pub fn ilog10(self) -> u32 {
+                assert!(self > 0, "argument of integer logarithm must be positive");
+                $of::ilog10(self as $u)
+            }
 
             pub fn checked_ilog(self, base: Self) -> Option<u32> {
                 if self > 0 && base >= 2 { Some(self.ilog(base)) } else { None }

@@ -16,7 +16,7 @@ pub use self::nonzero::*;
 pub(crate) use self::widths::of_32::multiply_high;
 pub use self::wrapping::{Saturating, Wrapping};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FpCategory {
     Nan,
     Infinite,
@@ -25,5 +25,5 @@ pub enum FpCategory {
     Normal,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TryFromIntError(pub(crate) ());

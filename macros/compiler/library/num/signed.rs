@@ -2,7 +2,7 @@
 
 use super::kernels::checked;
 use super::widths::{of_8, of_16, of_32, of_64, of_128};
-use crate::intrinsics::{self, is_constant, max, min, select};
+use crate::intrinsics::{self, checks_overflow, is_constant, max, min, select};
 
 macro_rules! signed {
     ($($t:ident $unsigned:ident $u:ident $of:ident $top:literal),*) => {$(
@@ -10,8 +10,12 @@ macro_rules! signed {
             pub const MIN: Self = 1 << $top;
             pub const MAX: Self = !Self::MIN;
 
-            #[intrinsic(abs)]
-            pub fn abs(self) -> Self {}
+            #[inline(always)]
+            pub fn abs(self) -> Self {
+                assert!(!checks_overflow() || self != Self::MIN, "attempt to negate with overflow");
+                intrinsics::abs(self)
+            }
+
 
             pub fn signum(self) -> Self { intrinsics::sign(self) }
             pub fn is_positive(self) -> bool { self > 0 }
@@ -22,7 +26,10 @@ macro_rules! signed {
             // Written on unsigned values, since a driver may take a signed `abs` to be positive.
             pub fn unsigned_abs(self) -> $unsigned { min(self as $unsigned, 0 - self as $unsigned) }
             pub fn wrapping_abs(self) -> Self { self.unsigned_abs() as $t }
-            pub fn strict_abs(self) -> Self { self.abs() }
+            pub fn strict_abs(self) -> Self {
+                assert!(self != Self::MIN, "attempt to negate with overflow");
+                self.abs()
+            }
             pub fn checked_abs(self) -> Option<Self> { checked(self.overflowing_abs()) }
             pub fn overflowing_abs(self) -> (Self, bool) { (self.wrapping_abs(), self == Self::MIN) }
             pub fn saturating_abs(self) -> Self { max(self, -Self::MAX).abs() }
@@ -48,7 +55,7 @@ macro_rules! signed {
                 if is_constant(rhs) && rhs > 0 && rhs.count_ones() == 1 {
                     self >> rhs.trailing_zeros()
                 } else {
-                    self / rhs - select(0, rhs.signum(), self % rhs < 0)
+                    checked!(self / rhs) - select(0, rhs.signum(), self % rhs < 0)
                 }
             }
 
@@ -57,7 +64,7 @@ macro_rules! signed {
                 if is_constant(rhs) && rhs > 0 && rhs.count_ones() == 1 {
                     self & (rhs - 1)
                 } else {
-                    let remainder = self % rhs;
+                    let remainder = checked!(self % rhs);
                     select(remainder, remainder + rhs.wrapping_abs(), remainder < 0)
                 }
             }
@@ -113,9 +120,11 @@ macro_rules! signed {
 
             overflow_forms! {
                 wrapping_add_unsigned strict_add_unsigned checked_add_unsigned
-                    overflowing_add_unsigned(rhs: $unsigned) = |x| x + rhs as $t;
+                    overflowing_add_unsigned(rhs: $unsigned) = |x| x + rhs as $t,
+                    "attempt to add with overflow";
                 wrapping_sub_unsigned strict_sub_unsigned checked_sub_unsigned
-                    overflowing_sub_unsigned(rhs: $unsigned) = |x| x - rhs as $t;
+                    overflowing_sub_unsigned(rhs: $unsigned) = |x| x - rhs as $t,
+                    "attempt to subtract with overflow";
             }
 
             pub fn overflowing_add_unsigned(self, rhs: $unsigned) -> (Self, bool) {

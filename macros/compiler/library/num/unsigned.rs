@@ -2,7 +2,7 @@
 
 use super::kernels::checked;
 use super::widths::{of_8, of_16, of_32, of_64, of_128};
-use crate::intrinsics::{max, min, select};
+use crate::intrinsics::{checks_overflow, max, min, select};
 
 macro_rules! unsigned {
     ($($t:ident $signed:ident $u:ident $of:ident $bits:literal),*) => {$(
@@ -14,8 +14,8 @@ macro_rules! unsigned {
             pub fn abs_diff(self, other: Self) -> Self { max(self, other) - min(self, other) }
             pub fn midpoint(self, rhs: Self) -> Self { (self & rhs) + ((self ^ rhs) >> 1) }
             pub fn unbounded_shr(self, rhs: u32) -> Self { select(0, self >> rhs, rhs < $bits) }
-            pub fn div_euclid(self, rhs: Self) -> Self { self / rhs }
-            pub fn rem_euclid(self, rhs: Self) -> Self { self % rhs }
+            pub fn div_euclid(self, rhs: Self) -> Self { checked!(self / rhs) }
+            pub fn rem_euclid(self, rhs: Self) -> Self { checked!(self % rhs) }
 
             pub(super) fn division_overflows(self, _rhs: Self) -> bool { false }
 
@@ -46,9 +46,11 @@ macro_rules! unsigned {
 
             overflow_forms! {
                 wrapping_add_signed strict_add_signed checked_add_signed
-                    overflowing_add_signed(rhs: $signed) = |x| x + rhs as $t;
+                    overflowing_add_signed(rhs: $signed) = |x| x + rhs as $t,
+                    "attempt to add with overflow";
                 wrapping_sub_signed strict_sub_signed checked_sub_signed
-                    overflowing_sub_signed(rhs: $signed) = |x| x - rhs as $t;
+                    overflowing_sub_signed(rhs: $signed) = |x| x - rhs as $t,
+                    "attempt to subtract with overflow";
             }
 
             pub fn overflowing_add_signed(self, rhs: $signed) -> (Self, bool) {
@@ -99,10 +101,17 @@ macro_rules! unsigned {
             }
 
             #[inline(always)]
-            pub fn div_ceil(self, rhs: Self) -> Self { self / rhs + (self % rhs != 0) as $t }
+            pub fn div_ceil(self, rhs: Self) -> Self { checked!(self / rhs) + (self % rhs != 0) as $t }
 
             #[inline(always)]
-            pub fn next_multiple_of(self, rhs: Self) -> Self { self.div_ceil(rhs) * rhs }
+            pub fn next_multiple_of(self, rhs: Self) -> Self {
+                assert!(rhs != 0, "attempt to calculate the remainder with a divisor of zero");
+                assert!(
+                    !checks_overflow() || self.checked_next_multiple_of(rhs).is_some(),
+                    "attempt to add with overflow"
+                );
+                self.div_ceil(rhs) * rhs
+            }
 
             pub fn checked_next_multiple_of(self, rhs: Self) -> Option<Self> {
                 if rhs == 0 {
@@ -120,6 +129,10 @@ macro_rules! unsigned {
             pub fn is_power_of_two(self) -> bool { self.count_ones() == 1 }
 
             pub fn next_power_of_two(self) -> Self {
+                assert!(
+                    !checks_overflow() || self <= 1 << ($bits - 1),
+                    "attempt to add with overflow"
+                );
                 select((Self::MAX >> (self - 1).leading_zeros()) + 1, 1, self <= 1)
             }
 

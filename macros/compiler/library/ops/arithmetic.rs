@@ -56,34 +56,34 @@ macro_rules! binary {
         impl<T: Scalar + $Op<T, Output = T>> $Op<T> for &T {
             type Output = T;
 
-            fn $method(self, rhs: T) -> T { *self $op rhs }
+            fn $method(self, rhs: T) -> T { checked!(*self $op rhs) }
         }
 
         impl<T: Scalar + $Op<T, Output = T>> $Op<&T> for &T {
             type Output = T;
 
-            fn $method(self, rhs: &T) -> T { *self $op *rhs }
+            fn $method(self, rhs: &T) -> T { checked!(*self $op *rhs) }
         }
 
         $(
             impl $Op<$t> for $t {
                 type Output = $t;
 
-                fn $method(self, rhs: $t) -> $t { self $op rhs }
+                fn $method(self, rhs: $t) -> $t { checked!(self $op rhs) }
             }
 
             impl $Op<&$t> for $t {
                 type Output = $t;
 
-                fn $method(self, rhs: &$t) -> $t { self $op *rhs }
+                fn $method(self, rhs: &$t) -> $t { checked!(self $op *rhs) }
             }
 
             impl $Assign<$t> for $t {
-                fn $assign(&mut self, rhs: $t) { *self = *self $op rhs; }
+                fn $assign(&mut self, rhs: $t) { *self = checked!(*self $op rhs); }
             }
 
             impl $Assign<&$t> for $t {
-                fn $assign(&mut self, rhs: &$t) { *self = *self $op *rhs; }
+                fn $assign(&mut self, rhs: &$t) { *self = checked!(*self $op *rhs); }
             }
         )*
     };
@@ -121,18 +121,18 @@ macro_rules! shift {
         impl<T: Scalar + $Op<u32, Output = T>, C: Count> $Op<C> for &T {
             type Output = T;
 
-            fn $method(self, rhs: C) -> T { *self $op C::count(rhs) }
+            fn $method(self, rhs: C) -> T { checked!(*self $op C::count(rhs)) }
         }
 
         $(
             impl<C: Count> $Op<C> for $t {
                 type Output = $t;
 
-                fn $method(self, rhs: C) -> $t { self $op C::count(rhs) }
+                fn $method(self, rhs: C) -> $t { checked!(self $op C::count(rhs)) }
             }
 
             impl<C: Count> $Assign<C> for $t {
-                fn $assign(&mut self, rhs: C) { *self = *self $op C::count(rhs); }
+                fn $assign(&mut self, rhs: C) { *self = checked!(*self $op C::count(rhs)); }
             }
         )*
     };
@@ -152,14 +152,14 @@ macro_rules! unary {
         impl<T: Scalar + $Op<Output = T>> $Op for &T {
             type Output = T;
 
-            fn $method(self) -> T { $op *self }
+            fn $method(self) -> T { checked!($op *self) }
         }
 
         $(
             impl $Op for $t {
                 type Output = $t;
 
-                fn $method(self) -> $t { $op self }
+                fn $method(self) -> $t { checked!($op self) }
             }
         )*
     };

@@ -16,7 +16,7 @@ pub trait FromResidual<R> {
     fn from_residual(residual: R) -> Self;
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ControlFlow<B, C = ()> {
     Continue(C),
     Break(B),

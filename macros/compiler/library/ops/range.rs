@@ -91,7 +91,7 @@ contains! {
     RangeToInclusive: |range, item| *item <= range.end;
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bound<T> {
     Included(T),
     Excluded(T),

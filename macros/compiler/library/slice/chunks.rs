@@ -6,7 +6,7 @@ use crate::intrinsics::{max, min, subslice, subslice_mut};
 /// length. `$len` is the length of the slice.
 macro_rules! parts {
     (
-        [$($mut:tt)?] $subslice:ident $Parts:ident $method:ident
+        [$($mut:tt)?] $subslice:ident $Parts:ident $method:ident $zero:literal
         |$len:ident, $size:ident, $index:ident| $count:expr, $part:expr
     ) => {
         pub struct $Parts<'a, T> {
@@ -18,7 +18,7 @@ macro_rules! parts {
 
         impl<T> [T] {
             pub fn $method(&$($mut)? self, size: usize) -> $Parts<'_, T> {
-                // Rust panics on a size of zero.
+                assert!(size != 0, $zero);
                 let ($len, $size) = (self.len(), max(size, 1));
                 $Parts { slice: self, size: $size, front: 0, back: $count }
             }
@@ -38,8 +38,8 @@ macro_rules! parts {
 
 macro_rules! chunks {
     ($($Shared:ident $shared:ident $Mutable:ident $mutable:ident [$($layout:tt)*])*) => {$(
-        parts!([] subslice $Shared $shared $($layout)*);
-        parts!([mut] subslice_mut $Mutable $mutable $($layout)*);
+        parts!([] subslice $Shared $shared "chunk size must be non-zero" $($layout)*);
+        parts!([mut] subslice_mut $Mutable $mutable "chunk size must be non-zero" $($layout)*);
 
         impl<T> Clone for $Shared<'_, T> {
             fn clone(&self) -> Self {
@@ -63,7 +63,8 @@ chunks! {
         [|len, size, i| len / size, (len - (i + 1) * size, size)]
 }
 
-parts!([] subslice Windows windows |len, size, i| len.saturating_sub(size - 1), (i, size));
+parts!([] subslice Windows windows "window size must be non-zero"
+    |len, size, i| len.saturating_sub(size - 1), (i, size));
 
 impl<T> Clone for Windows<'_, T> {
     fn clone(&self) -> Self {

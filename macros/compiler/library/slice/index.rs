@@ -46,16 +46,30 @@ impl<T> SliceIndex<[T]> for usize {
     }
 
     fn __index(self, slice: &[T]) -> &T {
-        &slice[self]
+        checked!(&slice[self])
     }
 
     fn __index_mut(self, slice: &mut [T]) -> &mut T {
-        &mut slice[self]
+        checked!(&mut slice[self])
     }
 }
 
+/// A range that includes its end names that one, and not the position after it.
+macro_rules! check_last {
+    ($range:ident, $slice:ident,) => {};
+    ($range:ident, $slice:ident, $last:ident) => {
+        assert!(
+            $range.$last < $slice.len()
+                || <Self as SliceIndex<[T]>>::__span(&$range, 0).0 > $slice.len(),
+            "range end index {} out of range for slice of length {}",
+            $range.$last,
+            $slice.len()
+        )
+    };
+}
+
 macro_rules! ranges {
-    ($($Range:ty: |$range:ident, $len:ident| $span:expr;)*) => {$(
+    ($($Range:ty $([$last:ident])?: |$range:ident, $len:ident| $span:expr;)*) => {$(
         impl<T> SliceIndex<[T]> for $Range {
             type Output = [T];
 
@@ -75,12 +89,16 @@ macro_rules! ranges {
             }
 
             fn __index(self, slice: &[T]) -> &[T] {
-                let (start, len) = clamped(<Self as SliceIndex<[T]>>::__span(&self, slice.len()), slice.len());
+                check_last!(self, slice, $($last)?);
+                let (start, len) =
+                    checked!(clamped(<Self as SliceIndex<[T]>>::__span(&self, slice.len()), slice.len()));
                 subslice(slice, start, len)
             }
 
             fn __index_mut(self, slice: &mut [T]) -> &mut [T] {
-                let (start, len) = clamped(<Self as SliceIndex<[T]>>::__span(&self, slice.len()), slice.len());
+                check_last!(self, slice, $($last)?);
+                let (start, len) =
+                    checked!(clamped(<Self as SliceIndex<[T]>>::__span(&self, slice.len()), slice.len()));
                 subslice_mut(slice, start, len)
             }
         }
@@ -92,8 +110,8 @@ ranges! {
     RangeFrom<usize>: |range, len| (range.start, len);
     RangeTo<usize>: |range, len| (0, range.end);
     RangeFull: |range, len| (0, len);
-    RangeToInclusive<usize>: |range, len| (0, range.end.saturating_add(1));
-    RangeInclusive<usize>: |range, len| {
+    RangeToInclusive<usize> [end]: |range, len| (0, range.end.saturating_add(1));
+    RangeInclusive<usize> [end]: |range, len| {
         let end = range.end.saturating_add(1);
         (if range.exhausted { end } else { range.start }, end)
     };
@@ -128,6 +146,18 @@ fn checked((start, end): (usize, usize), len: usize) -> Option<(usize, usize)> {
 /// The start and length of the part of a span that lies within `len` elements.
 #[inline(always)]
 pub(super) fn clamped((start, end): (usize, usize), len: usize) -> (usize, usize) {
+    assert!(
+        start <= len,
+        "range start index {start} out of range for slice of length {len}"
+    );
+    assert!(
+        end <= len,
+        "range end index {end} out of range for slice of length {len}"
+    );
+    assert!(
+        start <= end,
+        "slice index starts at {start} but ends at {end}"
+    );
     let end = min(end, len);
     let start = min(start, end);
     (start, end - start)
@@ -137,17 +167,17 @@ impl<T, I: SliceIndex<[T]>> Index<I> for [T] {
     type Output = I::Output;
 
     fn index(&self, index: I) -> &I::Output {
-        index.__index(self)
+        checked!(index.__index(self))
     }
 }
 
 impl<T, I: SliceIndex<[T]>> IndexMut<I> for [T] {
     fn index_mut(&mut self, index: I) -> &mut I::Output {
-        index.__index_mut(self)
+        checked!(index.__index_mut(self))
     }
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum GetDisjointMutError {
     IndexOutOfBounds,
     OverlappingIndices,

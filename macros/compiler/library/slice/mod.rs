@@ -58,6 +58,7 @@ macro_rules! parts {
 
             pub fn $split_at(&$($mut)? self, mid: usize) -> (&$($mut)? [T], &$($mut)? [T]) {
                 let len = self.len();
+                assert!(mid <= len, "mid > len");
                 let mid = min(mid, len);
                 ($subslice(self, 0, mid), $subslice(self, mid, len - mid))
             }

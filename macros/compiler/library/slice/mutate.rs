@@ -7,7 +7,7 @@ use crate::ops::RangeBounds;
 
 impl<T> [T] {
     pub fn swap(&mut self, a: usize, b: usize) {
-        mem::swap(&mut self[a], &mut self[b]);
+        mem::swap(checked!(&mut self[a]), checked!(&mut self[b]));
     }
 
     /// `swap` for positions that are known to be in range.
@@ -25,6 +25,7 @@ impl<T> [T] {
     /// One loop of at most `len` swaps: each puts an element of the right part in its final place,
     /// which leaves a shorter rotation to be done.
     pub fn rotate_left(&mut self, mid: usize) {
+        assert!(mid <= self.len());
         let len = self.len();
         let mut middle = min(mid, len);
         let (mut first, mut next) = (0usize, middle);
@@ -41,6 +42,7 @@ impl<T> [T] {
     }
 
     pub fn rotate_right(&mut self, k: usize) {
+        assert!(k <= self.len());
         let mid = self.len().saturating_sub(k);
         self.rotate_left(mid);
     }
@@ -69,12 +71,22 @@ impl<T> [T] {
     where
         T: Clone,
     {
+        assert!(
+            self.len() == src.len(),
+            "destination and source slices have different lengths"
+        );
         for i in 0..min(self.len(), src.len()) {
             T::clone_from(element_mut(self, i), element(src, i));
         }
     }
 
     pub fn copy_from_slice(&mut self, src: &[T]) {
+        assert!(
+            self.len() == src.len(),
+            "copy_from_slice: source slice length ({}) does not match destination slice length ({})",
+            src.len(),
+            self.len()
+        );
         for i in 0..min(self.len(), src.len()) {
             *element_mut(self, i) = *element(src, i);
         }
@@ -82,7 +94,8 @@ impl<T> [T] {
 
     pub fn copy_within<R: RangeBounds<usize>>(&mut self, src: R, dest: usize) {
         let len = self.len();
-        let (start, count) = clamped(span_of(&src, len), len);
+        let (start, count) = checked!(clamped(span_of(&src, len), len));
+        assert!(dest <= len - count, "dest is out of bounds");
         let count = min(count, len.saturating_sub(dest));
         for step in 0..count {
             // Work from the end that does not overwrite what is still to be copied.
@@ -92,6 +105,10 @@ impl<T> [T] {
     }
 
     pub fn swap_with_slice(&mut self, other: &mut [T]) {
+        assert!(
+            self.len() == other.len(),
+            "destination and source slices have different lengths"
+        );
         for i in 0..min(self.len(), other.len()) {
             mem::swap(element_mut(self, i), element_mut(other, i));
         }

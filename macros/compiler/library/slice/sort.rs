@@ -62,7 +62,7 @@ impl<T> [T] {
         T: Ord,
     {
         self.sort_unstable();
-        self.split_around(index)
+        checked!(self.split_around(index))
     }
 
     pub fn select_nth_unstable_by<F>(
@@ -74,7 +74,7 @@ impl<T> [T] {
         F: FnMut(&T, &T) -> Ordering,
     {
         self.sort_unstable_by(compare);
-        self.split_around(index)
+        checked!(self.split_around(index))
     }
 
     pub fn select_nth_unstable_by_key<K: Ord, F>(
@@ -86,10 +86,15 @@ impl<T> [T] {
         F: FnMut(&T) -> K,
     {
         self.sort_unstable_by_key(f);
-        self.split_around(index)
+        checked!(self.split_around(index))
     }
 
     fn split_around(&mut self, index: usize) -> (&mut [T], &mut T, &mut [T]) {
+        assert!(
+            index < self.len(),
+            "partition_at_index index {index} greater than length of slice {}",
+            self.len()
+        );
         (
             &mut self[..index],
             &mut self[index],

@@ -13,11 +13,11 @@ pub fn from_raw_parts_mut<'a, T>(data: *mut T, len: usize) -> &'a mut [T] {
 
 impl<T> [T] {
     pub fn get_unchecked<I: SliceIndex<[T]>>(&self, index: I) -> &I::Output {
-        index.__index(self)
+        checked!(index.__index(self))
     }
 
     pub fn get_unchecked_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> &mut I::Output {
-        index.__index_mut(self)
+        checked!(index.__index_mut(self))
     }
 
     pub fn get_disjoint_unchecked_mut<I: SliceIndex<[T]>, const N: usize>(

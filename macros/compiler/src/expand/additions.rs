@@ -6,10 +6,12 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Item;
 
-use super::{instantiate, report};
+use super::{instantiate, reload, report};
+use crate::compiled::{Checks, Compiled};
 use crate::link::ident;
 use crate::pipeline::Outcome;
 use crate::signature::entry::Entry;
+use crate::source::{self, Site};
 use crate::{cpu, glue};
 
 /// What to append to each module of the marked item. The empty path means beside the item.
@@ -48,7 +50,7 @@ pub fn for_items(krate: &TokenStream, items: &[(Vec<String>, Item)]) -> Addition
 /// Adds what the compiler made to the modules that it belongs in.
 pub fn add_results(
     krate: &TokenStream,
-    outcome: &mut Outcome,
+    (outcome, site): (&mut Outcome, Option<Site>),
     converter: &mut Converter,
     additions: &mut Additions,
 ) {
@@ -66,7 +68,8 @@ pub fn add_results(
     for (module, twins) in cpu::linked(krate, std::mem::take(&mut outcome.twins), converter) {
         add(additions, module, twins);
     }
-    for (path, compiled) in &outcome.output.entries {
+    for (path, compiled) in &mut outcome.output.entries {
+        complete(compiled, (site, path), &converter.spans);
         let mut module = path.clone();
         let name = ident(module.pop().unwrap_or("_"), Span::call_site());
         add(
@@ -81,6 +84,25 @@ pub fn add_results(
     }
     if let Some((module, wgsl)) = &outcome.output.library {
         add_library(module, wgsl, additions);
+    }
+}
+
+/// Adds what only the macro's own thread can tell to `compiled`, the entry point at `path` from `site`.
+fn complete(compiled: &mut Compiled, (site, path): (Option<Site>, &[Name]), spans: &[Span]) {
+    if let Checks::Text(_, tokens) = &mut compiled.checks {
+        for (span, parts) in tokens.iter_mut().filter(|token| !token.0.is_none()) {
+            let (line, column) = source::locate(*span).unwrap_or_else(|| {
+                let span = report::locate(spans, span.first);
+                (
+                    format!("{}:{}", span.file(), span.start().line),
+                    span.start().column + 1,
+                )
+            });
+            parts[1] = format!("{line}:{column}");
+        }
+    }
+    if cfg!(feature = "hot-reload") {
+        reload::publish(site, path, compiled);
     }
 }
 

@@ -102,7 +102,12 @@ fn expand(
         );
     }
     late::start(call, setting, &outcome.links, &pinned, &mut additions);
-    add_results(&call.krate, &mut outcome, &mut converter, &mut additions);
+    add_results(
+        &call.krate,
+        (&mut outcome, location.site()),
+        &mut converter,
+        &mut additions,
+    );
     let malformed = converter
         .errors
         .into_iter()

@@ -115,7 +115,12 @@ fn finish(
         });
         if outcome.links.wanted.is_empty() {
             let mut additions = Additions::default();
-            add_results(krate, &mut outcome, &mut converter, &mut additions);
+            add_results(
+                krate,
+                (&mut outcome, setting.site()),
+                &mut converter,
+                &mut additions,
+            );
             let errors = report::report(&outcome.errors, &converter.spans);
             return Some(
                 additions

@@ -12,6 +12,7 @@ mod instantiate;
 mod late;
 mod outline;
 mod reemit;
+mod reload;
 mod report;
 
 pub use attribute::shader;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::compiled::{Compiled, Extent};
+use crate::compiled::{Checks, Compiled, Extent};
 
 /// Attaches the compiler's results to `holder`, a type in the module of an entry point or instance.
 ///
@@ -76,6 +76,17 @@ fn constant(private: &TokenStream, compiled: &Compiled) -> TokenStream {
     let (name, workgroup_bytes) = (&compiled.entry_name, compiled.facts.workgroup_bytes);
     let extensions = &compiled.extensions;
     let native = optional((compiled.native.as_ref()).map(|native| constant(private, native)));
+    let checks = match &compiled.checks {
+        Checks::Needless => quote!(Needless),
+        Checks::Unheard => quote!(Unheard),
+        Checks::Failed(cause) => quote!(Failed(#cause)),
+        Checks::Text(checked, tokens) => {
+            let tokens = tokens.iter().map(|(_, parts)| quote!(&[#(#parts),*]));
+            let checked = constant(private, checked);
+            quote!(Text(#checked, &[#(#tokens),*]))
+        }
+    };
+    let (key, fingerprint) = (&compiled.key, compiled.fingerprint);
     quote! {
         &{
             let __wgsl = #wgsl;
@@ -94,6 +105,9 @@ fn constant(private: &TokenStream, compiled: &Compiled) -> TokenStream {
                 tables: #tables,
                 array_lengths: &[#(#array_lengths),*],
                 native: #native,
+                checks: #private::Checks::#checks,
+                key: #key,
+                fingerprint: #fingerprint,
             }
         }
     }

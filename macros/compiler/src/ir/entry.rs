@@ -21,6 +21,8 @@ pub struct Entry {
     pub immediate: Option<GlobalId>,
     /// The linear index of the workgroup, if the shader sees no other position in the dispatch.
     pub linear_workgroup: Option<Expr>,
+    /// Changes with anything that compiled host code relies on. It is 0 unless shaders can be reloaded.
+    pub fingerprint: u64,
 }
 
 /// How an input or output is matched with its other end.

@@ -123,18 +123,28 @@ pub struct Binding {
 #[derive(Clone)]
 pub enum Space {
     Constant(Expr),
-    Override { id: usize, default: Option<Expr> },
+    Override {
+        id: usize,
+        default: Option<Expr>,
+    },
     Uniform,
     Immediate,
-    Storage { writable: bool },
+    Storage {
+        writable: bool,
+    },
     Workgroup,
+    /// Each invocation has its own.
+    Private,
     Handle,
 }
 
 impl Space {
     /// Whether its contents can change while a shader runs.
     pub fn is_writable(&self) -> bool {
-        matches!(self, Space::Storage { writable: true } | Space::Workgroup)
+        matches!(
+            self,
+            Space::Storage { writable: true } | Space::Workgroup | Space::Private
+        )
     }
 }
 

@@ -45,7 +45,12 @@ impl Builder<'_, '_, '_> {
         // An error about a method reads best at its name.
         self.visit(callee)?;
         let output = self.ty(id);
-        self.call_value(pointer, &ty, values, output, dest)
+        // A library that calls a function which it was given does so for the user.
+        let is_given = !matches!(self.frame.body.exprs[callee].kind, Kind::Empty);
+        let checks = self.frame.checks || is_given && self.shared.log.is_on;
+        self.checking(checks, |this| {
+            this.call_value(pointer, &ty, values, output, dest)
+        })
     }
 
     /// Calls what `pointer` refers to, which has the type `ty`.
@@ -86,9 +91,23 @@ impl Builder<'_, '_, '_> {
         })
     }
 
-    fn call(&mut self, named: Instance, mut args: Vec<Expr>, output: Ty, dest: &Dest) -> Flow<()> {
+    pub(super) fn call(
+        &mut self,
+        named: Instance,
+        mut args: Vec<Expr>,
+        output: Ty,
+        dest: &Dest,
+    ) -> Flow<()> {
         if named.1.iter().any(Ty::is_too_large) {
             return Err(self.shared.refuse(Span::NONE, Ty::too_large()));
+        }
+        if self.shared.log.is_on
+            && let Some(style) = self.shared.program.style(named.0)
+        {
+            let value = self.dereference(args[0].take(), &named.1[0]);
+            self.show(style, value, &named.1[0], args[1].take())?;
+            let written = self.construct(&output, 0, vec![Expr::UNIT]);
+            return self.store(dest, written);
         }
         let program = &mut *self.shared.program;
         let Some(instance) = program.instance(named.0, &named.1) else {
@@ -210,6 +229,16 @@ impl Builder<'_, '_, '_> {
         }
         let inputs = self.input_types(instance);
         if self.shared.program.names.is_library(def) {
+            // Its panics are reported where it is called.
+            if self.frame.checks
+                && self
+                    .shared
+                    .program
+                    .body(def)
+                    .is_some_and(|it| it.has_checks)
+            {
+                return false;
+            }
             let is_abstract = |ty: &Ty| {
                 ty.any(&|head| matches!(head, Head::Closure(..) | Head::Item(_) | Head::Ref(true)))
             };

@@ -54,7 +54,9 @@ impl Lowering<'_, '_> {
             ..Function::default()
         };
         let frame = Frame::outermost(body.clone(), args, ty.clone(), false);
+        let is_on = std::mem::take(&mut self.log.is_on);
         let (function, places) = self.lower_function(function, frame, root, Vec::new());
+        self.log.is_on = is_on;
         if function.is_broken {
             return Err(self.abandon());
         }

@@ -28,6 +28,14 @@ impl Builder<'_, '_, '_> {
                     |this| this.block(stmts, *tail, dest),
                 )
             }
+            // The test of a library's assertion may call the very function that it guards.
+            Kind::If(_, _, Some(failure))
+                if self.frame.is_library
+                    && !self.frame.reports
+                    && matches!(body.exprs[*failure].kind, Kind::Report(_)) =>
+            {
+                Ok(())
+            }
             Kind::If(condition, then, otherwise) => {
                 let (condition, bindings) = self.condition(*condition)?;
                 let then = |this: &mut Self| {
@@ -57,6 +65,10 @@ impl Builder<'_, '_, '_> {
             Kind::Continue(label) => self.jump(self.target(*label)?.next),
             Kind::Return(value) => self.leave(|this, dest| this.optional(*value, dest)),
             Kind::Panic => self.panic(),
+            Kind::Report(report) => self.report(report, id),
+            Kind::Checked(inner) => {
+                self.checking(self.frame.reports, |this| this.lower_into(*inner, dest))
+            }
             Kind::Call(callee, args) => self.call_expr(*callee, args, id, dest),
             _ => {
                 let value = self.value(id)?;

@@ -70,6 +70,9 @@ impl Builder<'_, '_, '_> {
                     .const_block(&body, *block, &self.frame.args, &ty)?;
                 self.at_hand(value)
             }
+            Kind::Checked(inner) => {
+                return self.checking(self.frame.reports, |this| this.value(*inner));
+            }
             Kind::Error => return Err(self.shared.abandon()),
             _ => {
                 let ty = self.lowered_type(id);

@@ -23,10 +23,6 @@ impl Builder<'_, '_, '_> {
         dest: &Dest,
     ) -> Flow<()> {
         let program = &mut *self.shared.program;
-        if self.inlining.contains(&instance) {
-            let message = recursion(program.names.def(instance.0).item.name);
-            return Err(self.shared.refuse(Span::NONE, message));
-        }
         let is_library = program.names.is_library(instance.0);
         let body = program
             .body(instance.0)
@@ -38,9 +34,15 @@ impl Builder<'_, '_, '_> {
             (dest.clone(), self.function.label()),
             output,
             is_library,
-        );
+        )
+        .checked(self.shared.log.is_on, self.frame.checks);
         let args = args.into_iter().zip(self.input_types(&instance)).collect();
-        self.inlining.push(instance);
+        let entered = (instance, frame.reports);
+        if self.inlining.contains(&entered) {
+            let message = recursion(self.shared.program.names.def(entered.0.0).item.name);
+            return Err(self.shared.refuse(Span::NONE, message));
+        }
+        self.inlining.push(entered);
         let flow = self.enter(frame, &body.params, args, body.root);
         self.inlining.pop();
         flow
@@ -72,7 +74,8 @@ impl Builder<'_, '_, '_> {
             exit,
             ty.args[1].clone(),
             is_library,
-        );
+        )
+        .checked(self.shared.log.is_on, true);
         let holder = self.fixed(holder);
         for (position, capture) in self.shared.captures(ty).into_iter().enumerate() {
             let field = self.field(holder.clone(), ty, 0, position as u32).0;
@@ -89,7 +92,8 @@ impl Builder<'_, '_, '_> {
             .closures
             .get(id as usize)
             .ok_or_else(|| self.shared.abandon())?;
-        self.inlining.push((def, vec![ty.clone()].into()));
+        self.inlining
+            .push(((def, vec![ty.clone()].into()), frame.reports));
         let flow = self.enter(
             frame,
             &closure.params,

@@ -58,7 +58,8 @@ impl Builder<'_, '_, '_> {
             }
             Primitive::Component => {
                 let whole = self.dereference(args[0].take(), &inputs[0].args[0]);
-                let part = self.element(whole, &inputs[0].args[0], args[1].take());
+                let index = self.check_component(&whole, args[1].take())?;
+                let part = self.element(whole, &inputs[0].args[0], index);
                 return Ok(self.address(part, &output.args[0], mutability(output)));
             }
             Primitive::SizeOf if instance.1[0].head == Head::Slice => {
@@ -77,6 +78,14 @@ impl Builder<'_, '_, '_> {
             Primitive::Transmute => return self.transmute(args.remove(0), &inputs[0], output),
             Primitive::Zeroed => return self.zeroed(output),
             Primitive::BytesOf => return self.bytes_of(args.remove(0), &inputs[0].args[0]),
+            Primitive::ChecksOverflow => return Ok(Expr::boolean(self.checks_overflow())),
+            Primitive::Global => {
+                return Ok(self
+                    .shared
+                    .log_global(instance.0)
+                    .address(mutability(output)));
+            }
+            Primitive::Token => return Ok(self.named_token(&args[0], &args[1])),
             Primitive::Neg => Op::Neg,
             Primitive::Not => Op::Not,
             Primitive::Convert => Op::Convert,

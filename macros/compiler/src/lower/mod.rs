@@ -6,6 +6,7 @@
 
 mod bind;
 mod call;
+mod checks;
 mod constant;
 mod control;
 mod destructor;
@@ -13,6 +14,7 @@ mod discriminant;
 pub mod entry;
 mod equal;
 mod expr;
+mod format;
 mod function;
 mod inline;
 mod intrinsic;
@@ -29,6 +31,7 @@ mod types;
 
 use std::rc::Rc;
 
+pub use checks::{Log, Token};
 pub use constant::evaluate_integer;
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::{Map, Name};
@@ -80,6 +83,7 @@ pub struct Lowering<'p, 'a> {
     /// Whether a reference to a struct has been unsized.
     has_tails: bool,
     text: text::Text,
+    pub log: Log,
     /// The latest place in the user's code, which errors within the libraries are reported at.
     site: Span,
 }
@@ -111,6 +115,10 @@ struct Frame {
     exit: (Dest, Label),
     output: Ty,
     is_library: bool,
+    /// Whether its prints and panics go into the log.
+    reports: bool,
+    /// Whether the operators, indices and calls that are being lowered panic.
+    checks: bool,
 }
 
 /// A loop or labelled block.
@@ -132,8 +140,8 @@ struct Builder<'l, 'p, 'a> {
     lessons: &'l Lessons,
     /// Whether a reference has been assigned to anything but a variable in plain sight.
     reseats: bool,
-    /// The functions being inlined, one in another.
-    inlining: Vec<Instance>,
+    /// The functions being inlined, one in another, each with [`Frame::reports`].
+    inlining: Vec<(Instance, bool)>,
     /// The function that each [`Op::Pending`] calls.
     pending: Vec<Instance>,
     /// The parts of constants that the function starts by putting into variables, each after its variable.
@@ -171,6 +179,7 @@ impl<'p, 'a> Lowering<'p, 'a> {
             has_views: false,
             has_tails: false,
             text: text::Text::Unread,
+            log: Log::default(),
             site: Span::NONE,
         }
     }
@@ -216,6 +225,17 @@ impl Frame {
             exit,
             output,
             is_library,
+            reports: false,
+            checks: false,
+        }
+    }
+
+    /// The same frame in a shader that `is_checked`. A library's reports only if its caller `checks`.
+    fn checked(self, is_checked: bool, checks: bool) -> Frame {
+        Frame {
+            reports: is_checked && (checks || !self.is_library),
+            checks: is_checked && !self.is_library,
+            ..self
         }
     }
 }

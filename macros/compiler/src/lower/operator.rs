@@ -24,7 +24,15 @@ impl Builder<'_, '_, '_> {
         if !matches!(ty.head, Head::Scalar(_)) {
             return self.call_language(path, vec![ty], vec![value]);
         }
-        let ty = value.ty;
+        self.visit(id)?;
+        let (ty, value) = (
+            value.ty,
+            if op == Op::Neg {
+                self.check_negation(value)?
+            } else {
+                value
+            },
+        );
         Ok(self.module().build(op, vec![value], ty))
     }
 
@@ -50,6 +58,7 @@ impl Builder<'_, '_, '_> {
     }
 
     fn scalar_operator(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Flow<Expr> {
+        let [left, right] = self.check_operator(op, [left, right])?;
         if op == BinaryOp::Rem && matches!(left.ty, TypeId::F32 | TypeId::F16) {
             let ty = left.ty;
             let wide = [left, right].map(|side| self.module().convert(side, TypeId::F32));
@@ -121,16 +130,17 @@ impl Builder<'_, '_, '_> {
             if let Some(op) = op
                 && !types.iter().all(|ty| matches!(ty.head, Head::Scalar(_)))
             {
+                self.shared.site = span;
                 return self
                     .call_language(operator_path(op, true), types, both)
                     .map(drop);
             }
             (both[1].take(), self.dereference(both[0].take(), &types[0]))
         };
+        self.shared.site = span;
         if let Some(op) = op {
             value = self.scalar_operator(op, place.clone(), value)?;
         }
-        self.shared.site = span;
         let contents = self.module().types.contents(value.ty);
         if contents.atomic || contents.handle {
             self.variable("value", value.ty, true);

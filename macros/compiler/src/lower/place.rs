@@ -168,6 +168,7 @@ impl Builder<'_, '_, '_> {
                 self.with_fixed_indices(whole)
             };
             self.out.extend(later);
+            let position = self.check_index(&whole, &ty, position, id)?;
             return Ok(self.element(whole, &ty, position));
         }
         let mut both = self.in_order(2, |this, position| {
@@ -183,10 +184,12 @@ impl Builder<'_, '_, '_> {
             } else {
                 "ops::Index::index"
             };
+            self.visit(id)?;
             let (pointer, element) = (self.call_language(path, vec![ty, key], both)?, self.ty(id));
             return Ok(self.dereference(pointer, &element));
         }
-        let (mut position, whole) = (both[1].take(), self.dereference(both[0].take(), &ty));
+        let whole = self.dereference(both[0].take(), &ty);
+        let mut position = self.check_index(&whole, &ty, both[1].take(), id)?;
         // WGSL keeps an index within the array, but knows nothing of a slice of it.
         if ty.head == Head::Slice && !is_whole(self.module(), &whole) && !self.frame.is_library {
             let module = self.module();

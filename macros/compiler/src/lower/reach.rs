@@ -72,10 +72,11 @@ impl Lowering<'_, '_> {
         walk.order.extend(walk.stack.pop());
     }
 
-    fn routine(&mut self, path: &'static str) -> Option<FunctionId> {
+    pub(super) fn routine(&mut self, path: &'static str) -> Option<FunctionId> {
         if !self.module.routines.contains_key(path) {
-            let def = self.program.language_item(path);
+            let (def, site) = (self.program.language_item(path), self.site);
             let id = self.lower_plain(def)?;
+            self.site = site;
             self.module.routines.insert(path, id);
         }
         self.module.routines.get(path).copied()
@@ -122,7 +123,8 @@ fn result(module: &Module, call: &Expr) -> Option<Expr> {
 
 /// Whether the function `id`, and all that it calls, use nothing but their arguments and constants.
 fn is_closed(module: &Module, id: FunctionId, seen: &mut Vec<FunctionId>) -> bool {
-    if seen.contains(&id) {
+    // The interpreter gives up if it comes to a panic.
+    if seen.contains(&id) || module.routines.get("log::check_fail") == Some(&id) {
         return true;
     }
     seen.push(id);

@@ -24,6 +24,8 @@ pub(super) struct Specialised {
     /// The Rust arguments, expressed in the parameters.
     arguments: Vec<Expr>,
     params: Vec<(TypeId, bool)>,
+    /// A constant needs a function that logs nothing.
+    is_checked: bool,
     id: FunctionId,
 }
 
@@ -231,7 +233,11 @@ impl Lowering<'_, '_> {
             .map(|param| (param.ty, param.is_reference))
             .collect();
         let mut known = self.specialised.get(instance).into_iter().flatten();
-        let id = match known.find(|known| known.params == params && known.arguments == arguments) {
+        let id = match known.find(|known| {
+            known.params == params
+                && known.arguments == arguments
+                && known.is_checked == self.log.is_on
+        }) {
             Some(known) => known.id,
             None if self.module.functions.len() >= MAX_FUNCTIONS
                 || self.depth >= MAX_CALL_DEPTH =>
@@ -247,6 +253,7 @@ impl Lowering<'_, '_> {
                     .push(Specialised {
                         arguments: arguments.clone(),
                         params,
+                        is_checked: self.log.is_on,
                         id,
                     });
                 // A recursive call finds this. Only a constant may go on to run it.
@@ -306,7 +313,7 @@ impl Lowering<'_, '_> {
         let root = body.root;
         let (mut function, _) = self.lower_function(
             function,
-            Frame::outermost(body, generics, output, is_library),
+            Frame::outermost(body, generics, output, is_library).checked(self.log.is_on, false),
             root,
             arguments,
         );

@@ -17,6 +17,11 @@ pub(super) enum Text {
 }
 
 impl Lowering<'_, '_> {
+    /// Makes all text bytes, before anything is lowered.
+    pub fn read_all_text(&mut self) {
+        self.text = Text::Bytes;
+    }
+
     /// Runs `lower`, and once more if that is the first to read text.
     pub(super) fn with_text<T>(&mut self, lower: impl Fn(&mut Self) -> T) -> T {
         let failed = self.failed;

@@ -10,6 +10,7 @@ pub mod evaluate;
 mod flow;
 mod fold;
 mod forward;
+pub mod halt;
 mod join;
 mod maths;
 mod niche;

@@ -132,13 +132,24 @@ pub fn find_library(stem: &str) -> Option<PathBuf> {
     })
 }
 
+fn switch(name: &str) -> Option<bool> {
+    codegen(name).map(|on| matches!(on, "" | "y" | "yes" | "on" | "true"))
+}
+
+fn has_debug_assertions() -> bool {
+    let is_optimised = has("-O") || codegen("opt-level").is_some_and(|level| level != "0");
+    switch("debug-assertions").unwrap_or(!is_optimised)
+}
+
+/// Whether arithmetic that overflows panics in this crate.
+pub fn checks_overflow() -> bool {
+    switch("overflow-checks").unwrap_or_else(has_debug_assertions)
+}
+
 /// The `cfg` options of this crate, but for those of [its target](target_options).
 pub fn options() -> Vec<String> {
-    let is_optimised = has("-O") || codegen("opt-level").is_some_and(|level| level != "0");
-    let asserts =
-        codegen("debug-assertions").map(|on| matches!(on, "" | "y" | "yes" | "on" | "true"));
     let implied = [
-        ("debug_assertions", asserts.unwrap_or(!is_optimised)),
+        ("debug_assertions", has_debug_assertions()),
         ("test", has("--test")),
         ("clippy", program().contains("clippy")),
         ("doc", program().contains("rustdoc")),

@@ -28,7 +28,7 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 pub use convert::Around;
 use ferroshade_syntax::ast::{Item, Tag};
 use ferroshade_syntax::name::Name;
-pub use files::{File, describe, is_in_file, unlisted_files};
+pub use files::{File, describe, is_in_file, locate, unlisted_files};
 pub use index::Wanted;
 pub use import::Import;
 pub use krate::{Crate, CrateKind};

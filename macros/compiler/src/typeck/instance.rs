@@ -75,9 +75,14 @@ impl Program<'_> {
             return known.clone();
         }
         let (trait_args, own_args) = args.split_at(self.param_count(of_trait));
+        let (is_marker, all) = (self.marker(of_trait).is_some(), trait_args.to_vec().into());
         let mut inference = Inference::new(self);
         inference.reveals = true;
-        let found = match inference.select(of_trait, &trait_args.to_vec().into(), Span::NONE, 0) {
+        let outcome = match is_marker {
+            true => inference.select_impl(of_trait, &trait_args[0], &all, Span::NONE, 0),
+            false => inference.select(of_trait, &all, Span::NONE, 0),
+        };
+        let found = match outcome {
             Outcome::Yes(Reason::Impl(of, impl_args)) => {
                 inference.solve();
                 let all: Vec<Ty> = impl_args

@@ -3,7 +3,8 @@
 //! The libraries do not spell out their impls, and rustc checks them, so a bound on one is taken to
 //! hold. Only a choice between methods or impls asks what the shader can see of them.
 
-use ferroshade_syntax::ast::Span;
+use ferroshade_syntax::ast::{Span, Tag};
+use ferroshade_syntax::name::Name;
 
 use super::infer::Inference;
 use super::solve::Outcome;
@@ -17,10 +18,19 @@ pub(super) enum Marker {
     Auto,
     Copy,
     Debug,
+    /// `Display`, or another trait of formatting.
     Display,
 }
 
 impl Program<'_> {
+    /// The name of the trait of formatting whose method `def` is, if it is one.
+    pub fn style(&self, def: DefId) -> Option<Name> {
+        let member = self.names.def(def);
+        let of_trait = member.parent.filter(|_| member.item.name == "fmt")?;
+        let is_trait = self.names.def(of_trait).item.tag == Tag::Trait;
+        (is_trait && self.marker(of_trait).is_some()).then(|| self.names.def(of_trait).item.name)
+    }
+
     /// The marker that the trait `def` is, if it is one.
     pub(super) fn marker(&self, def: DefId) -> Option<Marker> {
         let def = self.names.def(def);
@@ -30,7 +40,8 @@ impl Program<'_> {
             "Send" | "Sync" | "Unpin" => Marker::Auto,
             "Copy" => Marker::Copy,
             "Debug" => Marker::Debug,
-            "Display" => Marker::Display,
+            "Display" | "Binary" | "LowerExp" | "LowerHex" | "Octal" | "Pointer" | "UpperExp"
+            | "UpperHex" => Marker::Display,
             _ => return None,
         })
     }

@@ -55,6 +55,17 @@ pub struct Program<'a> {
     pub doubles: Vec<ast::Span>,
     /// Likewise the [`defaulted`](tree::Body::defaulted) literals.
     pub defaulted: Vec<ast::Span>,
+    /// Set if the bodies are for checked shaders, and keep their prints and panics.
+    pub checks: Option<Checks>,
+}
+
+/// What a checked shader does.
+#[derive(Clone, Copy)]
+pub struct Checks {
+    /// Whether it formats more than scalars, which may take code that no shader can be made of.
+    pub formats_all: bool,
+    /// Whether arithmetic that overflows panics.
+    pub overflow: bool,
 }
 
 impl<'a> Program<'a> {
@@ -74,6 +85,7 @@ impl<'a> Program<'a> {
             postponed: 0,
             doubles: Vec::new(),
             defaulted: Vec::new(),
+            checks: None,
         }
     }
 

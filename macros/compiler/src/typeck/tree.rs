@@ -3,7 +3,8 @@
 //! Borrows, dereferences and unsizing that Rust leaves implicit are explicit here. Whether an
 //! operator is built in or calls a trait is left open, since that can depend on generic arguments.
 
-use ferroshade_syntax::ast::{BinaryOp, Span, UnaryOp};
+use ferroshade_syntax::ast::{BinaryOp, Sink, Span, UnaryOp};
+use ferroshade_syntax::format::Format;
 use ferroshade_syntax::name::{Map, Name};
 
 use super::{Head, Ty};
@@ -35,6 +36,8 @@ pub struct Body {
     pub defaulted: Vec<Span>,
     /// It has been reported, or names something that is not linked yet, and cannot be lowered.
     pub has_errors: bool,
+    /// Whether it has a [`Kind::Report`] or a [`Kind::Checked`].
+    pub has_checks: bool,
 }
 
 pub struct Local {
@@ -141,8 +144,21 @@ pub enum Kind {
     Try(ExprId),
     /// A block that is evaluated at build time.
     Const(ExprId),
+    /// A print, or the message of a panic, in a checked shader.
+    Report(Box<Report>),
+    /// Code of a library that panics as the user's would.
+    Checked(ExprId),
     Panic,
     Error,
+}
+
+pub struct Report {
+    /// Not an assertion: its test stands around the report.
+    pub sink: Sink,
+    /// It names its arguments by position alone.
+    pub format: Format,
+    /// A reference to each argument, unless a shader cannot compute it.
+    pub args: Vec<Option<ExprId>>,
 }
 
 pub enum Stmt {
@@ -258,7 +274,9 @@ impl Body {
             | Cast(a)
             | Repeat(a)
             | Let(_, a)
+            | Checked(a)
             | Try(a) => vec![*a],
+            Kind::Report(report) => report.args.iter().flatten().copied().collect(),
             Index(a, b) | Binary(_, a, b) | Assign(_, a, b) | For(_, _, a, b) => vec![*a, *b],
             Call(callee, args) => [&[*callee], &args[..]].concat(),
             Construct(_, fields, base) => fields.iter().map(|field| field.1).chain(*base).collect(),

@@ -174,6 +174,7 @@ impl Writer<'_> {
             Space::Storage { writable: false } => ("var<storage, read>", None),
             Space::Storage { writable: true } => ("var<storage, read_write>", None),
             Space::Workgroup => ("var<workgroup>", None),
+            Space::Private => ("var<private>", None),
             Space::Handle => ("var", None),
         };
         self.put(&format!("{keyword} {}", self.global_names[&id]));

@@ -18,6 +18,10 @@ const MAX_EXPANSIONS: u32 = 50_000;
 /// Stops a macro that doubles its arguments at each level.
 const MAX_TOKENS: u32 = 100_000;
 
+/// Why a shader cannot call a macro such as `format!`.
+pub const MAKES_TEXT: &str =
+    "makes text, which a GPU cannot do; use `println!` to see values on the CPU";
+
 fn is_too_long(tokens: TokenStream, count: &mut u32) -> bool {
     tokens.into_iter().any(|token| {
         *count += 1;
@@ -106,9 +110,7 @@ impl Converter {
             (_, "cfg_select") => return Ok(standard::select(&call.tokens, &mut self.config)),
             (_, "include") => return self.included_tokens(call),
             (_, "vec") => "needs a heap, which a GPU does not have; use an array",
-            (_, "format" | "format_args" | "write" | "writeln") => {
-                "makes text, which a GPU cannot do; use `println!` to see values on the CPU"
-            }
+            (_, "format" | "format_args") => MAKES_TEXT,
             _ if self.surroundings.is_some() => {
                 "is not among the macros of std that a shader can use; do this on the host"
             }

@@ -1,111 +1,203 @@
-//! The messages of panics and prints. A GPU formats nothing, but they take part in inference.
+//! Prints and panics. Their messages take part in inference, and a checked shader formats them.
 
+use proc_macro2::{Delimiter, LineColumn, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::{Converter, build, plain_name};
+use super::{Converter, build, plain_name, standard};
 use crate::ast::*;
-use crate::name::intern;
+use crate::format::{Argument, Format};
+use crate::name::{Name, intern};
+
+/// What a [`Report`] is made of.
+pub(super) struct Call<'c> {
+    pub call: &'c syn::Macro,
+    pub sink: Sink,
+    pub operands: Vec<Expr>,
+    /// The format and its arguments, if there are any.
+    pub args: &'c [&'c syn::Expr],
+    /// Gives the whole format from the one that is written, if one is.
+    pub format: &'c dyn Fn(Option<&str>) -> String,
+    pub span: Span,
+}
 
 impl Converter {
-    /// The message that `call` makes of `args`, a format and its arguments, if it can decide a type.
-    /// `is_evaluated` says that the arguments have been converted to be run.
-    pub(super) fn message(
-        &mut self,
-        call: &syn::Macro,
-        args: &[&syn::Expr],
-        is_evaluated: bool,
-    ) -> Option<Expr> {
-        let (format, args) = args.split_first().filter(|_| !self.config.is_library)?;
-        let counts = counts(&text(format).unwrap_or_default());
-        let written = (!self.is_own()).then(|| call.to_token_stream());
-        let (parts, span) = self.with_extent(written, |this| {
-            this.message_parts(call, &counts, args, is_evaluated)
-        });
-        (!parts.is_empty()).then_some(Expr {
-            kind: ExprKind::Message { parts },
+    pub(super) fn report(&mut self, call: Call<'_>) -> Expr {
+        let Call {
+            call,
+            sink,
+            mut operands,
+            args,
+            format,
             span,
-        })
+        } = call;
+        let mut text = args.first().and_then(|first| self.text(first));
+        let is_old = self.config.edition() < 2021 && !self.config.is_library;
+        // There, a lone argument of a panic is the message itself.
+        let is_lone = is_old && args.len() == 1 && matches!(sink, Sink::Panic | Sink::Assert);
+        let args = match &mut text {
+            Some(text) if is_lone => {
+                *text = Format::escaped(text);
+                &[]
+            }
+            None if !args.is_empty() => {
+                text = Some(if is_lone { "{}" } else { "?" }.into());
+                &args[usize::from(!is_lone)..]
+            }
+            _ => args.get(1..).unwrap_or_default(),
+        };
+        let (names, values): (Vec<Name>, Vec<&syn::Expr>) = args.iter().map(|it| named(it)).unzip();
+        let is_evaluated = matches!(sink, Sink::Stdout | Sink::Stderr | Sink::Formatter);
+        if is_evaluated {
+            operands.extend(values.iter().map(|value| build::borrow(self.expr(value))));
+        }
+        let counts = text.iter().filter(|text| text.contains(['$', '*']));
+        let counts = counts.flat_map(|text| Vec::from_iter(Format::parse(text).counts()));
+        let counts = Vec::from_iter(counts);
+        let written = (!self.is_own() && !args.is_empty()).then(|| call.to_token_stream());
+        let (parts, extent) = self.with_extent(written, |this| {
+            this.message_parts(call, &counts, (&names, &values), is_evaluated)
+        });
+        let is_kept = cfg!(feature = "checked") || self.config.is_library;
+        let report = Box::new(Report {
+            sink,
+            operands,
+            format: if is_kept {
+                intern(&format(text.as_deref()))
+            } else {
+                ""
+            },
+            names,
+            // The format was most likely written where the call was.
+            hygiene: plain_name(&call.path.segments[0].ident).1.into(),
+            message: (!parts.is_empty()).then_some(Expr {
+                kind: ExprKind::Message { parts },
+                span: extent,
+            }),
+        });
+        let kind = ExprKind::Report { report };
+        Expr { kind, span }
     }
 
+    /// `is_evaluated` says that the arguments have been converted to be run.
     fn message_parts(
         &mut self,
         call: &syn::Macro,
-        counts: &[String],
-        args: &[&syn::Expr],
+        counts: &[Argument],
+        (names, values): (&[Name], &[&syn::Expr]),
         is_evaluated: bool,
     ) -> Vec<Expr> {
+        if values.is_empty() && counts.is_empty() {
+            return Vec::new();
+        }
         let (mut parts, span) = (Vec::new(), self.span_of(&call.path));
         let as_count = |value| build::call("$core::fmt::count", vec![value], span);
-        let mut names = Vec::new();
-        for (position, &arg) in args.iter().enumerate() {
-            let (name, value) = match arg {
-                syn::Expr::Assign(named) => (lone_name(&named.left), &*named.right),
-                _ => (None, arg),
-            };
-            let is_count = counts.contains(&position.to_string())
-                || name.as_ref().is_some_and(|name| counts.contains(name));
+        for (position, (&name, value)) in names.iter().zip(values).enumerate() {
+            let is_count = counts.contains(&Argument::Position(position))
+                || counts.contains(&Argument::Named(name));
             if is_count || !is_evaluated {
                 let value = self.unrecorded(|this| this.expr(value));
                 parts.push(if is_count { as_count(value) } else { value });
             }
-            names.extend(name);
         }
-        let is_variable = |count: &&String| count.parse::<u32>().is_err() && !names.contains(count);
-        for name in counts.iter().filter(is_variable) {
-            // The format was most likely written where the call was.
-            let mut ident = self.variable(&call.path.segments[0].ident);
-            ident.name = intern(name);
-            let mut path = build::path(ident.name, span);
-            path.segments[0].ident = ident;
-            let kind = ExprKind::Path { path };
-            parts.push(as_count(Expr { kind, span }));
+        for count in counts {
+            if let Argument::Named(name) = *count
+                && !names.contains(&name)
+            {
+                let mut path = build::path(name, span);
+                let ident = self.variable(&call.path.segments[0].ident);
+                path.segments[0].ident = Ident { name, ..ident };
+                let kind = ExprKind::Path { path };
+                parts.push(as_count(Expr { kind, span }));
+            }
         }
         parts
     }
+
+    fn text(&self, format: &syn::Expr) -> Option<String> {
+        match format {
+            syn::Expr::Group(group) => self.text(&group.expr),
+            syn::Expr::Lit(syn::ExprLit {
+                lit: syn::Lit::Str(text),
+                ..
+            }) => Some(text.value()),
+            syn::Expr::Macro(call) => {
+                standard::string(call.mac.to_token_stream(), self.surroundings.as_deref()?)
+            }
+            _ => None,
+        }
+    }
 }
 
-fn text(format: &syn::Expr) -> Option<String> {
-    match format {
-        syn::Expr::Group(group) => text(&group.expr),
-        syn::Expr::Lit(syn::ExprLit {
-            lit: syn::Lit::Str(text),
-            ..
-        }) => Some(text.value()),
-        _ => None,
+/// The name of an argument of a format, which is empty if it has none, and its value.
+fn named(argument: &syn::Expr) -> (Name, &syn::Expr) {
+    match argument {
+        syn::Expr::Assign(named)
+            if let syn::Expr::Path(path) = &*named.left
+                && let Some(ident) = path.path.get_ident() =>
+        {
+            (plain_name(ident).0, &named.right)
+        }
+        _ => ("", argument),
     }
 }
 
-fn lone_name(expr: &syn::Expr) -> Option<String> {
-    let syn::Expr::Path(path) = expr else {
-        return None;
-    };
-    Some(plain_name(path.path.get_ident()?).0.into())
+/// A format that shows `code` as a message quotes it: on one line, and spaced as it was written.
+pub(super) fn quoted(code: &syn::Expr) -> String {
+    let mut quote = Quote::default();
+    quote.tokens(code.to_token_stream());
+    Format::escaped(&quote.text)
 }
 
-/// The names and positions of the arguments that `format` takes as a width or a precision.
-fn counts(format: &str) -> Vec<String> {
-    let (mut counts, mut next) = (Vec::new(), 0);
-    for placeholder in format.replace("{{", "").split('{').skip(1) {
-        let inside = placeholder.split('}').next().unwrap_or_default();
-        let (argument, options) = inside.split_once(':').unwrap_or((inside, ""));
-        if options.contains(".*") {
-            counts.push(next.to_string());
-            next += 1;
-        }
-        next += usize::from(argument.trim().is_empty());
-        for before in options.rsplit('$').skip(1) {
-            let start = before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
-            // A zero in front is a flag.
-            let name = before[start.len()..].trim_start_matches('0');
-            counts.push(if name.is_empty() { "0" } else { name }.into());
+#[derive(Default)]
+struct Quote {
+    text: String,
+    /// Where the latest token ends.
+    end: Option<LineColumn>,
+    /// Whether no space can follow it.
+    is_joint: bool,
+}
+
+impl Quote {
+    fn tokens(&mut self, tokens: TokenStream) {
+        for token in tokens {
+            let span = token.span();
+            match token {
+                TokenTree::Group(group) => {
+                    let (open, close) = match group.delimiter() {
+                        Delimiter::Parenthesis => ("(", ")"),
+                        Delimiter::Bracket => ("[", "]"),
+                        Delimiter::Brace => ("{", "}"),
+                        Delimiter::None => {
+                            self.tokens(group.stream());
+                            continue;
+                        }
+                    };
+                    self.add(open, group.span_open());
+                    self.is_joint = open != "{";
+                    self.tokens(group.stream());
+                    self.is_joint |= close != "}";
+                    self.add(close, group.span_close());
+                }
+                TokenTree::Ident(word) => self.add(plain_name(&word).0, span),
+                TokenTree::Literal(literal) => {
+                    self.add(literal.to_string().trim_end_matches(super::PINNED), span);
+                }
+                TokenTree::Punct(punct) => {
+                    let sign = punct.as_char();
+                    self.is_joint |= ".,;?".contains(sign);
+                    self.add(&sign.to_string(), span);
+                    self.is_joint = sign == '.' || punct.spacing() == Spacing::Joint;
+                }
+            }
         }
     }
-    counts
-}
 
-#[test]
-fn finds_widths_and_precisions() {
-    assert_eq!(counts("{} {{:a$}} {:?} {x:>5}"), [""; 0]);
-    assert_eq!(counts("{:width$} {0:>01$.p$}"), ["width", "p", "1"]);
-    assert_eq!(counts("{} {x} {:.*} {:.*} {:0$}"), ["1", "3", "0"]);
+    fn add(&mut self, text: &str, span: proc_macro2::Span) {
+        let is_apart = self.end.is_some_and(|end| end != span.start());
+        if is_apart && !std::mem::take(&mut self.is_joint) {
+            self.text.push(' ');
+        }
+        self.text.push_str(text);
+        (self.end, self.is_joint) = (Some(span.end()), false);
+    }
 }

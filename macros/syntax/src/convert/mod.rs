@@ -22,6 +22,7 @@ mod types;
 
 pub use item::{ASYNC, DERIVES, MUTABLE_STATIC, UNION, restricted};
 pub use literal::{PINNED, unsupported_type};
+pub use macros::MAKES_TEXT;
 pub use module::{cpu_only, under_macro};
 pub use origins::{MacroKind, Origins};
 pub use outer_hygiene::OuterContexts;

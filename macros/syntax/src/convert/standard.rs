@@ -7,6 +7,7 @@ use syn::punctuated::Punctuated;
 
 use super::literal::byte_string;
 use super::macros::macro_name;
+use super::message::{Call, quoted};
 use super::{Converter, Surroundings, build};
 use crate::ast::*;
 use crate::cfg::Config;
@@ -107,14 +108,30 @@ impl Converter {
         let args = || Punctuated::<syn::Expr, Token![,]>::parse_terminated.parse2(tokens.clone());
         Ok(Some(match name {
             "panic" | "unreachable" | "todo" | "unimplemented" => {
-                let kind = ExprKind::Panic;
-                let (panic, args) = (Expr { kind, span }, args().unwrap_or_default());
-                match self.message(call, &Vec::from_iter(&args), false) {
-                    Some(expr) => {
-                        build::block(vec![Stmt::Expr { expr }], Some(panic), self.copy(span))
-                    }
-                    None => panic,
-                }
+                let args = args().unwrap_or_default();
+                let format = &|text: Option<&str>| {
+                    let lead = match name {
+                        "panic" => return text.unwrap_or("explicit panic").into(),
+                        "unreachable" => "internal error: entered unreachable code",
+                        "todo" => "not yet implemented",
+                        _ => "not implemented",
+                    };
+                    text.map_or(lead.into(), |text| format!("{lead}: {text}"))
+                };
+                let (sink, operands, args) = (Sink::Panic, Vec::new(), &Vec::from_iter(&args));
+                self.report(Call {
+                    call,
+                    sink,
+                    operands,
+                    args,
+                    format,
+                    span,
+                })
+            }
+            "checked" if self.config.is_library => {
+                let inner = Box::new(self.expr(&syn::parse2(tokens)?));
+                let kind = ExprKind::Checked { inner };
+                Expr { kind, span }
             }
             "cfg" => build::boolean(self.config.holds(&for_rustc(tokens)), span),
             "concat" | "env" | "include_bytes" | "include_str" | "stringify" => {
@@ -122,23 +139,40 @@ impl Converter {
                 self.constant_text(call, span).map_err(fail)?
             }
             "matches" => (|input: ParseStream| self.matches(call, input, span)).parse2(tokens)?,
-            "print" | "println" | "eprint" | "eprintln" => {
-                let value = |arg: &syn::Expr| match arg {
-                    syn::Expr::Assign(named) => build::borrow(self.expr(&named.right)),
-                    _ => build::borrow(self.expr(arg)),
-                };
+            "print" | "println" | "eprint" | "eprintln" | "write" | "writeln" => {
                 let args = args()?;
-                let mut values: Vec<Expr> = args.iter().skip(1).map(value).collect();
-                values.extend(self.message(call, &Vec::from_iter(&args), true));
-                build::evaluate(values, span)
+                let (mut operands, mut args) = (Vec::new(), Vec::from_iter(&args));
+                let sink = match &name[..1] {
+                    "p" => Sink::Stdout,
+                    "e" => Sink::Stderr,
+                    _ => Sink::Formatter,
+                };
+                if sink == Sink::Formatter && !args.is_empty() {
+                    operands.push(self.expr(args.remove(0)));
+                }
+                let end = if name.ends_with("ln") { "\n" } else { "" };
+                let (args, format) = (&args, &|text: Option<&str>| {
+                    [text.unwrap_or(""), end].concat()
+                });
+                self.report(Call {
+                    call,
+                    sink,
+                    operands,
+                    args,
+                    format,
+                    span,
+                })
             }
             "dbg" => {
-                let mut values: Vec<Expr> = args()?.iter().map(|arg| self.expr(arg)).collect();
-                if values.len() == 1 {
-                    build::block(Vec::new(), values.pop(), span)
-                } else {
-                    build::tuple(values, span)
+                let args = args()?;
+                if args.len() < 2 {
+                    return Ok(Some(self.dump(call, args.first(), span)));
                 }
+                let each = args.iter().map(|arg| {
+                    let span = self.copy(span);
+                    self.dump(call, Some(arg), span)
+                });
+                build::tuple(each.collect(), span)
             }
             "assert" | "assert_eq" | "assert_ne" => self.assertion(call, &args()?, span),
             "debug_assert" | "debug_assert_eq" | "debug_assert_ne" => {
@@ -160,24 +194,55 @@ impl Converter {
         }))
     }
 
-    /// Evaluates the condition alone: the message is evaluated only by a panic.
+    /// `dbg!` of one value, or of none.
+    fn dump(&mut self, call: &syn::Macro, value: Option<&syn::Expr>, span: Span) -> Expr {
+        let operands = Vec::from_iter(value.map(|value| self.expr(value)));
+        let format = &|_: Option<&str>| match value {
+            Some(value) => format!(" {} = {{:#?}}\n", quoted(value)),
+            None => "\n".into(),
+        };
+        let (sink, args) = (Sink::Dump, &[]);
+        self.report(Call {
+            call,
+            sink,
+            operands,
+            args,
+            format,
+            span,
+        })
+    }
+
     fn assertion(
         &mut self,
         call: &syn::Macro,
         args: &Punctuated<syn::Expr, Token![,]>,
         span: Span,
     ) -> Expr {
-        let name = macro_name(call);
-        let count = if name.ends_with("assert") { 1 } else { 2 };
-        let op = if name.ends_with("ne") {
-            BinaryOp::Ne
-        } else {
-            BinaryOp::Eq
+        let (sink, sign) = match macro_name(call).rsplit('_').next() {
+            Some("eq") => (Sink::Compare { op: BinaryOp::Eq }, "=="),
+            Some("ne") => (Sink::Compare { op: BinaryOp::Ne }, "!="),
+            _ => (Sink::Assert, ""),
         };
-        let operands = args.iter().take(count).map(|arg| self.expr(arg));
-        let condition = operands.reduce(|left, right| build::binary(op, left, right));
-        let message = self.message(call, &Vec::from_iter(args.iter().skip(count)), false);
-        build::evaluate(condition.into_iter().chain(message).collect(), span)
+        let args = Vec::from_iter(args);
+        let count = if sink == Sink::Assert { 1 } else { 2 };
+        let Some((written, args)) = args.split_at_checked(count) else {
+            return build::tuple(Vec::new(), span);
+        };
+        let operands = written.iter().map(|arg| self.expr(arg)).collect();
+        let format = &|text: Option<&str>| match (sink, text) {
+            (Sink::Assert, Some(text)) => text.into(),
+            (Sink::Assert, None) => format!("assertion failed: {}", quoted(written[0])),
+            (_, Some(text)) => format!("assertion `left {sign} right` failed: {text}"),
+            (_, None) => format!("assertion `left {sign} right` failed"),
+        };
+        self.report(Call {
+            call,
+            sink,
+            operands,
+            args,
+            format,
+            span,
+        })
     }
 
     fn matches(&mut self, call: &syn::Macro, input: ParseStream, span: Span) -> syn::Result<Expr> {

@@ -9,7 +9,8 @@ table! {
     pub enum Primitive: () {
         () => [
             AlignOf "align_of", BytesOf "bytes_of", Component "component", Construct "construct",
-            Convert "convert", Discriminant "discriminant", IsConstant "is_constant", Neg "neg",
+            ChecksOverflow "checks_overflow", Convert "convert", Discriminant "discriminant",
+            Global "global", IsConstant "is_constant", Neg "neg", Token "token",
             Not "not", Read "read", SizeOf "size_of", SliceFrom "slice_from", SliceLen "slice_len",
             SliceRange "slice_range", Swizzle "swizzle", Transmute "transmute",
             Undefined "undefined", View "view", Zero "zero", Zeroed "zeroed",

@@ -1,5 +1,5 @@
-//! The bindings that the runtime adds to a pipeline: for what its device lacks, and for large
-//! constants.
+//! The bindings that the runtime adds to a pipeline: for what its device lacks, for large
+//! constants, and for checks.
 
 use std::borrow::Cow;
 
@@ -10,6 +10,9 @@ use super::plan::{Changes, Plan};
 use crate::Gpu;
 use crate::gpu::program::Program;
 use crate::gpu::text::{self, Place};
+
+/// Where the compiler declares the log and its settings.
+const LOG_GROUP: u32 = 1000;
 
 /// What a hidden binding holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,11 +33,18 @@ pub(in crate::gpu) enum Content {
     Nearest,
     /// The large constants of a stage, in a storage buffer.
     Tables(&'static [u8]),
+    /// What checked shaders write to.
+    Log,
+    /// What the log has to know of one dispatch or draw of the checked shader with this number, in a uniform.
+    Settings(u32),
 }
 
 impl Content {
     pub fn is_uniform(self) -> bool {
-        matches!(self, Self::Immediate | Self::Layers(_) | Self::Levels(_))
+        matches!(
+            self,
+            Self::Immediate | Self::Layers(_) | Self::Levels(_) | Self::Settings(_)
+        )
     }
 }
 
@@ -108,6 +118,16 @@ impl Hidden {
     pub fn adapt<'a>(&mut self, gpu: &Gpu, program: &Program, text: Cow<'a, str>) -> Cow<'a, str> {
         let mut text = text;
         let (immediates, stage) = (self.immediates, program.stage());
+        let added = program
+            .checked
+            .iter()
+            .flat_map(|&shader| [Content::Log, Content::Settings(shader)]);
+        for (index, content) in (0..).zip(added) {
+            if let Some(attributes) = text::declaration(&text, (LOG_GROUP, index)) {
+                let place = text::bound_at(self.claim(content, stage));
+                text.to_mut().replace_range(attributes, &place);
+            }
+        }
         let offset = immediates.offset(stage);
         if offset > 0 || !immediates.is_native {
             let keyword = || match immediates.is_native {
@@ -163,6 +183,7 @@ impl Hidden {
     pub fn uniform_size(&self, content: Content) -> Option<wgpu::BufferSize> {
         let size = match content {
             Content::Immediate => self.immediates.size,
+            Content::Settings(_) => 24,
             _ => 4,
         };
         wgpu::BufferSize::new(size.next_multiple_of(16).into())
@@ -175,11 +196,13 @@ impl Hidden {
         declared: impl Fn(Place) -> Option<BindingType>,
     ) -> Option<wgpu::BindGroupLayoutEntry> {
         let ty = match binding.content {
-            Content::Immediate | Content::Layers(_) | Content::Levels(_) => BindingType::Buffer {
-                ty: wgpu::BufferBindingType::Uniform,
-                has_dynamic_offset: true,
-                min_binding_size: self.uniform_size(binding.content),
-            },
+            Content::Immediate | Content::Layers(_) | Content::Levels(_) | Content::Settings(_) => {
+                BindingType::Buffer {
+                    ty: wgpu::BufferBindingType::Uniform,
+                    has_dynamic_offset: true,
+                    min_binding_size: self.uniform_size(binding.content),
+                }
+            }
             Content::Alias { of, as_float, .. } => {
                 let mut ty = declared(of)?;
                 if let (BindingType::Texture { sample_type, .. }, true) = (&mut ty, as_float) {
@@ -191,6 +214,11 @@ impl Hidden {
                 ty: wgpu::BufferBindingType::Storage { read_only: true },
                 has_dynamic_offset: false,
                 min_binding_size: wgpu::BufferSize::new(bytes.len() as u64),
+            },
+            Content::Log => BindingType::Buffer {
+                ty: wgpu::BufferBindingType::Storage { read_only: false },
+                has_dynamic_offset: false,
+                min_binding_size: None,
             },
             Content::Nearest => BindingType::Sampler(wgpu::SamplerBindingType::NonFiltering),
         };

@@ -81,6 +81,10 @@ impl Signature {
             groups.push(Planned::empty(hidden.group, label));
         }
         let lists = entry_lists(gpu, &groups, &hidden, label)?;
+        let has_log = hidden.bindings.iter().any(|b| b.content == Content::Log);
+        if has_log && !gpu.has_room_for_storage(&lists.concat()) {
+            return Err(gpu.unsupported(no_room(&hidden, label)));
+        }
         if !hosted.is_empty() && !gpu.has_room_for_storage(&lists.concat()) {
             return Err(gpu.unsupported("has no room for another storage buffer"));
         }
@@ -178,16 +182,18 @@ fn entry_lists(
         return Ok(usual);
     }
     gpu.check_binding_counts(&narrow.concat())
-        .map_err(|error| {
-            let what = match hidden.immediates.is_native {
-                true => {
-                    "binds a texture again for each further sampler, and for a depth that is read"
-                }
-                false => "takes the `#[immediate]` in a uniform buffer, with a dynamic offset",
-            };
-            gpu.unsupported(format!(
-                "{what}, and `{label}` has no room left for that ({error}); use fewer bindings"
-            ))
-        })?;
+        .map_err(|error| gpu.unsupported(format!("{} ({error})", no_room(hidden, label))))?;
     Ok(narrow)
+}
+
+/// Says that the pipeline `label` has no room for its `hidden` bindings.
+fn no_room(hidden: &Hidden, label: &str) -> String {
+    let what = if hidden.bindings.iter().any(|b| b.content == Content::Log) {
+        "needs a storage buffer and a uniform buffer to check a shader"
+    } else if hidden.immediates.is_native {
+        "binds a texture again for each further sampler, and for a depth that is read"
+    } else {
+        "takes the `#[immediate]` in a uniform buffer, with a dynamic offset"
+    };
+    format!("{what}, and `{label}` has no room left for that; use fewer bindings")
 }

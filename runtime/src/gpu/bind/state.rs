@@ -262,6 +262,14 @@ fn set_adapted<'a>(
                 key.push(*id);
                 buffer.as_entire_binding()
             }
+            #[cfg(feature = "checked")]
+            Content::Log => gpu.shared.log.get()?.buffer.as_entire_binding(),
+            #[cfg(feature = "checked")]
+            Content::Settings(shader) => uniform(bytemuck::cast_slice(
+                &gpu.shared.log.get()?.settings(shader),
+            ))?,
+            #[cfg(not(feature = "checked"))]
+            Content::Log | Content::Settings(_) => return None,
             Content::Nearest => BindingResource::Sampler(gpu.nearest_sampler()),
         };
         let binding = binding.index;

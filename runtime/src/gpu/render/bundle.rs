@@ -112,7 +112,12 @@ impl<'a> BundleEncoder<'a> {
             return Ok(());
         };
         let Contents { stamps, names, .. } = &mut self.contents;
-        raster.encode((self.gpu, raw, self.formats, &mut self.state), stages, draw)?;
+        let edited = raster.edited();
+        edited.as_ref().unwrap_or(raster).encode(
+            (self.gpu, raw, self.formats, &mut self.state),
+            stages,
+            draw,
+        )?;
         let mut note = |Resource { stamp, .. }: &Resource, writes: bool| {
             let known = stamps.entry(Arc::as_ptr(stamp).addr());
             known.or_insert_with(|| (Arc::clone(stamp), false)).1 |= writes;

@@ -57,7 +57,9 @@ impl Raster {
             });
         }
         let depth_stencil = self.settings.depth_stencil(name, formats)?;
-        let fragment = self.fragment.as_ref();
+        let unchecked = (self.fragment.as_ref()).filter(|_| shape.keeps_tables);
+        let unchecked = unchecked.map(|fragment| fragment.unchecked(gpu));
+        let fragment = unchecked.as_ref().or(self.fragment.as_ref());
         let vertex_constants = vertex.named_constants();
         let fragment_constants = fragment.map(Program::named_constants).unwrap_or_default();
         let programs: Vec<&Program> = [vertex].into_iter().chain(fragment).collect();

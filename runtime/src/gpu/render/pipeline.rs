@@ -35,6 +35,7 @@ impl<V: VertexShader, F: FragmentShader> RenderPipeline<V, F> {
     ) -> Result<(), Error> {
         let (gpu, state) = (&self.raster.gpu, &mut PassState::default());
         gpu.check_alive()?;
+        gpu.take_up_edits();
         self.draw(
             (gpu, pass, formats, state),
             &vertex,
@@ -104,7 +105,7 @@ impl<V, F> RenderPipeline<V, F> {
     }
 
     /// The wgpu pipeline for these `formats` and for [`VertexBuffer`](crate::VertexBuffer)s. Its stages
-    /// share one immediate.
+    /// share one immediate. It is neither checked nor reloaded.
     ///
     /// # Errors
     /// If the shaders or the settings do not suit the formats.
@@ -113,7 +114,8 @@ impl<V, F> RenderPipeline<V, F> {
         self.raster
             .variant(formats, &self.raster.likely_shape(&[], &Draw::all()))?;
         let shape = Shape {
-            keeps_tables: !self.raster.joint.tables.is_empty(),
+            keeps_tables: !self.raster.joint.tables.is_empty()
+                || (self.raster.fragment.iter()).any(|it| it.checked.is_some()),
             ..Shape::default()
         };
         self.raster.variant(formats, &shape)

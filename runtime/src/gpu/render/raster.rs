@@ -78,7 +78,7 @@ pub(super) struct Shape {
     pub surplus: Surplus,
     /// Whether a strip is drawn as a list.
     pub is_relisted: bool,
-    /// Whether the shaders keep their tables, for a pipeline whose groups the user sets.
+    /// Whether the shaders keep their tables and have no checks, for a pipeline whose groups the user sets.
     pub keeps_tables: bool,
     /// Whether each stage has an immediate of its own.
     pub is_apart: bool,
@@ -103,6 +103,8 @@ pub(super) struct Raster {
     /// A flat varying that OpenGL would take from the wrong vertex.
     late: Option<&'static str>,
     variants: Mutex<Vec<(TargetFormats, Shape, Variant)>>,
+    #[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+    successor: crate::gpu::reload::Successor<Self>,
 }
 
 impl Raster {
@@ -136,7 +138,31 @@ impl Raster {
             joint,
             apart,
             variants: Mutex::default(),
+            #[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+            successor: Default::default(),
         })
+    }
+
+    /// This pipeline with the latest edits of its shaders, if they have any.
+    #[inline]
+    pub fn edited(&self) -> Option<Arc<Self>> {
+        #[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+        return self.successor.get(
+            &self.gpu,
+            &self.vertex,
+            self.fragment.as_ref(),
+            |vertex, fragment| {
+                let edited = Self::new(&self.gpu, vertex, fragment, self.settings.clone())?;
+                // What draws today has to draw with the edit too.
+                let variants = lock(&self.variants).clone();
+                for (formats, shape, _) in &variants {
+                    edited.variant(formats, shape)?;
+                }
+                Ok(edited)
+            },
+        );
+        #[cfg(not(all(feature = "hot-reload", not(target_family = "wasm"))))]
+        None
     }
 
     pub fn name(&self) -> &'static str {
@@ -207,7 +233,10 @@ impl Raster {
         stages: [&Arguments<'_>; 2],
         draw: &Draw<'_>,
     ) -> Result<(), Error> {
-        self.encode(pass, stages, draw)
+        self.edited()
+            .as_deref()
+            .unwrap_or(self)
+            .encode(pass, stages, draw)
     }
 
     #[inline]

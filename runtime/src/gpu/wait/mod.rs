@@ -11,9 +11,16 @@ impl Gpu {
     /// [`Gpu::wait`] for a program that cannot block.
     ///
     /// # Errors
-    /// If the device is lost.
+    /// If the device is lost, or a checked shader has panicked.
     pub fn wait_async(&self) -> impl Future<Output = Result<(), Error>> + use<> {
+        #[cfg(feature = "checked")]
+        let heard = self.hear_async();
         let started = self.send(None).map(|submission| self.finished(submission));
-        async { started?.await }
+        async {
+            started?.await?;
+            #[cfg(feature = "checked")]
+            heard.await?;
+            Ok(())
+        }
     }
 }

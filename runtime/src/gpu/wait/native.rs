@@ -13,8 +13,10 @@ impl Gpu {
     /// Blocks until the GPU has finished all that was submitted.
     ///
     /// # Errors
-    /// If the device is lost.
+    /// If the device is lost, or a checked shader has panicked.
     pub fn wait(&self) -> Result<(), Error> {
+        #[cfg(feature = "checked")]
+        self.hear()?;
         self.block_until(self.send(None)?)
     }
 

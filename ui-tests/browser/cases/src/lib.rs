@@ -4,6 +4,7 @@
 
 #![cfg(target_family = "wasm")]
 
+mod checked;
 mod compute;
 mod device;
 mod manual;

@@ -43,6 +43,14 @@ pub struct Site {
 }
 
 impl Recipe {
+    pub fn of(seed: u64) -> Recipe {
+        let root = Node { seed, size: 0 }.at("root");
+        Recipe {
+            root: root.sized(root.pick(&[40, 80, 160, 240])),
+            edits: Default::default(),
+        }
+    }
+
     pub fn program(&self) -> Program {
         let mut generator = Generator {
             edits: &self.edits,

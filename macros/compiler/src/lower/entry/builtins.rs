@@ -136,7 +136,7 @@ impl<'a> Interface<'_, '_, 'a> {
         }
     }
 
-    fn is_one_row(&self) -> bool {
+    pub(super) fn is_one_row(&self) -> bool {
         self.entry.workgroup_size[1..]
             .iter()
             .all(|size| size.bits() == Some(1))

@@ -1,7 +1,9 @@
 //! Entry points: their parameters become bindings and stage inputs, and their result stage outputs.
 
 mod builtins;
+mod checked;
 mod demand;
+mod fingerprint;
 mod io;
 mod placement;
 mod resource;
@@ -91,6 +93,7 @@ impl<'a> Lowering<'_, 'a> {
             bindings: Vec::new(),
             immediate: None,
             linear_workgroup: None,
+            fingerprint: 0,
         };
         Interface {
             shared: self,
@@ -185,6 +188,8 @@ impl<'a> Interface<'_, '_, 'a> {
             .collect::<Flow<Vec<Expr>>>()?;
         numbered.and(sized)?;
         self.find_linear_workgroup();
+        self.entry.fingerprint = self.fingerprint(&params);
+        let identity = self.identity();
         let output = self.output_type();
         let mut function = std::mem::take(&mut self.function);
         (function.params, function.output) = (function.locals.len(), output);
@@ -203,6 +208,9 @@ impl<'a> Interface<'_, '_, 'a> {
         } = self;
         entry.function = shared.module.functions.len() as FunctionId;
         shared.module.functions.push(function);
+        if let Some(identity) = identity {
+            entry.function = shared.logged(entry.function, identity)?;
+        }
         Ok(entry)
     }
 

@@ -93,7 +93,7 @@ impl Checker<'_, '_> {
                 let block = self.expr(block, expected);
                 (Kind::Const(block), self.ty(block))
             }
-            _ => (Kind::Panic, Ty::NEVER),
+            _ => return self.error(span),
         };
         self.add(kind, ty, span)
     }
@@ -208,6 +208,7 @@ impl Checker<'_, '_> {
 
     fn statement(&mut self, stmt: &ast::Stmt) -> Option<Stmt> {
         match stmt {
+            ast::Stmt::Expr { expr } if self.is_left_out(expr) => None,
             ast::Stmt::Expr { expr } => Some(Stmt::Expr(self.expr(expr, None))),
             ast::Stmt::Macro { contexts } => {
                 self.bindings.push(Binding::Macro(contexts.clone()));

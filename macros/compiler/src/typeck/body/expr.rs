@@ -48,6 +48,8 @@ impl Checker<'_, '_> {
                 span,
             ),
             ExprKind::Message { parts } => self.message(parts, span),
+            ExprKind::Report { report } => self.report(report, expected, span),
+            ExprKind::Checked { inner } => self.checked(inner, expected),
             ExprKind::Refused { message } => self.refuse(span, *message),
             _ => self.control(expr, expected),
         };

@@ -14,6 +14,7 @@ mod pat;
 mod path;
 mod place;
 mod raw;
+mod report;
 mod unavailable;
 mod uses;
 
