@@ -6,7 +6,7 @@
 use ferroshade_syntax::ast::Span;
 use ferroshade_syntax::name::Name;
 
-use crate::compile::{self, Target};
+use crate::compile::{self, Output, Target};
 use crate::compiled::{Checks, Compiled, describe};
 use crate::error::Error;
 use crate::ir::{Entry, Stage};
@@ -23,12 +23,12 @@ const SPARE_WORKGROUP_BYTES: u32 = 16384 - 16;
 /// How many loops are tried one by one, where a way out of all would spoil uniformity.
 const MAX_TRIALS: usize = 24;
 
-/// Gives `entries`, which are those of `sources` or of `only` one module of it, their checks.
-pub fn add(sources: &Sources, only: Option<&[Name]>, entries: &mut [(Vec<Name>, Compiled)]) {
+/// Adds the checks to `output`, which is that of `sources` or of `only` one module of it.
+pub fn add(sources: &Sources, only: Option<&[Name]>, output: &mut Output) {
     for formats_all in [true, false] {
         let is_open =
             |compiled: &Compiled| formats_all || matches!(compiled.checks, Checks::Failed(_));
-        if !entries.iter().any(|entry| is_open(&entry.1)) {
+        if !output.each().any(|entry| is_open(entry.1)) {
             return;
         }
         let mut program = Program::new(sources, evaluate_integer);
@@ -40,7 +40,7 @@ pub fn add(sources: &Sources, only: Option<&[Name]>, entries: &mut [(Vec<Name>, 
         program.check_scope(program.names.root(Origin::Unit(0)));
         for target in compile::targets(&program, only) {
             let path = target.path(&program);
-            let mut entries = entries.iter_mut().filter(|entry| is_open(&entry.1));
+            let mut entries = output.each().filter(|entry| is_open(entry.1));
             if let Some((_, plain)) = entries.find(|entry| Some(&entry.0) == path.as_ref()) {
                 plain.checks = checks(&mut program, target, plain).unwrap_or_else(Checks::Failed);
             }

@@ -44,25 +44,42 @@ pub enum Target {
     Helper(DefId),
 }
 
-impl Target {
-    /// The path of its results from where the marked item stands, if it may be an entry point.
-    pub fn path(self, program: &Program<'_>) -> Option<Vec<Name>> {
-        let (Target::Entry(def), names) = (self, &program.names) else {
-            return None;
-        };
-        Some(
-            [
-                names.module_path(names.def(def).scope),
-                vec![names.def(def).item.name],
-            ]
-            .concat(),
+impl Output {
+    /// Each entry point and instance, with the [path](Target::path) of its target.
+    pub fn each(&mut self) -> impl Iterator<Item = (Vec<Name>, &mut Compiled)> {
+        let entries = self.entries.iter_mut().map(|(path, it)| (path.clone(), it));
+        entries.chain(
+            self.instances
+                .iter_mut()
+                .map(|it| (vec![it.name], &mut it.compiled)),
         )
     }
+}
 
-    /// Lowers it, if it is an entry point.
+impl Target {
+    /// The path of an entry point from where the marked item stands, or the name of an instance.
+    pub fn path(self, program: &Program<'_>) -> Option<Vec<Name>> {
+        let names = &program.names;
+        match self {
+            Target::Entry(def) => {
+                let module = names.module_path(names.def(def).scope);
+                Some([module, vec![names.def(def).item.name]].concat())
+            }
+            Target::Instance(def) => Some(vec![names.def(def).item.name.strip_prefix(INSTANCE)?]),
+            Target::Library(_) | Target::Helper(_) => None,
+        }
+    }
+
+    /// Lowers it, if it is an entry point or an instance.
     pub fn entry(self, lowering: &mut Lowering<'_, '_>) -> Option<Entry> {
         match self {
-            Target::Entry(def) => lowering.entry(def),
+            Target::Entry(def) => lowering.entry(def, &Args::NONE),
+            Target::Instance(def) => {
+                let found = instance(lowering.program, def);
+                let entry = found.and_then(|(_, entry, args)| lowering.entry(entry, &args));
+                lowering.failed |= entry.is_none();
+                entry
+            }
             Target::Library(_) | Target::Helper(_) => None,
         }
     }
@@ -163,14 +180,10 @@ impl<'p, 'a> Compiler<'p, 'a> {
 
     pub fn lower(&mut self, target: Target) -> Option<Lowered> {
         self.earlier_errors = self.lowering.program.errors.list.len();
-        let whole = |entry: Entry| (vec![entry.function], Some(entry));
         let (roots, entry) = match target {
-            Target::Entry(def) => whole(self.lowering.entry(def, &Args::NONE)?),
-            Target::Instance(def) => {
-                let found = instance(self.lowering.program, def);
-                let entry = found.and_then(|(_, entry, args)| self.lowering.entry(entry, &args));
-                self.lowering.failed |= entry.is_none();
-                whole(entry?)
+            Target::Entry(_) | Target::Instance(_) => {
+                let entry = target.entry(&mut self.lowering)?;
+                (vec![entry.function], Some(entry))
             }
             Target::Library(def) => {
                 let public = self.public_helpers(def)?.into_iter();
@@ -254,12 +267,11 @@ impl<'p, 'a> Compiler<'p, 'a> {
             program, module, ..
         } = &mut self.lowering;
         match (lowered.target, lowered.entry, &mut self.output.library) {
-            (Target::Entry(def), Some(entry), _) => {
-                let names = &program.names;
-                let mut path = names.module_path(names.def(def).scope);
-                path.push(names.def(def).item.name);
+            (Target::Entry(_), Some(entry), _) => {
                 let compiled = describe(module, &entry, emitted, facts);
-                self.output.entries.push((path, compiled));
+                self.output
+                    .entries
+                    .extend(lowered.target.path(program).map(|path| (path, compiled)));
             }
             (Target::Instance(def), Some(lowered), _) => {
                 let compiled = describe(module, &lowered, emitted, facts);

@@ -96,7 +96,7 @@ fn passes(job: &Job<'_>, sources: &Sources) -> Outcome {
         && outcome.errors.is_empty()
         && !matches!(job.caller, Caller::Standalone)
     {
-        crate::checked::add(sources, job.only(), &mut outcome.output.entries);
+        crate::checked::add(sources, job.only(), &mut outcome.output);
     }
     outcome
 }

@@ -54,6 +54,9 @@ pub fn add_results(
     converter: &mut Converter,
     additions: &mut Additions,
 ) {
+    for (path, compiled) in outcome.output.each() {
+        complete(compiled, (site, &path), &converter.spans);
+    }
     for (instance, &waits) in outcome
         .output
         .instances
@@ -68,8 +71,7 @@ pub fn add_results(
     for (module, twins) in cpu::linked(krate, std::mem::take(&mut outcome.twins), converter) {
         add(additions, module, twins);
     }
-    for (path, compiled) in &mut outcome.output.entries {
-        complete(compiled, (site, path), &converter.spans);
+    for (path, compiled) in &outcome.output.entries {
         let mut module = path.clone();
         let name = ident(module.pop().unwrap_or("_"), Span::call_site());
         add(

@@ -54,6 +54,14 @@ impl Halt {
                 }
                 _ => out.push(stmt),
             });
+            // A loop that only `return` ended now has an end of its own.
+            if function.output != TypeId::UNIT && ir::falls_through(&body) {
+                let kind = StmtKind::Return(Expr::zero(function.output));
+                body.push(Stmt {
+                    kind,
+                    span: Span::NONE,
+                });
+            }
             module.functions[id as usize] = Function { body, ..function };
         }
         loops
