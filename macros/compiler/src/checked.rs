@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::ir::{Entry, Stage};
 use crate::lower::{Lowering, Token, evaluate_integer};
 use crate::opt::halt::Halt;
+use crate::opt::lend::lend_copies;
 use crate::resolve::{Origin, Sources};
 use crate::source::invocation;
 use crate::typeck::{self, Program};
@@ -89,20 +90,26 @@ fn with_exits(
             .flatten(),
         finish: (lowering.log_call("log::check_finish", Vec::new())).ok_or_else(String::new)?,
     };
-    let mut attempt = |left: &dyn Fn(usize) -> bool| {
+    let attempt = |lowering: &mut Lowering<'_, '_>, left: &dyn Fn(usize) -> bool| {
         let before = lowering.module.functions.clone();
         let loops = halt.apply(&mut lowering.module, &functions, left);
         let written = write(lowering, entry);
         lowering.module.functions = before;
         (loops, written)
     };
-    let (loops, all) = attempt(&|_| true);
+    let (loops, all) = attempt(lowering, &|_| true);
     if all.is_ok() || !is_convergent {
         return all;
     }
-    let (mut best, mut left) = (attempt(&|_| false).1?, Vec::new());
+    let mut best = attempt(lowering, &|_| false).1.or_else(|_| {
+        for &id in &functions {
+            lend_copies(&mut lowering.module.functions[id as usize]);
+        }
+        attempt(lowering, &|_| false).1
+    })?;
+    let mut left = Vec::new();
     for next in 0..loops.min(MAX_TRIALS) {
-        if let (_, Ok(better)) = attempt(&|each| each == next || left.contains(&each)) {
+        if let (_, Ok(better)) = attempt(lowering, &|each| each == next || left.contains(&each)) {
             best = better;
             left.push(next);
         }

@@ -8,6 +8,7 @@ use crate::compiled::{Compiled, describe};
 use crate::error::Error;
 use crate::ir::{Entry, FunctionId, Stage};
 use crate::lower::Lowering;
+use crate::opt::lend::lend_copies;
 use crate::resolve::{DefId, Origin};
 use crate::typeck::{Args, Head, Program};
 use crate::validate::validate;
@@ -222,7 +223,36 @@ impl<'p, 'a> Compiler<'p, 'a> {
         (is_wanted && !functions.iter().any(is_broken)).then_some(functions)
     }
 
-    pub fn write(&mut self, lowered: &Lowered, functions: &[FunctionId]) -> Option<Emitted> {
+    /// The WGSL, if it is valid. Where it is not, it may be once calls are lent copies.
+    pub fn write_and_check(
+        &mut self,
+        lowered: &Lowered,
+        functions: &[FunctionId],
+    ) -> Option<(Emitted, Facts)> {
+        let (errors, validated) = (
+            self.lowering.program.errors.list.len(),
+            self.validated.len(),
+        );
+        let emitted = self.write(lowered, functions)?;
+        if let Some(facts) = self.check(lowered, functions, &emitted) {
+            return Some((emitted, facts));
+        }
+        let module = &mut self.lowering.module;
+        let is_convergent = functions
+            .iter()
+            .any(|&id| module.functions[id as usize].is_convergent);
+        let lend = |&&id: &&FunctionId| lend_copies(&mut module.functions[id as usize]);
+        if !is_convergent || functions.iter().filter(lend).count() == 0 {
+            return None;
+        }
+        self.lowering.program.errors.list.truncate(errors);
+        self.validated.truncate(validated);
+        let emitted = self.write(lowered, functions)?;
+        let facts = self.check(lowered, functions, &emitted)?;
+        Some((emitted, facts))
+    }
+
+    fn write(&mut self, lowered: &Lowered, functions: &[FunctionId]) -> Option<Emitted> {
         let Lowering {
             program, module, ..
         } = &mut self.lowering;
@@ -235,7 +265,7 @@ impl<'p, 'a> Compiler<'p, 'a> {
             .ok()
     }
 
-    pub fn check(
+    fn check(
         &mut self,
         lowered: &Lowered,
         functions: &[FunctionId],

@@ -79,8 +79,7 @@ fn passes(job: &Job<'_>, sources: &Sources) -> Outcome {
         for target in targets {
             if let Some(lowered) = compiler.lower(target)
                 && let Some(functions) = compiler.optimise(&lowered)
-                && let Some(wgsl) = compiler.write(&lowered, &functions)
-                && let Some(facts) = compiler.check(&lowered, &functions, &wgsl)
+                && let Some((wgsl, facts)) = compiler.write_and_check(&lowered, &functions)
             {
                 compiler.keep(lowered, wgsl, facts);
             }

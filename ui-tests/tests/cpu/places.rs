@@ -36,6 +36,45 @@ mod shaders {
         data[0] = result.old_value * 10 + u32::from(result.exchanged);
     }
 
+    #[compute(workgroup_size(1))]
+    pub fn exchanges_in_an_unrolled_loop(
+        #[workgroup] counts: &[Atomic<u32>; 3],
+        #[storage] data: &mut [u32],
+    ) {
+        for step in [1, 2, 3] {
+            let [_, rest @ ..] = counts;
+            let chosen = rest[..].get(data[0] as usize).unwrap_or(&counts[0]);
+            data[step] = atomic_compare_exchange_weak(chosen, 100, 9).old_value;
+            atomic_add(chosen, step as u32);
+            let parts = frexp(data[step] as f32 + 8.0);
+            data[step] += parts.exp as u32 * 100;
+        }
+    }
+
+    fn entry_of(table: &[u32; 4], i: usize) -> u32 {
+        let mut sum = 0;
+        for entry in &table[i..] {
+            sum += entry
+        }
+        sum
+    }
+
+    #[compute(workgroup_size(4))]
+    pub fn reading_call_in_a_branch(
+        #[builtin(local_invocation_index)] i: usize,
+        #[builtin(num_workgroups)] groups: Vec3u,
+        #[storage] data: &mut [u32],
+    ) {
+        let mut table = [1, 2, 3, 4];
+        table[groups.x as usize] = 5;
+        if i > 1 {
+            data[i] = entry_of(&table, i) + entry_of(&table, i - 1);
+        }
+        if table[groups.y as usize] > 3 {
+            workgroup_barrier();
+        }
+    }
+
     #[compute(workgroup_size(4))]
     pub fn rest_of_atomics(
         #[builtin(local_invocation_index)] i: usize,
@@ -133,4 +172,16 @@ fn a_chosen_atomic_gives_both_parts_of_an_exchange() {
         agreed!(shaders::exchange_in_a_chosen_atomic, vec![1], 1),
         [50]
     );
+}
+
+#[test]
+fn results_of_wgsl_s_own_structs_outlast_unrolling() {
+    let data = agreed!(shaders::exchanges_in_an_unrolled_loop, vec![1, 0, 0, 0], 1);
+    assert_eq!(data, [1, 400, 401, 403]);
+}
+
+#[test]
+fn a_call_that_only_reads_a_variable_leaves_it_uniform() {
+    let data = agreed!(shaders::reading_call_in_a_branch, vec![0; 4], 4);
+    assert_eq!(data, [0, 0, 19, 11]);
 }

@@ -12,6 +12,7 @@ mod fold;
 mod forward;
 pub mod halt;
 mod join;
+pub mod lend;
 mod maths;
 mod niche;
 mod packing;

@@ -4,7 +4,7 @@ use ferroshade_syntax::ast::BinaryOp;
 
 use super::Writer;
 use super::declare::Declarations;
-use crate::ir::{Expr, Function, LocalId, Op, Stmt, StmtKind, TypeId, any_stmt};
+use crate::ir::{Expr, Function, LocalId, Op, Stmt, StmtKind, Type, TypeId, any_stmt};
 
 /// The function whose statements are being written.
 #[derive(Clone, Copy)]
@@ -50,7 +50,10 @@ impl Writer<'_> {
                 declared.push(local);
                 match &stmt.kind {
                     StmtKind::Assign([place, value])
-                        if place.op == Op::Local(local) && !value.mentions(local) =>
+                        if place.op == Op::Local(local)
+                            && !value.mentions(local)
+                            && (within.declarations.is_set_once[local as usize]
+                                || !self.has_builtin_struct(value)) =>
                     {
                         initialised = Some(local)
                     }
@@ -149,6 +152,33 @@ impl Writer<'_> {
         }
     }
 
+    /// Whether `value` is of one of WGSL's own structs, which no variable can be declared with.
+    fn has_builtin_struct(&self, value: &Expr) -> bool {
+        matches!(value.op, Op::Effect(_))
+            && matches!(
+                self.module.types.get(value.ty),
+                Type::Struct { name: "", .. }
+            )
+    }
+
+    /// Assigns such a value to a variable of a struct with the same members.
+    fn copy_result(&mut self, place: &Expr, call: &Expr) {
+        let (types, whole) = (&self.module.types, self.names.claim("whole"));
+        self.put(&format!("{{ let {whole} = "));
+        self.expr(call);
+        if let Type::Struct { members, .. } = types.get(call.ty) {
+            for (position, &(name, ty)) in members.iter().enumerate() {
+                self.put("; ");
+                self.expr(&self.module.field(place.clone(), position as u32));
+                self.put(" = ");
+                self.ty(ty);
+                self.put(&format!("({whole}.{name})"));
+            }
+        }
+        self.put("; }");
+        self.names.release(&whole);
+    }
+
     /// A condition or selector, which a check may have to point at.
     fn condition(&mut self, condition: &Expr) {
         let start = self.out.text.len();
@@ -158,6 +188,9 @@ impl Writer<'_> {
 
     fn statement(&mut self, within: Within<'_>, stmt: &Stmt) {
         match &stmt.kind {
+            StmtKind::Assign([place, value]) if self.has_builtin_struct(value) => {
+                return self.copy_result(place, value);
+            }
             StmtKind::Assign([place, value]) => self.assignment(place, value),
             StmtKind::Evaluate(call) => {
                 self.put(
