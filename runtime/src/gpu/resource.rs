@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 use std::ops::{Bound, Range, RangeBounds};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use super::device::lock;
 use super::gl::Window;
@@ -50,6 +50,9 @@ pub struct Resource {
     pub(super) stamp: Arc<Stamp>,
     /// Whether it is a slice or a cast of a buffer, whose bytes other resources may have too.
     pub(super) is_view: bool,
+    /// The first bind group that holds nothing else, by the id of its layout. Such a group is often another
+    /// for each draw, and is found here with no lock.
+    pub(super) alone: OnceLock<(u64, wgpu::BindGroup)>,
     /// Whether its id belongs to something that outlives it.
     has_borrowed_id: bool,
 }
@@ -122,6 +125,7 @@ impl Resource {
             handle,
             surplus: 0,
             is_view: false,
+            alone: OnceLock::new(),
             has_borrowed_id: false,
             stamp,
         }

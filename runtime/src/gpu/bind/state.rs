@@ -1,5 +1,7 @@
 //! Sets the bind groups of a pass, skipping those that are set already.
 
+use std::sync::OnceLock;
+
 use wgpu::{BindGroupEntry, BindingResource};
 
 use super::plan::Pick;
@@ -134,10 +136,20 @@ impl Binder {
                     if !replace(bound, slot.layout.id, given.of(slot).map(|r| r.id)) {
                         continue;
                     }
-                    set_cached(gpu, slot, bound, given.of(slot), &[], |group| {
-                        set(group, &[])
-                    })
-                    .inspect_err(|_| bound.clear())?;
+                    let alone = match &slot.picks[..] {
+                        [pick] => Some(&given.resource(pick).alone),
+                        _ => None,
+                    };
+                    match alone.and_then(OnceLock::get) {
+                        Some((layout, group)) if *layout == slot.layout.id => set(group, &[]),
+                        _ => set_cached(gpu, slot, bound, given.of(slot), &[], |group| {
+                            alone.inspect(|it| {
+                                _ = it.get_or_init(|| (slot.layout.id, group.clone()))
+                            });
+                            set(group, &[]);
+                        })
+                        .inspect_err(|_| bound.clear())?,
+                    }
                 }
             }
             for (binding, resource) in slot.layout.bindings.iter().zip(given.of(slot)) {
