@@ -3,7 +3,7 @@
 //! [`#[shader]`](shader) translates Rust to WGSL while your crate builds, and gives each entry point
 //! `f` a module of the same name, with its `f::WGSL`, its typed `f::Bindings` and its pipeline.
 //!
-//! ```no_run
+//! ```
 //! use ferroshade::{Gpu, prelude::*};
 //!
 //! #[shader]
@@ -56,7 +56,34 @@ pub mod __private;
 pub use data::{Contents, Data, Element, Upload};
 pub use entry::{ComputeShader, Entry, EntryPoint, FragmentShader, VertexShader};
 pub use error::Error;
-pub use ferroshade_macros::{import_wgsl, shader};
+pub use ferroshade_macros::import_wgsl;
+/// Makes a shader of ordinary Rust.
+///
+/// ```
+/// use ferroshade::prelude::*;
+///
+/// fn brighten(level: f32) -> f32 {
+///     (2.0 * level).min(1.0)
+/// }
+///
+/// #[shader]
+/// #[compute(workgroup_size(64))]
+/// fn expose(#[builtin(global_invocation_index)] i: usize, #[storage] levels: &mut [f32]) {
+///     if let Some(level) = levels.get_mut(i) {
+///         *level = brighten(*level);
+///     }
+/// }
+///
+/// fn main() -> Result<(), ferroshade::Error> {
+///     let levels = &mut [0.25, 0.75];
+///     expose::cpu(expose::CpuBindings { levels }, 2)?;
+///     assert_eq!(*levels, [0.5, 1.0]);
+///     assert!(expose::WGSL.contains("@compute"));
+///     Ok(())
+/// }
+/// ```
+///
+pub use ferroshade_macros::shader;
 pub use ferroshade_std::{num, rotation, texture, wgsl};
 #[cfg(all(feature = "gpu", target_family = "wasm", not(target_os = "emscripten")))]
 pub use gpu::Canvas;

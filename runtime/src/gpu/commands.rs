@@ -48,6 +48,32 @@ impl Gpu {
     ///
     /// To keep memory bounded, this blocks when the GPU is some hundreds of submissions behind.
     ///
+    /// ```
+    /// # use ferroshade::{Gpu, prelude::*};
+    /// #[shader]
+    /// #[compute(workgroup_size(64))]
+    /// fn add(#[builtin(global_invocation_index)] i: usize, #[uniform] step: &u32, #[storage] x: &mut [u32]) {
+    ///     if i < x.len() {
+    ///         x[i] += step;
+    ///     }
+    /// }
+    ///
+    /// # fn main() -> Result<(), ferroshade::Error> {
+    /// # let gpu = Gpu::new()?;
+    /// let (step, x) = (&gpu.uniform(&0)?, &mut gpu.storage(&[1, 2, 3])?);
+    /// let pipeline = add::pipeline(&gpu)?;
+    /// gpu.submit(|commands| {
+    ///     for value in [10, 100] {
+    ///         commands.write(step, &value)?;
+    ///         commands.run(&pipeline, add::Bindings { step, x }, 3)?;
+    ///     }
+    ///     Ok(())
+    /// })?;
+    /// assert_eq!(x.read()?, [111, 112, 113]);
+    /// # Ok(())
+    /// # }
+    /// ```
+    ///
     /// # Errors
     /// The error of `record`, or what wgpu finds wrong with the commands.
     pub fn submit<R>(

@@ -12,6 +12,26 @@ use crate::prelude::DispatchArgs;
 use crate::{Commands, ComputeShader, Entry, Error, Gpu, Invocations, Pending, StorageBuffer};
 
 /// A compute shader that is ready to run. `f::pipeline(&gpu)` makes one; cloning is cheap.
+///
+/// ```
+/// # use ferroshade::{Gpu, prelude::*};
+/// #[shader]
+/// #[compute(workgroup_size(64))]
+/// fn add(#[builtin(global_invocation_index)] i: usize, #[uniform] step: &u32, #[storage] x: &mut [u32]) {
+///     if i < x.len() {
+///         x[i] += step;
+///     }
+/// }
+///
+/// # fn main() -> Result<(), ferroshade::Error> {
+/// # let gpu = Gpu::new()?;
+/// let (step, x) = (&gpu.uniform(&10)?, &mut gpu.storage(&[1, 2, 3])?);
+/// let pipeline = add::pipeline(&gpu)?;
+/// pipeline.run(add::Bindings { step, x }, 3)?;
+/// assert_eq!(x.read()?, [11, 12, 13]);
+/// # Ok(())
+/// # }
+/// ```
 pub struct ComputePipeline<S> {
     gpu: Gpu,
     kernel: Arc<Kernel>,

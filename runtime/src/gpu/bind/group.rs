@@ -59,6 +59,33 @@ struct Dynamic {
 impl Gpu {
     /// Makes the bind group for a `#[bind_group]` struct `Scene` from a `SceneBindings`.
     ///
+    /// ```
+    /// # use ferroshade::{Gpu, prelude::*};
+    /// #[shader]
+    /// #[bind_group]
+    /// struct Size<'a> {
+    ///     #[uniform]
+    ///     width: &'a f32,
+    ///     #[uniform]
+    ///     height: &'a f32,
+    /// }
+    ///
+    /// #[shader]
+    /// #[compute(workgroup_size(1))]
+    /// fn measure(#[group(1)] size: &Size, #[storage] area: &mut f32) {
+    ///     *area = size.width * size.height;
+    /// }
+    ///
+    /// # fn main() -> Result<(), ferroshade::Error> {
+    /// # let gpu = Gpu::new()?;
+    /// let size = &gpu.bind_group(SizeBindings { width: &gpu.uniform(&3.0)?, height: &gpu.uniform(&4.0)? })?;
+    /// let area = &mut gpu.storage(&0.0)?;
+    /// measure::pipeline(&gpu)?.run(measure::Bindings { size, area }, 1)?;
+    /// assert_eq!(area.read()?, 12.0);
+    /// # Ok(())
+    /// # }
+    /// ```
+    ///
     /// # Errors
     /// If a resource belongs to another device or has the wrong length, or the group is over a limit.
     pub fn bind_group<B: GroupBindings>(&self, bindings: B) -> Result<BindGroup<B::Group>, Error> {

@@ -25,6 +25,19 @@ use crate::{Contents, Data, Error, Gpu, Upload};
 ///
 /// It is not `Clone`, so a shader's `&mut` parameter has its buffer to itself. A slice or a cast is a
 /// `Buffer` too, which shares the bytes; a dispatch or draw that would misuse that is an `Err`.
+///
+/// ```
+/// # use ferroshade::{Gpu};
+/// # fn main() -> Result<(), ferroshade::Error> {
+/// # let gpu = Gpu::new()?;
+/// let mut numbers = gpu.storage(&[1u32, 2, 3])?;
+/// numbers.write_at(1, &[20])?;
+/// numbers.grow(4)?;
+/// assert_eq!(numbers.read()?, [1, 20, 3, 0]);
+/// assert_eq!(numbers.read_range(1..3)?, [20, 3]);
+/// # Ok(())
+/// # }
+/// ```
 pub struct Buffer<T: ?Sized, U> {
     pub(super) raw: RawBuffer,
     contents: PhantomData<fn(&T, U) -> &T>,
@@ -52,11 +65,39 @@ pub type DynamicBuffer<T> = Buffer<[T], usage::Dynamic>;
 #[allow(clippy::missing_errors_doc, reason = "listed once, above")]
 impl Gpu {
     /// A uniform buffer that holds `value`.
+    ///
+    /// ```
+    /// # use ferroshade::{Gpu, prelude::*};
+    /// #[shader]
+    /// struct Light {
+    ///     at: Vec3f,
+    ///     is_on: bool,
+    /// }
+    ///
+    /// # fn main() -> Result<(), ferroshade::Error> {
+    /// # let gpu = Gpu::new()?;
+    /// let light = gpu.uniform(&Light { at: Vec3f::Y, is_on: false })?;
+    /// light.write(&Light { at: Vec3f::Y, is_on: true })?;
+    /// assert!(light.read()?.is_on);
+    /// # Ok(())
+    /// # }
+    /// ```
     pub fn uniform<T: Data>(&self, value: &T) -> Result<UniformBuffer<T>, Error> {
         Buffer::new(self, value)
     }
 
     /// A storage buffer that holds `data`: a slice, array or `Vec`, or one value.
+    ///
+    /// ```
+    /// # use ferroshade::{Gpu, prelude::*};
+    /// # fn main() -> Result<(), ferroshade::Error> {
+    /// # let gpu = Gpu::new()?;
+    /// let points = gpu.storage(&vec![Vec3f::X; 100])?;
+    /// let total = gpu.storage(&7u32)?;
+    /// assert_eq!((points.len(), total.read()?), (100, 7));
+    /// # Ok(())
+    /// # }
+    /// ```
     pub fn storage<T, D>(&self, data: &D) -> Result<StorageBuffer<T>, Error>
     where
         T: Contents + ?Sized,
@@ -66,11 +107,31 @@ impl Gpu {
     }
 
     /// A storage buffer of `len` elements whose bytes are all zero.
+    ///
+    /// ```
+    /// # use ferroshade::{Gpu};
+    /// # fn main() -> Result<(), ferroshade::Error> {
+    /// # let gpu = Gpu::new()?;
+    /// assert_eq!(gpu.storage_zeroed::<f32>(2)?.read()?, [0.0, 0.0]);
+    /// # Ok(())
+    /// # }
+    /// ```
     pub fn storage_zeroed<T: Data>(&self, len: usize) -> Result<StorageBuffer<[T]>, Error> {
         Buffer::zeroed(self, len)
     }
 
     /// A vertex or instance buffer that holds `vertices`.
+    ///
+    /// ```
+    /// # use ferroshade::{Gpu, prelude::*};
+    /// # fn main() -> Result<(), ferroshade::Error> {
+    /// # let gpu = Gpu::new()?;
+    /// let corners = gpu.vertices(&[Vec2f::ZERO, Vec2f::X, Vec2f::Y, Vec2f::ONE])?;
+    /// let square = gpu.indices(&[0u16, 1, 2, 2, 1, 3])?;
+    /// assert_eq!((corners.len(), square.len()), (4, 6));
+    /// # Ok(())
+    /// # }
+    /// ```
     pub fn vertices<V: Data>(&self, vertices: &[V]) -> Result<VertexBuffer<V>, Error> {
         Buffer::new(self, vertices)
     }

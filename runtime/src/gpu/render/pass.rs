@@ -44,6 +44,20 @@ impl Commands<'_> {
     /// Begins a render pass. The colour attachments take the locations 0, 1, … in order, and at most
     /// one attachment has a depth or stencil.
     ///
+    /// ```
+    /// # use ferroshade::{Attachment, Gpu, format::Rgba8Unorm, prelude::*};
+    /// # fn main() -> Result<(), ferroshade::Error> {
+    /// # let gpu = Gpu::new()?;
+    /// let image = gpu.texture::<Rgba8Unorm>([1, 1])?;
+    /// gpu.submit(|commands| {
+    ///     commands.render(&[image.cleared(Vec4f::X), Attachment::depth(1.0)])?;
+    ///     Ok(())
+    /// })?;
+    /// assert_eq!(image.read()?, [[255, 0, 0, 0]]);
+    /// # Ok(())
+    /// # }
+    /// ```
+    ///
     /// # Errors
     /// If the attachments differ in size or sample count, or one is another device's.
     pub fn render(&mut self, attachments: &[Attachment<'_>]) -> Result<RenderPass<'_>, Error> {

@@ -13,6 +13,34 @@ use crate::{Draw, EntryPoint, Error, FragmentShader, Pending, TargetFormats, Ver
 ///
 /// [`Gpu::render_pipeline`](crate::Gpu::render_pipeline) makes one; cloning is cheap. `V` and `F`
 /// are the `Shader` types of the two entry points.
+///
+/// ```
+/// # use ferroshade::{Gpu, format::Rgba8Unorm, prelude::*};
+/// #[shader]
+/// #[vertex]
+/// fn cover(#[builtin(vertex_index)] i: usize) -> Vec4f {
+///     let (x, y) = [(-1.0, -1.0), (3.0, -1.0), (-1.0, 3.0)][i];
+///     vec4(x, y, 0.0, 1.0)
+/// }
+///
+/// #[shader]
+/// #[fragment]
+/// fn paint(#[uniform] colour: &Vec4f) -> Vec4f {
+///     *colour
+/// }
+///
+/// # fn main() -> Result<(), ferroshade::Error> {
+/// # let gpu = Gpu::new()?;
+/// let pipeline = gpu.render_pipeline(cover::ENTRY, paint::ENTRY).build()?;
+/// let (image, colour) = (gpu.texture::<Rgba8Unorm>([1, 1])?, &gpu.uniform(&Vec4f::Y)?);
+/// gpu.submit(|commands| {
+///     let mut pass = commands.render(&[image.cleared(Vec4f::ZERO)])?;
+///     pass.draw(&pipeline, cover::Bindings, paint::Bindings { colour }, 3)
+/// })?;
+/// assert_eq!(image.read()?, [[0, 255, 0, 0]]);
+/// # Ok(())
+/// # }
+/// ```
 pub struct RenderPipeline<V, F = NoFragment> {
     pub(super) raster: Arc<Raster>,
     stages: PhantomData<fn() -> (V, F)>,

@@ -160,6 +160,24 @@ impl<S: __private::SamplerType + __private::Handle> SamplerHandle<S> {
 impl Gpu {
     /// A sampler for a `&Sampler` parameter.
     ///
+    /// ```
+    /// # use ferroshade::{Gpu, format::Rgba8Unorm, prelude::*, texture::SamplerOptions};
+    /// #[shader]
+    /// #[compute(workgroup_size(1))]
+    /// fn probe(image: &Texture2d<f32>, sampler: &Sampler, #[storage] middle: &mut f32) {
+    ///     *middle = image.sample_level(sampler, vec2(0.5, 0.5), 0.0).x;
+    /// }
+    ///
+    /// # fn main() -> Result<(), ferroshade::Error> {
+    /// # let gpu = Gpu::new()?;
+    /// let image = &gpu.texture_from::<Rgba8Unorm>([2, 1], &[[0; 4], [255; 4]])?;
+    /// let (sampler, middle) = (&gpu.sampler(SamplerOptions::LINEAR)?, &mut gpu.storage(&0.0)?);
+    /// probe::pipeline(&gpu)?.run(probe::Bindings { image, sampler, middle }, 1)?;
+    /// assert!((middle.read()? - 0.5).abs() < 0.01);
+    /// # Ok(())
+    /// # }
+    /// ```
+    ///
     /// # Errors
     /// If `options` contradict each other, the device lacks border colours as browsers do, or the device is lost.
     pub fn sampler(&self, options: SamplerOptions) -> Result<SamplerHandle, Error> {

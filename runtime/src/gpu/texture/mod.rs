@@ -63,6 +63,17 @@ impl Gpu {
 
     /// An image that holds `texels`, row by row from the top.
     ///
+    /// ```
+    /// # use ferroshade::{Gpu, format::Rgba8Unorm};
+    /// # fn main() -> Result<(), ferroshade::Error> {
+    /// # let gpu = Gpu::new()?;
+    /// let (black, white) = ([0, 0, 0, 255], [255; 4]);
+    /// let board = gpu.texture_from::<Rgba8Unorm>([2, 2], &[black, white, white, black])?;
+    /// assert_eq!(board.read()?[1], white);
+    /// # Ok(())
+    /// # }
+    /// ```
+    ///
     /// # Errors
     /// As for [`Texture::new`] and [`Texture::write`].
     pub fn texture_from<F: TexelFormat>(

@@ -76,6 +76,7 @@ fn arithmetic(case: u32, a: u32, b: u32) -> u32 {
             .saturating_add(a)
             .checked_pow(2)
             .unwrap_or(x.wrapping_abs() as u32),
+        37 => ferroshade::wgsl::div(a, b) ^ ferroshade::wgsl::rem(x, y) as u32,
         _ => u32::MAX,
     }
 }
@@ -262,4 +263,4 @@ fn is_same(got: &Result<Vec<u32>, Error>, expected: &Result<u32, (String, Option
     }
 }
 
-suites!(arithmetic 37 slices 17 assertions 15);
+suites!(arithmetic 38 slices 17 assertions 15);
