@@ -4,7 +4,7 @@ use ferroshade::{Gpu, prelude::*};
 
 #[shader]
 #[compute(workgroup_size(64))]
-pub fn saxpy(
+pub(crate) fn saxpy(
     #[builtin(global_invocation_index)] i: usize,
     #[uniform] a: &f32,
     #[storage] x: &[f32],

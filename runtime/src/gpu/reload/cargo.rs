@@ -27,8 +27,8 @@ pub(super) struct Checked {
     /// rustc's errors, as it words them.
     pub errors: String,
     pub sources: HashSet<PathBuf>,
-    /// The metadata of each crate that is not from a registry or from git.
-    pub crates: Vec<PathBuf>,
+    /// The file of shaders of each crate that is not from a registry or from git, and its contents.
+    pub crates: Vec<(PathBuf, Vec<u8>)>,
 }
 
 /// The kinds of target by the names of their fingerprints, each with the flags that select one.
@@ -151,7 +151,10 @@ impl Checked {
             &metadata.with_file_name(format!("{stem}.d")),
             package,
         ));
-        self.crates.push(metadata.into());
+        // It is read at once. When Cargo has ended, an editor's check of a later save may replace it.
+        let shaders = metadata.with_extension("shaders");
+        let bytes = fs::read(&shaders).ok()?;
+        self.crates.push((shaders, bytes));
         Some(())
     }
 }
@@ -203,7 +206,7 @@ fn fingerprint(
 }
 
 /// When `file` was written.
-pub(super) fn stamp(file: &Path) -> Option<std::time::SystemTime> {
+fn stamp(file: &Path) -> Option<std::time::SystemTime> {
     fs::metadata(file).ok()?.modified().ok()
 }
 

@@ -1,6 +1,7 @@
 //! The thread that waits for a file to be saved, and has it checked.
 
 use std::collections::{HashMap, HashSet};
+use std::fmt;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::process::Child;
@@ -8,11 +9,10 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
 use std::time::Duration;
-use std::{fmt, fs};
 
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::cargo::{Build, Checked, stamp};
+use super::cargo::{Build, Checked};
 use super::{Edits, Shaders, decode};
 use crate::gpu::device::lock;
 use crate::{Error, Gpu};
@@ -229,10 +229,9 @@ impl Worker {
             };
             return Err(Error::invalid(errors.trim_end()));
         }
-        checked
-            .crates
-            .iter()
-            .for_each(|metadata| self.read(metadata));
+        for (path, bytes) in checked.crates {
+            self.read(path, bytes);
+        }
         let shaders = Shaders::from_iter(self.read.values().flat_map(|file| file.1.clone()));
         if shaders.is_empty() {
             return Err(Error::invalid(
@@ -242,16 +241,8 @@ impl Worker {
         Ok(shaders)
     }
 
-    /// Reads the shaders of the crate that has `metadata`, if it has any and they have changed.
-    fn read(&mut self, metadata: &Path) {
-        let path = metadata.with_extension("shaders");
-        // A later file is from an editor's check of a later save, which rustc has yet to accept.
-        let Some(bytes) = fs::read(&path)
-            .ok()
-            .filter(|_| stamp(&path) <= stamp(metadata))
-        else {
-            return;
-        };
+    /// Decodes the `bytes` of a file of shaders, if they have changed.
+    fn read(&mut self, path: PathBuf, bytes: Vec<u8>) {
         if self.read.get(&path).is_none_or(|known| known.0 != bytes) {
             let bytes = &*bytes.leak();
             let shaders = decode::shaders(bytes).unwrap_or_default().into_iter();
