@@ -16,7 +16,7 @@ use anyhow::{Result, bail};
 /// Measures one row, and prints it.
 type Row = fn() -> Result<()>;
 
-const ROWS: [(&str, Row); 14] = [
+const ROWS: [(&str, Row); 15] = [
     ("kernels", kernels::kernels),
     ("iterators", kernels::iterators),
     ("glam", kernels::glam),

@@ -108,24 +108,20 @@ pub fn check_put(token: u32, value: u32) {
 }
 
 /// Puts the first `count` words of what a line or panic starts with.
+///
+/// A software driver pays for this loop's body once even if it has no round, and for each copy of it. So
+/// `count` is 0 where a branch would do, since a constant would have it unrolled.
 #[inline(always)]
-fn open(slot: u32, token: u32, count: usize) {
+fn open(slot: u32, token: u32, mut count: u32) {
     let (state, settings) = (check_state(), check_settings());
-    let (first, second, third) = (state.first, state.second, state.third);
-    let words = [
-        settings.serial,
-        settings.shader,
-        state.x,
-        state.y,
-        state.z,
-        token,
-        first,
-        second,
-        third,
-    ];
-    state.slot = slot;
-    for at in 0..count {
-        check_put(WORD, words[at]);
+    let mut head = (settings.serial, settings.shader, state.x, state.y, state.z);
+    let mut tail = (token, state.first, state.second, state.third);
+    state.slot = select(state.slot, slot, count > 0);
+    while count > 0 {
+        check_put(WORD, head.0);
+        head = (head.1, head.2, head.3, head.4, tail.0);
+        tail = (tail.1, tail.2, tail.3, 0);
+        count -= 1;
     }
 }
 
@@ -137,9 +133,7 @@ pub fn check_line(token: u32) -> bool {
     if is_wanted {
         let earlier = add(&check_log()[LINES_BEGUN], 1);
         is_wanted = earlier < LINES;
-        if is_wanted {
-            open(earlier + 1, token, 6);
-        }
+        open(earlier + 1, token, select(0, 6, is_wanted));
     }
     is_wanted
 }
@@ -181,9 +175,7 @@ fn check_tell() -> bool {
     if is_wanted {
         let earlier = add(&log[PANICS_BEGUN], 1);
         is_wanted = earlier < PANICS;
-        if is_wanted {
-            open(LINES + earlier + 1, state.panic, 9);
-        }
+        open(LINES + earlier + 1, state.panic, select(0, 9, is_wanted));
     }
     is_wanted
 }
