@@ -93,3 +93,7 @@ install_linters() {
     { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1 ||
         rustup component add rustfmt clippy
 }
+
+# Every feature but `wgpu-30`, which would take the place of the newest wgpu.
+# shellcheck disable=SC2034 # It is for the scripts that source this one.
+features=--features=checked,glam,hot-reload,inspect,mint

@@ -27,6 +27,8 @@
 //!
 //! - `gpu` (default): `Gpu` and all that it makes. Without it no wgpu is built, and the WGSL,
 //!   [`reflect`] and [`cpu`] still work.
+//! - `wgpu-30`: the same on wgpu 30, for a program that shares its device with egui. Turn off the default
+//!   features too, or wgpu 31 is built for nothing.
 //! - `checked`: `Gpu::checked`, a device on which shaders print and panic. Each entry point is then
 //!   compiled twice.
 //! - `hot-reload`: `Gpu::watch_shaders`, which swaps in a shader when its file is saved.
@@ -43,7 +45,7 @@ pub mod cpu;
 mod data;
 mod entry;
 mod error;
-#[cfg(feature = "gpu")]
+#[cfg(feature = "__runtime")]
 mod gpu;
 mod instantiate;
 mod invocations;
@@ -85,15 +87,23 @@ pub use ferroshade_macros::import_wgsl;
 ///
 pub use ferroshade_macros::shader;
 pub use ferroshade_std::{num, rotation, texture, wgsl};
-#[cfg(all(feature = "gpu", target_family = "wasm", not(target_os = "emscripten")))]
+#[cfg(all(
+    feature = "__runtime",
+    target_family = "wasm",
+    not(target_os = "emscripten")
+))]
 pub use gpu::Canvas;
-#[cfg(all(feature = "gpu", not(target_family = "wasm")))]
+#[cfg(all(feature = "__runtime", not(target_family = "wasm")))]
 pub use gpu::PipelineCache;
-#[cfg(feature = "checked")]
+#[cfg(all(feature = "__runtime", feature = "checked"))]
 pub use gpu::checked::{Printed, PrintedLine};
-#[cfg(all(feature = "hot-reload", not(target_family = "wasm")))]
+#[cfg(all(
+    feature = "__runtime",
+    feature = "hot-reload",
+    not(target_family = "wasm")
+))]
 pub use gpu::reload::ShaderWatcher;
-#[cfg(feature = "gpu")]
+#[cfg(feature = "__runtime")]
 pub use gpu::{
     Commands, ComputePipeline, Frame, Gpu, GpuBuilder, Pending, Surface, Timing,
     bind::{BindGroup, Bindable, GroupBindings},
@@ -108,8 +118,10 @@ pub use gpu::{
     texture::{SamplerHandle, Texture, TextureArray, TextureView, dimension, format},
 };
 pub use invocations::Invocations;
-#[cfg(feature = "gpu")]
+#[cfg(all(feature = "gpu", not(feature = "wgpu-30")))]
 pub use wgpu;
+#[cfg(feature = "wgpu-30")]
+pub extern crate wgpu_30 as wgpu;
 
 /// Everything that a shader uses: `#[shader]`, vectors, matrices, textures and built-in functions.
 pub mod prelude {

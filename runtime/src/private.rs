@@ -9,7 +9,7 @@ pub use ferroshade_std::__private::*;
 
 pub use crate::data::{Input, Layout, Output, Reader, Sink, Whole, Writer};
 pub use crate::entry::declared::*;
-#[cfg(feature = "gpu")]
+#[cfg(feature = "__runtime")]
 pub use crate::gpu::{
     Resource,
     bind::{Argument, Arguments, Immediate},
@@ -38,16 +38,16 @@ pub fn invalid(message: &str) -> crate::Error {
     crate::Error::invalid(message)
 }
 
-/// Keeps its items if this crate has the `gpu` feature. A `cfg` would ask the user's crate.
-#[cfg(feature = "gpu")]
+/// Keeps its items if this crate has a wgpu. A `cfg` would ask the user's crate.
+#[cfg(feature = "__runtime")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ferroshade_gpu {
     ($($items:tt)*) => { $($items)* };
 }
 
-/// Drops its items, since this crate lacks the `gpu` feature.
-#[cfg(not(feature = "gpu"))]
+/// Drops its items, since this crate has no wgpu.
+#[cfg(not(feature = "__runtime"))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ferroshade_gpu {

@@ -8,12 +8,11 @@ use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use ferroshade_test_browser::Background;
+use ferroshade_test_browser::{Background, wait_for, x_server};
 use package::Package;
 use x11rb::protocol::xproto::{ConnectionExt, ImageFormat};
 
-use crate::run::wait_for;
-use crate::window::{window_of_width, x_server};
+use crate::window::window_of_width;
 
 /// Both tests have the same dependencies, so that those are built and checked once.
 fn app(name: &str, more: &str) -> Package {

@@ -2,8 +2,6 @@
 
 use std::path::Path;
 use std::process::Command;
-use std::thread::sleep;
-use std::time::{Duration, Instant};
 
 /// Where Debian's Chromium keeps it. `SWIFTSHADER_ICD` names another place.
 const SWIFTSHADER: &str = "/usr/lib/chromium/vk_swiftshader_icd.json";
@@ -57,17 +55,4 @@ pub fn fails(command: &mut Command, message: &str) {
         output.status.code() == Some(1) && said.contains(message),
         "{command:?}: {said}"
     );
-}
-
-/// Asks until there is an answer. The deadline only keeps a broken test from hanging.
-#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
-pub fn wait_for<T>(what: &str, mut poll: impl FnMut() -> Option<T>) -> T {
-    let deadline = Instant::now() + Duration::from_secs(240);
-    loop {
-        if let Some(answer) = poll() {
-            return answer;
-        }
-        assert!(Instant::now() < deadline, "gave up waiting for {what}");
-        sleep(Duration::from_millis(50));
-    }
 }

@@ -1,29 +1,12 @@
 //! Real windows, on an X server of the test's own.
 
-use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
-
-use ferroshade_test_browser::Background;
+use ferroshade_test_browser::{Background, wait_for, x_server};
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{
     ClientMessageEvent, ConfigureWindowAux, ConnectionExt, EventMask, ImageFormat,
 };
 
-use crate::run::{example, succeeds, wait_for};
-
-/// Starts Xvfb on a free display, and returns the display's name.
-pub fn x_server() -> (Background, String) {
-    let arguments = "-displayfd 1 -nolisten tcp -noreset -screen 0 640x480x24".split(' ');
-    let server = Command::new("Xvfb")
-        .args(arguments)
-        .stdout(Stdio::piped())
-        .spawn();
-    let mut server = Background(server.expect("no Xvfb; `scripts/test` installs it"));
-    let number = BufReader::new(server.0.stdout.take().unwrap())
-        .lines()
-        .next();
-    (server, format!(":{}", number.unwrap().unwrap()))
-}
+use crate::run::{example, succeeds};
 
 /// Waits for the window that is so wide.
 pub fn window_of_width(x: &impl Connection, screen: usize, width: u16) -> u32 {

@@ -4,7 +4,7 @@
 //! copies, vertex packing, trailing arrays) is generic code here, so that `#[shader]` emits little.
 
 #![cfg_attr(
-    not(feature = "gpu"),
+    not(feature = "__runtime"),
     allow(dead_code, reason = "parts of it serve only buffers")
 )]
 
@@ -23,12 +23,12 @@ pub use contents::{Contents, Element, Upload};
 pub use cursor::{Reader, Sink, Writer};
 pub use impls::{Form, Whole};
 pub use layout::Layout;
-#[cfg(feature = "gpu")]
+#[cfg(feature = "__runtime")]
 pub(crate) use layout::Shape;
 pub(crate) use packing::Packing;
 pub use stream::{Input, Output};
 pub(crate) use stream::{decode, encode_to_vec};
-#[cfg(feature = "gpu")]
+#[cfg(feature = "__runtime")]
 pub(crate) use stream::{encode, encode_into};
 
 /// A type that can be stored in a buffer, in WGSL's layout.

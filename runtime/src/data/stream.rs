@@ -90,7 +90,7 @@ pub(crate) fn encode(
 }
 
 /// Encodes `value` at the front of `bytes`.
-#[cfg(feature = "gpu")]
+#[cfg(feature = "__runtime")]
 #[inline]
 pub(crate) fn encode_into<T: Data>(value: &T, bytes: &mut [u8]) -> Result<(), Error> {
     check_fits(store(value, bytes))

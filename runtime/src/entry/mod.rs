@@ -18,7 +18,7 @@ pub trait EntryPoint: 'static {
     type Overrides;
 
     /// `f::Bindings`: the resources that one dispatch or draw gives to `f`.
-    #[cfg(feature = "gpu")]
+    #[cfg(feature = "__runtime")]
     type Bindings<'a>;
 
     #[doc(hidden)]
@@ -35,7 +35,7 @@ pub trait EntryPoint: 'static {
     }
 
     /// Lists the resources in `bindings` for `then`, in the order of `INTERFACE`.
-    #[cfg(feature = "gpu")]
+    #[cfg(feature = "__runtime")]
     #[doc(hidden)]
     fn arguments(
         bindings: &Self::Bindings<'_>,

@@ -8,7 +8,7 @@ use super::gl::Gl;
 use crate::{Error, Gpu};
 
 pub(super) struct Abilities {
-    /// The adapter, where it can be had. A native device knows its own.
+    /// The adapter, where it can be had. A native device of wgpu 31 knows its own.
     adapter: Option<wgpu::Adapter>,
     pub downlevel: DownlevelFlags,
     /// The name of the back end, for messages.
@@ -33,10 +33,7 @@ impl Abilities {
     pub fn of(device: &wgpu::Device, adapter: Option<&wgpu::Adapter>) -> Self {
         let adapter = adapter.cloned();
         #[cfg(not(target_family = "wasm"))]
-        let adapter = adapter.or_else(|| {
-            let core = device.as_core()?;
-            Some(wgpu::Adapter::from_core(core.adapter().clone()))
-        });
+        let adapter = adapter.or_else(|| super::version::adapter_of(device));
         let info = device.adapter_info();
         let gl = (info.backend == Backend::Gl).then(|| Gl::new(device, &info.driver_info));
         Self {

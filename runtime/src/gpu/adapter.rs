@@ -14,7 +14,6 @@ const WANTED: &[Features] = &[
     Features::ADDRESS_MODE_CLAMP_TO_BORDER,
     Features::BGRA8UNORM_STORAGE,
     Features::CLIP_DISTANCES,
-    Features::CORE_FEATURES_AND_LIMITS,
     Features::DEPTH32FLOAT_STENCIL8,
     Features::DEPTH_CLIP_CONTROL,
     Features::DUAL_SOURCE_BLENDING,
@@ -41,7 +40,7 @@ const WANTED: &[Features] = &[
     Features::TEXTURE_COMPRESSION_ETC2,
     Features::TEXTURE_FORMAT_16BIT_NORM,
     Features::TIMESTAMP_QUERY,
-    Features::UNRESTRICTED_BYTES_PER_ROW,
+    super::version::NEWER_FEATURES,
 ];
 
 impl Gpu {

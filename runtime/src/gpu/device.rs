@@ -43,7 +43,7 @@ pub(super) struct Shared {
     pub limits: wgpu::Limits,
     pub is_browser: bool,
     pub abilities: Abilities,
-    /// Set by callbacks; a browser offers no other way to know.
+    /// For a browser and wgpu 30, whose devices cannot be asked.
     pub lost: Arc<AtomicBool>,
     pub flow: Mutex<Flow>,
     pub groups: Mutex<GroupCache>,
@@ -162,8 +162,8 @@ impl Gpu {
     /// Whether the device has been lost or destroyed.
     pub fn is_lost(&self) -> bool {
         #[cfg(not(target_family = "wasm"))]
-        if let Some(device) = self.device().as_core() {
-            return !device.is_valid();
+        if let Some(is_lost) = super::version::is_lost(self.device()) {
+            return is_lost;
         }
         self.shared.lost.load(Ordering::Relaxed)
     }

@@ -36,6 +36,7 @@ mod surface;
 mod text;
 pub(crate) mod texture;
 mod timing;
+mod version;
 mod wait;
 mod wording;
 

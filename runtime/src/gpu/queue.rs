@@ -32,7 +32,7 @@ impl Gpu {
     /// Submits the staged writes and `encoder`. If `encoder` holds a mistake, none of it runs.
     pub(super) fn send(&self, encoder: Option<wgpu::CommandEncoder>) -> Result<Submission, Error> {
         let commands = || encoder.map(wgpu::CommandEncoder::finish);
-        let submission = self.catch(|| Ok(self.queue().submit(commands())))?;
+        let submission = self.catch(|| Ok(super::version::submit(self.queue(), commands())))?;
         if submission.is_none() && !self.shared.is_browser {
             return Err(Error::DeviceLost);
         }

@@ -8,6 +8,7 @@ use wgpu::{
 };
 
 use super::texture::Image;
+use super::version::is_srgb;
 use crate::{Error, Frame, Gpu, GpuBuilder};
 
 /// Makes the wgpu surface, which has to be done again when it is lost.
@@ -409,12 +410,12 @@ fn not_offered(what: &str, offered: impl Iterator<Item: fmt::Debug>) -> Error {
 
 /// The format to configure, and the view formats that make it sRGB where it is not, as in browsers.
 fn srgb_format(offered: &[TextureFormat]) -> Result<(TextureFormat, Vec<TextureFormat>), Error> {
-    if let Some(&format) = offered.iter().find(|format| format.has_srgb_suffix()) {
+    if let Some(&format) = offered.iter().find(|&&format| is_srgb(format)) {
         return Ok((format, Vec::new()));
     }
     match offered
         .iter()
-        .find(|format| format.add_srgb_suffix().has_srgb_suffix())
+        .find(|format| is_srgb(format.add_srgb_suffix()))
     {
         Some(&format) => Ok((format, vec![format.add_srgb_suffix()])),
         None if offered.is_empty() => Err(failure("the adapter cannot present to it")),

@@ -6,4 +6,4 @@ mod process;
 mod server;
 
 pub use chromium::{Graphics, Page};
-pub use process::Background;
+pub use process::{Background, wait_for, x_server};

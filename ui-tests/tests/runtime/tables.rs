@@ -116,8 +116,7 @@ use shaders::*;
 fn devices(own_buffers: u32) -> [Gpu; 3] {
     let full = wgpu::Limits {
         max_storage_buffers_per_shader_stage: own_buffers,
-        max_storage_buffers_in_vertex_stage: own_buffers,
-        max_storage_buffers_in_fragment_stage: own_buffers,
+
         ..Default::default()
     };
     [

@@ -150,7 +150,7 @@ fn a_window_through_its_life() -> Result<(), Error> {
     let x = &Xlib::open().unwrap();
     let (_server, window) = Window::open(x);
     let (gpu, mut surface) = Gpu::with_window(window, [16, 8])?;
-    assert!(surface.format().has_srgb_suffix());
+    assert_ne!(surface.format(), surface.format().remove_srgb_suffix());
 
     // It shows what a texture holds: 0.5 in linear light is about 188.
     let (colour, image) = (
@@ -226,7 +226,7 @@ fn a_window_through_its_life() -> Result<(), Error> {
     show(&gpu, &mut surface, vec4(0.2, 0.0, 1.0, 1.0))?;
     window.assert_shows(x, [0, 0], [51, 0, 255, 255]);
     surface.set_hdr(false)?;
-    assert!(surface.format().has_srgb_suffix());
+    assert_ne!(surface.format(), surface.format().remove_srgb_suffix());
 
     let wrapped = plain_gpu(wgpu::Limits::default());
     assert_fails(

@@ -95,14 +95,14 @@ impl Gpu {
     ) -> impl Iterator<Item = (BindingKind, ShaderStages)> {
         use BindingKind::{Storage, StorageTexture};
 
-        let (limits, vertex, fragment) =
-            (self.limits(), ShaderStages::VERTEX, ShaderStages::FRAGMENT);
+        let (vertex, fragment) = (ShaderStages::VERTEX, ShaderStages::FRAGMENT);
+        let [buffers, textures] = crate::gpu::version::storage_limits(self.limits());
         #[rustfmt::skip]
         let allowed = [
-            (Storage, vertex, limits.max_storage_buffers_in_vertex_stage),
-            (Storage, fragment, limits.max_storage_buffers_in_fragment_stage),
-            (StorageTexture, vertex, limits.max_storage_textures_in_vertex_stage),
-            (StorageTexture, fragment, limits.max_storage_textures_in_fragment_stage),
+            (Storage, vertex, buffers[0]),
+            (Storage, fragment, buffers[1]),
+            (StorageTexture, vertex, textures[0]),
+            (StorageTexture, fragment, textures[1]),
         ];
         let over = allowed.into_iter();
         over.filter(|&(kind, stage, most)| count(entries, kind, stage) > most)

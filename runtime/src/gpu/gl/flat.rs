@@ -117,8 +117,8 @@ impl<'a> Walk<'a> {
             | E::Swizzle { vector: a, .. }
             | E::Unary { expr: a, .. }
             | E::Relational { argument: a, .. }
-            | E::As { expr: a, .. }
-            | E::Bitcast { expr: a, .. } => self.any([a]),
+            | E::As { expr: a, .. } => self.any([a]),
+            ref other if let Some(a) = crate::gpu::version::bitcast_operand(other) => self.any([a]),
             E::Select {
                 condition,
                 accept,

@@ -70,7 +70,7 @@ impl Window {
             texture, dimension, ..
         } = &self.region;
         let is_whole = self.region.layers == Region::whole(texture.clone(), *dimension).layers
-            && texture.texture_binding_view_dimension() == Some(*dimension);
+            && crate::gpu::version::binding_dimension(texture) == Some(*dimension);
         gl.dimension(*dimension, is_storage) != *dimension || !is_whole
     }
 

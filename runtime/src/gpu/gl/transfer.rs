@@ -8,6 +8,7 @@ use wgpu::{CommandEncoder, TextureFormat as Format, TextureViewDimension as View
 use super::Gl;
 use crate::gpu::device::lock;
 use crate::gpu::texture::{Cover, Region};
+use crate::gpu::version::binding_dimension;
 use crate::{Error, Gpu};
 
 /// What the driver does faithfully with one colour format.
@@ -123,7 +124,7 @@ impl Gl {
                 _ => return Err(refusal(gpu, "read", format)),
             },
         };
-        let needs_copy = match source.texture.texture_binding_view_dimension() {
+        let needs_copy = match binding_dimension(&source.texture) {
             Some(View::Cube | View::CubeArray) => twin.is_none(),
             // wgpu reads the slices of a volume rightly only from the first one on.
             Some(View::D3) => twin.is_none() && is_split,
@@ -327,10 +328,7 @@ fn redraw(
             target.format()
         )));
     }
-    let dimension = source
-        .texture
-        .texture_binding_view_dimension()
-        .unwrap_or(View::D2);
+    let dimension = binding_dimension(&source.texture).unwrap_or(View::D2);
     let (ty, at) = match dimension {
         View::Cube => ("cube", "direction(uv, layer)"),
         View::CubeArray => ("cube_array", "direction(uv, layer % 6u), layer / 6u"),

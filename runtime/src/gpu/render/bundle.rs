@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Vertices;
+use super::encoder::Step;
 use super::raster::{Pass, PassState, Raster};
 use crate::gpu::bind::{Argument, Arguments, SharedGroup};
 use crate::gpu::buffer::RawBuffer;
@@ -37,7 +38,7 @@ struct Contents {
 pub struct BundleEncoder<'a> {
     gpu: &'a Gpu,
     formats: &'a TargetFormats,
-    raw: Option<wgpu::RenderBundleEncoder<'a>>,
+    steps: Vec<Step>,
     state: PassState<'a>,
     contents: Contents,
 }
@@ -52,37 +53,19 @@ impl Gpu {
         formats: &TargetFormats,
         record: impl FnOnce(&mut BundleEncoder<'_>) -> Result<(), Error>,
     ) -> Result<RenderBundle, Error> {
-        let mut encoder = BundleEncoder::new(self, formats)?;
+        let mut encoder = BundleEncoder {
+            gpu: self,
+            formats,
+            steps: Vec::new(),
+            state: PassState::default(),
+            contents: Contents::default(),
+        };
         record(&mut encoder)?;
         encoder.finish()
     }
 }
 
-impl<'a> BundleEncoder<'a> {
-    fn new(gpu: &'a Gpu, formats: &'a TargetFormats) -> Result<Self, Error> {
-        let is_read_only = formats.read_only_depth;
-        let descriptor = wgpu::RenderBundleEncoderDescriptor {
-            label: Some("RenderBundle"),
-            color_formats: &formats.colors,
-            depth_stencil: formats.depth.map(|format| wgpu::RenderBundleDepthStencil {
-                format,
-                // A pass has an aspect that its format lacks as read-only.
-                depth_read_only: is_read_only || !format.has_depth_aspect(),
-                stencil_read_only: is_read_only || !format.has_stencil_aspect(),
-            }),
-            sample_count: formats.samples,
-            multiview: None,
-        };
-        let make = || gpu.device().create_render_bundle_encoder(&descriptor);
-        Ok(Self {
-            raw: gpu.catch(|| Ok(gpu.gl().is_none().then(make)))?,
-            gpu,
-            formats,
-            state: PassState::default(),
-            contents: Contents::default(),
-        })
-    }
-
+impl BundleEncoder<'_> {
     /// Records what [`RenderPass::draw`](crate::RenderPass::draw) does.
     ///
     /// # Errors
@@ -107,14 +90,14 @@ impl<'a> BundleEncoder<'a> {
         stages: [&Arguments<'_>; 2],
         draw: &Draw<'_>,
     ) -> Result<(), Error> {
-        let Some(raw) = &mut self.raw else {
+        if self.gpu.gl().is_some() {
             self.contents.draws.push(Kept::new(raster, stages, draw));
             return Ok(());
-        };
+        }
         let Contents { stamps, names, .. } = &mut self.contents;
         let edited = raster.edited();
         edited.as_ref().unwrap_or(raster).encode(
-            (self.gpu, raw, self.formats, &mut self.state),
+            (self.gpu, &mut self.steps, self.formats, &mut self.state),
             stages,
             draw,
         )?;
@@ -149,14 +132,31 @@ impl<'a> BundleEncoder<'a> {
         let Self {
             gpu,
             formats,
-            raw,
+            steps,
             contents,
             ..
         } = self;
-        let descriptor = wgpu::RenderBundleDescriptor {
+        let is_read_only = formats.read_only_depth;
+        let descriptor = wgpu::RenderBundleEncoderDescriptor {
             label: Some("RenderBundle"),
+            color_formats: &formats.colors,
+            depth_stencil: formats.depth.map(|format| wgpu::RenderBundleDepthStencil {
+                format,
+                // A pass has an aspect that its format lacks as read-only.
+                depth_read_only: is_read_only || !format.has_depth_aspect(),
+                stencil_read_only: is_read_only || !format.has_stencil_aspect(),
+            }),
+            sample_count: formats.samples,
+            multiview: None,
         };
-        let raw = gpu.catch(|| Ok(raw.map(|raw| raw.finish(&descriptor))))?;
+        let make = || {
+            let mut raw = gpu.device().create_render_bundle_encoder(&descriptor);
+            steps.iter().for_each(|step| step.make(&mut raw));
+            raw.finish(&wgpu::RenderBundleDescriptor {
+                label: descriptor.label,
+            })
+        };
+        let raw = gpu.catch(|| Ok(gpu.gl().is_none().then(make)))?;
         gpu.flush_values()?;
         Ok(RenderBundle {
             gpu: gpu.clone(),

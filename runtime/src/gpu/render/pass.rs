@@ -416,6 +416,13 @@ impl<'a> RenderPass<'a> {
         self.state.reset();
         &mut self.pass
     }
+
+    /// [`raw`](Self::raw) for a library that asks for a `RenderPass<'static>`, as egui does.
+    pub fn raw_static(&mut self) -> &mut wgpu::RenderPass<'static> {
+        // SAFETY: the two types differ in a `PhantomData` alone, and wgpu's safe `forget_lifetime` gives
+        // the one for the other.
+        unsafe { &mut *std::ptr::from_mut(self.raw()).cast() }
+    }
 }
 
 impl Drop for RenderPass<'_> {

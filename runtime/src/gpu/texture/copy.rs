@@ -325,9 +325,7 @@ impl Gpu {
             encoder.clear_buffer(buffer, start, Some(bytes));
         }
         let is_aligned = start.is_multiple_of(region.row_bytes(1).0.into());
-        let is_free = self
-            .features()
-            .contains(wgpu::Features::UNRESTRICTED_BYTES_PER_ROW);
+        let is_free = crate::gpu::version::has_free_rows(self.features());
         let is_colour = region.format().has_color_aspect();
         if is_aligned && (row == pitch || is_free && (is_colour || row % 4 == 0)) {
             copy(encoder, buffer, start, Some(row), (origin, size));

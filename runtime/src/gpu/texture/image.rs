@@ -10,6 +10,7 @@ use wgpu::{
 use super::region::{Region, extent3d};
 use crate::gpu::gl::Window;
 use crate::gpu::resource::{Handle, Resource, Stamp};
+use crate::gpu::version::{binding_dimension, is_srgb, texture_descriptor};
 use crate::gpu::wording::flag_names;
 use crate::{Error, Gpu, Target};
 
@@ -58,7 +59,7 @@ impl Gpu {
         );
         let can_store = format != TextureFormat::Bgra8Unorm
             || self.features().contains(Features::BGRA8UNORM_STORAGE);
-        let can_store = can_store && !format.has_srgb_suffix() && !format.is_depth_stencil_format();
+        let can_store = can_store && !is_srgb(format) && !format.is_depth_stencil_format();
         usage.set(TextureUsages::STORAGE_BINDING, samples == 1 && can_store);
         // wgpu gives OpenGL's multisampled textures no memory if they have any other usage.
         if samples > 1 && self.gl().is_some() {
@@ -70,18 +71,24 @@ impl Gpu {
             .into_iter()
             .find(|&twin| twin != format && self.has_view_formats());
         let label = format!("Texture<{format:?}, {view:?}>");
-        let descriptor = wgpu::TextureDescriptor {
-            label: Some(&label),
-            size,
-            mip_level_count: mips.min(size.max_mips(dimension)),
-            sample_count: samples,
-            dimension,
-            format,
-            usage: usage & features.allowed_usages,
-            view_formats: twin.as_slice(),
-            texture_binding_view_dimension: Some(view),
+        let descriptor = texture_descriptor! {
+        view,
+        label: Some(&label),
+        size,
+        mip_level_count: mips.min(size.max_mips(dimension)),
+        sample_count: samples,
+        dimension,
+        format,
+        usage: usage & features.allowed_usages,
+        view_formats: twin.as_slice(),
         };
-        self.catch(|| Ok(self.device().create_texture(&descriptor)))
+        let texture = self.catch(|| Ok(self.device().create_texture(&descriptor)))?;
+        match binding_dimension(&texture) {
+Some(guessed) if guessed != view && self.gl().is_some() => Err(self.unsupported(format!(
+"on wgpu 30 takes a texture of {extent:?} for a `{guessed:?}`, and not for a `{view:?}`; give it another number of layers, or use wgpu 31"
+))),
+_ => Ok(texture),
+}
     }
 
     /// A texture with one mip level, for texels on their way to another.
@@ -113,7 +120,7 @@ impl Gpu {
             return Ok(());
         }
         let format = texture.format();
-        let remedy = if usage == TextureUsages::STORAGE_BINDING && format.has_srgb_suffix() {
+        let remedy = if usage == TextureUsages::STORAGE_BINDING && is_srgb(format) {
             "make it in the linear format, and sample it through `as_srgb`".to_owned()
         } else if self.format_features(format).allowed_usages.contains(usage) {
             format!(

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use crate::gpu::queue::Submission;
 use crate::gpu::signal::{Signal, signal};
+use crate::gpu::version::cannot_wait;
 use crate::{Error, Gpu};
 
 /// OpenGL holds its context during a wait, and wgpu panics in a thread that cannot get it for long.
@@ -27,28 +28,38 @@ impl Gpu {
                 submission_index: submission.clone(),
                 timeout: Some(LONGEST_WAIT),
             };
-            // wgpu panics if the device is lost during the wait.
-            let poll = std::panic::AssertUnwindSafe(|| self.device().poll(wait));
-            let outcome = std::panic::catch_unwind(poll);
+            let error = self.poll(wait);
             self.check_alive()?;
-            match outcome {
-                Ok(Ok(_) | Err(wgpu::PollError::CantWait)) => return Ok(()),
-                Ok(Err(wgpu::PollError::Timeout)) => {}
-                Ok(Err(error)) => return Err(Error::invalid(error.to_string())),
-                Err(panic) => std::panic::resume_unwind(panic),
+            match error {
+                Some(wgpu::PollError::Timeout) => {}
+                Some(error) if !cannot_wait(&error) => {
+                    return Err(Error::invalid(error.to_string()));
+                }
+                _ => return Ok(()),
             }
         }
     }
 
+    /// wgpu panics if the device is lost during this. The caller asks whether it is.
+    fn poll(&self, kind: wgpu::PollType) -> Option<wgpu::PollError> {
+        let poll = std::panic::AssertUnwindSafe(|| self.device().poll(kind).err());
+        std::panic::catch_unwind(poll).unwrap_or_else(|panic| {
+            let says_lost = panic
+                .downcast_ref::<String>()
+                .is_some_and(|it| it.contains("is lost"));
+            self.shared
+                .lost
+                .fetch_or(says_lost, std::sync::atomic::Ordering::Relaxed);
+            if !self.is_lost() {
+                std::panic::resume_unwind(panic);
+            }
+            None
+        })
+    }
+
     /// Runs the callbacks that are due, without waiting.
     pub(in crate::gpu) fn progress(&self) {
-        // As in a wait, wgpu may panic if the device is lost. The caller asks whether it is.
-        let poll = std::panic::AssertUnwindSafe(|| self.device().poll(wgpu::PollType::Poll));
-        if let Err(panic) = std::panic::catch_unwind(poll)
-            && !self.is_lost()
-        {
-            std::panic::resume_unwind(panic);
-        }
+        self.poll(wgpu::PollType::Poll);
     }
 
     /// Ends when `submission` has. wgpu's own callback would not do: it belongs to the latest
