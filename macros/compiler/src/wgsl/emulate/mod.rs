@@ -97,9 +97,11 @@ pub fn module(
     };
     module.globals = (0..).zip(&original.globals).map(copy).collect();
 
+    let mut unrolled = Vec::new();
     for &id in functions {
         let mut function = std::mem::take(&mut module.functions[id as usize]);
         if unroll::unroll(&module, &mut function.body) {
+            unrolled.push(id);
             ir::after("unroll", Form::Plain, &module, &function);
             opt::optimise(&module, &mut function);
         }
@@ -119,6 +121,9 @@ pub fn module(
         });
         let mut function = std::mem::take(&mut module.functions[id as usize]);
         opt::optimise(&module, &mut function);
+        if unrolled.contains(&id) {
+            unroll::gather_loads(&module, &mut function.body);
+        }
         module.functions[id as usize] = function;
     }
     Ok(module)

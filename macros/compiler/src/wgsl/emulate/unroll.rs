@@ -76,3 +76,43 @@ fn gains(module: &Module, body: &[Stmt], count: u32) -> bool {
     let loops = ir::any_stmt(body, &mut |stmt| matches!(stmt.kind, StmtKind::Loop(..)));
     indexes && !calls && !loops && count <= MAX_ROUNDS && count * size <= MAX_OPERATIONS
 }
+
+/// Moves the loads of a read-only buffer in straight code up to the first, so that a driver can overlap them.
+pub(super) fn gather_loads(module: &Module, block: &mut Block) {
+    let mut gathered: Option<(Op, usize)> = None;
+    for position in 0..block.len() {
+        for inner in block[position].blocks_mut() {
+            gather_loads(module, inner);
+        }
+        let (place, load) = match &block[position].kind {
+            StmtKind::Assign([place, value]) => (place, value),
+            StmtKind::Evaluate(_) => continue,
+            _ => {
+                gathered = None;
+                continue;
+            }
+        };
+        let is_fixed = |id| matches!(module.global(id).space, Space::Storage { writable: false });
+        let may_change = load.any(&mut |part| match part.op {
+            Op::Global(id) => !is_fixed(id),
+            op => matches!(op, Op::Call(_)),
+        });
+        let (Op::Local(variable), buffer @ Op::Global(_), false) =
+            (place.op, load.root().op, may_change)
+        else {
+            continue;
+        };
+        let is_apart = |stmt: &Stmt| {
+            !stmt.exprs().iter().any(|expr| expr.mentions(variable))
+                && !load.any(&mut |part| matches!(part.op, Op::Local(id) if stmt.writes(id)))
+        };
+        let start = match gathered {
+            Some((known, end)) if known == buffer && block[end..position].iter().all(is_apart) => {
+                end
+            }
+            _ => position,
+        };
+        block[start..=position].rotate_right(1);
+        gathered = Some((buffer, start + 1));
+    }
+}
