@@ -2,9 +2,10 @@
 
 use ferroshade::{Gpu, prelude::*};
 
+/// Adds `a` times each element of `x` to that of `y`.
 #[shader]
 #[compute(workgroup_size(64))]
-pub(crate) fn saxpy(
+pub fn saxpy(
     #[builtin(global_invocation_index)] i: usize,
     #[uniform] a: &f32,
     #[storage] x: &[f32],

@@ -1,6 +1,7 @@
 //! The log that a checked shader leaves for the host. The runtime's `gpu/checked` reads it.
 //!
-//! A record is two words: the slot of its line or panic with a token, and a value. The records of one
+//! Each line or panic has a slot, with a head that says who wrote it, and records for what is in its holes.
+//! A record is two words: the slot with a token, and a value. The records of one
 //! slot are in order, and lie among those of others. Lines and panics have room of their own.
 
 use crate::intrinsics::select;
@@ -23,10 +24,23 @@ const PANIC_RECORDS_PUT: usize = 3;
 const PANICKED: usize = 4;
 /// The complement of the lowest `order` that has panicked.
 const FIRST_PANICKED: usize = 5;
-const COUNTERS: u32 = 8;
 
 #[intrinsic(atomic)]
 struct Word<T>(T);
+
+#[intrinsic(vector)]
+struct Four<T> {
+    x: T,
+    y: T,
+    z: T,
+    w: T,
+}
+
+struct CheckLog {
+    counters: [Word<u32>; 8],
+    heads: [[Four<u32>; 3]; (LINES + PANICS) as usize],
+    records: [[u32; 2]; (LINE_RECORDS + PANIC_RECORDS) as usize],
+}
 
 /// What one invocation knows. `opt/halt.rs` reads its first field.
 struct Checks {
@@ -60,7 +74,7 @@ struct CheckSettings {
 }
 
 #[intrinsic(global)]
-fn check_log() -> &'static [Word<u32>; (COUNTERS + 2 * (LINE_RECORDS + PANIC_RECORDS)) as usize] {}
+fn check_log() -> &'static mut CheckLog {}
 
 #[intrinsic(global)]
 fn check_state() -> &'static mut Checks {}
@@ -97,32 +111,40 @@ pub fn check_put(token: u32, value: u32) {
     let (log, slot) = (check_log(), check_state().slot);
     let is_panic = slot > LINES;
     let count = add(
-        &log[select(LINE_RECORDS_PUT, PANIC_RECORDS_PUT, is_panic)],
+        &log.counters[select(LINE_RECORDS_PUT, PANIC_RECORDS_PUT, is_panic)],
         1,
     );
     if count < select(LINE_RECORDS, PANIC_RECORDS, is_panic) {
-        let at = (COUNTERS + 2 * (count + select(0, LINE_RECORDS, is_panic))) as usize;
-        store(&log[at], slot << TOKEN_BITS | token);
-        store(&log[at + 1], value);
+        let at = count + select(0, LINE_RECORDS, is_panic);
+        log.records[at as usize] = [slot << TOKEN_BITS | token, value];
     }
 }
 
-/// Puts the first `count` words of what a line or panic starts with.
+/// Writes the head of a line or panic, but for the last number of a panic.
 ///
-/// A software driver pays for this loop's body once even if it has no round, and for each copy of it. So
-/// `count` is 0 where a branch would do, since a constant would have it unrolled.
+/// A software driver pays for each store even where it is not reached, so they are few. Nor is there a
+/// loop, which lavapipe cuts short once an invocation has run long.
 #[inline(always)]
-fn open(slot: u32, token: u32, mut count: u32) {
-    let (state, settings) = (check_state(), check_settings());
-    let mut head = (settings.serial, settings.shader, state.x, state.y, state.z);
-    let mut tail = (token, state.first, state.second, state.third);
-    state.slot = select(state.slot, slot, count > 0);
-    while count > 0 {
-        check_put(WORD, head.0);
-        head = (head.1, head.2, head.3, head.4, tail.0);
-        tail = (tail.1, tail.2, tail.3, 0);
-        count -= 1;
-    }
+fn open(slot: u32, token: u32) {
+    let (state, settings, head) = (check_state(), check_settings(), head(slot));
+    state.slot = slot;
+    head[0] = Four {
+        x: settings.serial,
+        y: settings.shader,
+        z: state.x,
+        w: state.y,
+    };
+    head[1] = Four {
+        x: state.z,
+        y: token,
+        z: state.first,
+        w: state.second,
+    };
+}
+
+#[inline(always)]
+fn head(slot: u32) -> &'static mut [Four<u32>; 3] {
+    &mut check_log().heads[slot as usize - 1]
 }
 
 /// Whether a line is wanted, and has room. If so, its holes follow, and then `check_end_line`.
@@ -131,9 +153,11 @@ pub fn check_line(token: u32) -> bool {
     let is_chosen = (state.x == settings.x) & (state.y == settings.y) & (state.z == settings.z);
     let mut is_wanted = (state.panic | state.slot == 0) & ((settings.only == 0) | is_chosen);
     if is_wanted {
-        let earlier = add(&check_log()[LINES_BEGUN], 1);
+        let earlier = add(&check_log().counters[LINES_BEGUN], 1);
         is_wanted = earlier < LINES;
-        open(earlier + 1, token, select(0, 6, is_wanted));
+        if is_wanted {
+            open(earlier + 1, token);
+        }
     }
     is_wanted
 }
@@ -168,14 +192,17 @@ pub fn check_end_panic() {
 
 /// Only a panic that comes before all so far is worth a slot.
 fn check_tell() -> bool {
-    let (state, log) = (check_state(), check_log());
+    let (state, log) = (check_state(), &check_log().counters);
     (state.is_told, state.is_stopped) = (true, false);
     add(&log[PANICKED], 1);
     let mut is_wanted = raise(&log[FIRST_PANICKED], !state.order) <= !state.order;
     if is_wanted {
         let earlier = add(&log[PANICS_BEGUN], 1);
         is_wanted = earlier < PANICS;
-        open(LINES + earlier + 1, state.panic, select(0, 9, is_wanted));
+        if is_wanted {
+            open(LINES + earlier + 1, state.panic);
+            head(state.slot)[2].x = state.third;
+        }
     }
     is_wanted
 }

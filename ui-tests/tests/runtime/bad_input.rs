@@ -86,6 +86,10 @@ fn a_limit_is_named_with_both_numbers() -> Result<(), Error> {
         max_uniform_buffer_binding_size: 64,
         max_compute_workgroup_storage_size: 4096,
         max_storage_buffers_per_shader_stage: 2,
+        #[cfg(not(feature = "wgpu-30"))]
+        max_storage_buffers_in_vertex_stage: 2,
+        #[cfg(not(feature = "wgpu-30"))]
+        max_storage_buffers_in_fragment_stage: 2,
 
         max_bind_groups: 1,
         ..Default::default()

@@ -178,7 +178,7 @@ fn the_uniform_joins_a_group_if_none_is_free() -> Result<(), Error> {
     });
     assert_fails(
         crowded::pipeline(&full),
-        "`crowded` has no room left for that (3 is over the limit",
+        "`crowded` has no room left for that; use fewer bindings (3 is over the limit",
     );
     Ok(())
 }

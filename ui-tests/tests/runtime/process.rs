@@ -34,9 +34,10 @@ pub fn is_alone(variables: &[(&str, &str)]) -> bool {
 fn the_environment_chooses_the_back_end() {
     let is_set = |name, value| std::env::var(name).is_ok_and(|found| found == value);
     let raw = ferroshade_ui_tests::gpu::context().adapter.get_info();
-    assert_eq!(raw.backend, crate::support::gpu().info().backend);
+    let ours = crate::support::gpu().info().backend;
+    assert_eq!(raw.backend.to_str(), ours.to_str());
     if is_set("WGPU_BACKEND", "gl") {
-        assert_eq!(raw.backend, ferroshade::wgpu::Backend::Gl);
+        assert_eq!(ours, ferroshade::wgpu::Backend::Gl);
         let is_es = is_set("MESA_GL_VERSION_OVERRIDE", "2.1");
         assert_eq!(crate::support::is_gl_es(), is_es);
     }

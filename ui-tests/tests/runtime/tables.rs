@@ -116,6 +116,10 @@ use shaders::*;
 fn devices(own_buffers: u32) -> [Gpu; 3] {
     let full = wgpu::Limits {
         max_storage_buffers_per_shader_stage: own_buffers,
+        #[cfg(not(feature = "wgpu-30"))]
+        max_storage_buffers_in_vertex_stage: own_buffers,
+        #[cfg(not(feature = "wgpu-30"))]
+        max_storage_buffers_in_fragment_stage: own_buffers,
 
         ..Default::default()
     };

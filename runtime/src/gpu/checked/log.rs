@@ -1,6 +1,6 @@
 //! The buffer that checked shaders write to. The compiler's `library/log.rs` has its layout.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::sync::Mutex;
 
 use wgpu::BufferUsages as Usage;
@@ -12,10 +12,16 @@ use crate::gpu::device::lock;
 use crate::{Error, Gpu};
 
 const COUNTERS: usize = 8;
+const LINES: usize = 4096;
+const PANICS: usize = 256;
+const HEAD: usize = 12;
 const LINE_RECORDS: usize = 1 << 17;
 const PANIC_RECORDS: usize = 1 << 14;
 const TOKEN_BITS: u32 = 19;
-const BYTES: u64 = 4 * (COUNTERS + 2 * (LINE_RECORDS + PANIC_RECORDS)) as u64;
+const BYTES: u64 =
+    4 * (COUNTERS + HEAD * (LINES + PANICS) + 2 * (LINE_RECORDS + PANIC_RECORDS)) as u64;
+
+type Word = [u8; 4];
 
 /// The log of one device.
 pub(in crate::gpu) struct Log {
@@ -91,14 +97,22 @@ impl Log {
             return Printed::default();
         };
         let (words, mut state) = (bytes.as_chunks().0, lock(&self.state));
-        let [begun, line_count, _, panic_count, panicked] =
+        let [begun, line_count, panics_begun, panic_count, panicked] =
             std::array::from_fn(|at| u32::from_le_bytes(words[at]));
-        let (lines, panics) = words[COUNTERS..].as_chunks().0.split_at(LINE_RECORDS);
+        let (heads, records) = words[COUNTERS..].split_at(HEAD * (LINES + PANICS));
+        let (line_heads, panic_heads) = heads.as_chunks().0.split_at(LINES);
+        let (lines, panics) = records.as_chunks().0.split_at(LINE_RECORDS);
         if let Some(Entry {
             shader,
             invocation,
             message,
-        }) = state.entries(panics, panic_count).next()
+        }) = state
+            .entries(
+                LINES + 1,
+                used(panic_heads, panics_begun),
+                used(panics, panic_count),
+            )
+            .next()
         {
             let (location, others) = (message.location, panicked - 1);
             let message = message.text + if message.is_whole { "" } else { "…" };
@@ -111,7 +125,7 @@ impl Log {
             });
         }
         let lines = state
-            .entries(lines, line_count)
+            .entries(1, used(line_heads, begun), used(lines, line_count))
             .filter(|line| line.message.is_whole);
         let lines = Vec::from_iter(lines.map(
             |Entry {
@@ -135,24 +149,32 @@ impl Log {
     }
 }
 
+/// The part of `room` that is used after `count` attempts.
+fn used<T>(room: &[T], count: u32) -> &[T] {
+    room.get(..count as usize).unwrap_or(room)
+}
+
 impl State {
-    /// What the first `count` of `records` hold, in order.
-    fn entries(&self, records: &[[[u8; 4]; 2]], count: u32) -> impl Iterator<Item = Entry> + use<> {
-        let mut slots: BTreeMap<u32, Vec<Record>> = BTreeMap::new();
-        for record in records.iter().take(count as usize) {
+    /// What `heads` and their `records` hold, in order. The first of those has the slot `first`.
+    fn entries(
+        &self,
+        first: usize,
+        heads: &[[Word; HEAD]],
+        records: &[[Word; 2]],
+    ) -> impl Iterator<Item = Entry> + use<> {
+        let mut slots = vec![Vec::new(); heads.len()];
+        for record in records {
             let [head, value] = record.map(u32::from_le_bytes);
-            let token = head & ((1 << TOKEN_BITS) - 1);
-            slots
-                .entry(head >> TOKEN_BITS)
-                .or_default()
-                .push(Record { token, value });
+            let (slot, token) = (head as usize >> TOKEN_BITS, head & ((1 << TOKEN_BITS) - 1));
+            if let Some(records) = slots.get_mut(slot.wrapping_sub(first)) {
+                records.push(Record { token, value });
+            }
         }
-        slots.remove(&0);
-        let entries = slots.values().filter_map(|records| {
-            let (header, rest) = records.split_first_chunk()?;
-            let [serial, shader, x, y, z, token] = header.map(|record: Record| record.value);
+        let entries = heads.iter().zip(&slots).filter_map(|(head, records)| {
+            let [serial, shader, x, y, z, token, a, b, c, ..] = head.map(u32::from_le_bytes);
             let &(shader, tokens) = self.shaders.get(shader as usize)?;
-            let (invocation, message) = ([x, y, z], Message::read(tokens, token, rest)?);
+            let (invocation, message) =
+                ([x, y, z], Message::read(tokens, token, [a, b, c], records)?);
             let age = self.serial.wrapping_sub(serial);
             Some((
                 (!age, z, y, x),

@@ -2,9 +2,9 @@
 //!
 //! | Kind of token | Its parts | What follows it |
 //! |---|---|---|
-//! | `stdout`, `stderr`, `dump`, `write` | Texts, with the options of a hole between | Each hole: its counts, its contents and an end |
-//! | `panic` | The same | Three words, and the same |
-//! | `fail` | Texts | Three words, which go between them |
+//! | `stdout`, `stderr`, `dump`, `write`, `panic` | Texts, with the options of a hole between | Each hole: its counts, its contents and an end |
+
+//! | `fail` | Texts | Nothing. The numbers in its head go between them |
 //! | `text` | The text | |
 //! | `number` | Its type and the trait that shows it | Its lowest word is the value; the others came before |
 //! | `pad`, `quote` | | A `str`, and an end |
@@ -41,26 +41,25 @@ struct Reader<'r> {
 }
 
 impl Message {
-    pub fn read(tokens: Tokens, token: u32, records: &[Record]) -> Option<Self> {
+    pub fn read(tokens: Tokens, token: u32, numbers: [u32; 3], records: &[Record]) -> Option<Self> {
         let mut reader = Reader {
             tokens,
             records,
             is_whole: true,
         };
         let (kind, location, parts) = reader.token(token)?;
-        let mut words = || [(); 3].map(|()| reader.next().value.to_string());
+
         let text = match kind {
             "fail" => {
-                let numbers = [String::new()].into_iter().chain(words());
+                let numbers = [String::new()]
+                    .into_iter()
+                    .chain(numbers.map(|it| it.to_string()));
                 numbers
                     .zip(parts)
                     .map(|(number, text)| number + text)
                     .collect()
             }
-            "panic" => {
-                words();
-                reader.format(parts)
-            }
+
             "dump" => format!("[{location}]{}", reader.format(parts)),
             _ => reader.format(parts),
         };

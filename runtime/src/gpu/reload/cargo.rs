@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use serde_json::Value;
+use miniserde::{Deserialize, json};
 
 use crate::Error;
 
@@ -29,6 +29,33 @@ pub(super) struct Checked {
     pub sources: HashSet<PathBuf>,
     /// The file of shaders of each crate that is not from a registry or from git, and its contents.
     pub crates: Vec<(PathBuf, Vec<u8>)>,
+}
+
+/// What Cargo says of a crate: that it is built, or what rustc has found in it.
+#[derive(Deserialize)]
+struct Message {
+    package_id: String,
+    manifest_path: String,
+    target: Target,
+    filenames: Option<Vec<String>>,
+    message: Option<Diagnostic>,
+}
+
+#[derive(Deserialize)]
+struct Target {
+    src_path: String,
+}
+
+#[derive(Deserialize)]
+struct Diagnostic {
+    level: String,
+    rendered: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Fingerprint {
+    /// A list in JSON.
+    features: String,
 }
 
 /// The kinds of target by the names of their fingerprints, each with the flags that select one.
@@ -131,22 +158,27 @@ impl Build {
 impl Checked {
     /// Adds one of Cargo's messages.
     pub fn add(&mut self, line: &str) -> Option<()> {
-        let message: Value = serde_json::from_str(line).ok()?;
-        if message["message"]["level"] == "error" {
-            self.errors += message["message"]["rendered"].as_str()?;
+        let Message {
+            message,
+            package_id,
+            manifest_path,
+            target,
+            filenames,
+        } = json::from_str(line).ok()?;
+        if let Some(error) = message.filter(|it| it.level == "error") {
+            self.errors += &error.rendered?;
         }
-        if !message["package_id"].as_str()?.starts_with("path+") {
+        if !package_id.starts_with("path+") {
             return None;
         }
-        self.sources
-            .insert(message["target"]["src_path"].as_str()?.into());
-        let mut files = message["filenames"]
-            .as_array()?
-            .iter()
-            .filter_map(Value::as_str);
-        let metadata = Path::new(files.find(|file| file.ends_with(".rmeta"))?);
+        self.sources.insert(target.src_path.into());
+        let metadata = PathBuf::from(
+            filenames?
+                .into_iter()
+                .find(|file| file.ends_with(".rmeta"))?,
+        );
         let stem = metadata.file_stem()?.to_str()?.strip_prefix("lib")?;
-        let package = Path::new(message["manifest_path"].as_str()?).parent()?;
+        let package = Path::new(&manifest_path).parent()?;
         self.sources.extend(sources(
             &metadata.with_file_name(format!("{stem}.d")),
             package,
@@ -200,8 +232,8 @@ fn fingerprint(
         }
     }
     let (_, file, package, flags, name) = found.into_iter().max()?;
-    let fingerprint: Value = serde_json::from_slice(&fs::read(file).ok()?).ok()?;
-    let features: Vec<String> = serde_json::from_str(fingerprint["features"].as_str()?).ok()?;
+    let fingerprint: Fingerprint = json::from_str(&fs::read_to_string(file).ok()?).ok()?;
+    let features: Vec<String> = json::from_str(&fingerprint.features).ok()?;
     Some((package, flags, name, features.join(",")))
 }
 
