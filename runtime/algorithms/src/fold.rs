@@ -151,28 +151,28 @@ macro_rules! searches {
         impl<C: Keyed> Fold for $Name<C> {
             type Item = C::Item;
             /// The high and the low half of the key, and the index.
-            type Value = (u32, u32, u32);
+            type Value = Vec3u;
             type Output = Option<usize>;
 
             const COMMUTES: bool = true;
 
             fn identity(&self) -> Self::Value {
-                (u32::MAX, u32::MAX, u32::MAX)
+                Vec3u::splat(u32::MAX)
             }
 
             fn lift(&self, item: &C::Item, index: usize) -> Self::Value {
                 let $key = C::key(&self.0, item);
                 let ordered = $order.ordered();
-                ((ordered >> 32) as u32, ordered as u32, index as u32)
+                vec3((ordered >> 32) as u32, ordered as u32, index as u32)
             }
 
             fn combine(&self, a: Self::Value, b: Self::Value) -> Self::Value {
-                let is_low_less = (b.1 < a.1) | (b.1 == a.1) & (b.2 < a.2);
-                if (b.0 < a.0) | (b.0 == a.0) & is_low_less { b } else { a }
+                let is_low_less = (b.y < a.y) | (b.y == a.y) & (b.z < a.z);
+                select(a, b, (b.x < a.x) | (b.x == a.x) & is_low_less)
             }
 
-            fn finish(&self, (.., index): Self::Value) -> Option<usize> {
-                (index != u32::MAX).then_some(index as usize)
+            fn finish(&self, value: Self::Value) -> Option<usize> {
+                (value.z != u32::MAX).then_some(value.z as usize)
             }
         }
     )*};

@@ -51,6 +51,7 @@ pub fn walk<T>(
             }
         }
     }
+    #[expect(clippy::needless_range_loop, reason = "`start` may be past the end")]
     for i in start..end {
         visit(i, &items[i]);
     }
@@ -109,8 +110,8 @@ pub fn reduce_lanes<V: Copy, F: Fold<Value = V>>(
     workgroup_barrier();
     let mut total = fold.identity();
     if lane < RAKES {
-        for slot in lane * RAKE..(lane + 1) * RAKE {
-            total = fold.combine(total, slots[slot]);
+        for &value in &slots[lane * RAKE..(lane + 1) * RAKE] {
+            total = fold.combine(total, value);
         }
         slots[lane * RAKE] = total;
     }

@@ -34,6 +34,11 @@
 //! Buffers whose lengths do not fit each other are an [`Error::Length`], and
 //! nothing is recorded. Any error of [`Commands::run`] is passed on.
 
+#![expect(
+    clippy::type_complexity,
+    reason = "the type of an entry names all its arguments"
+)]
+
 #[doc(hidden)]
 mod closure;
 mod expand;

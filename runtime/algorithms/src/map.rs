@@ -2,13 +2,15 @@
 
 use ferroshade::__private::{check_length, words};
 use ferroshade::prelude::Vec4u;
-use ferroshade::{Commands, Data, Element, Entry, Error, StorageBuffer, instantiate, reflect, shader};
+use ferroshade::{Commands, Data, Element, Entry, Error, StorageBuffer, reflect, shader};
 
 use crate::closure::{Map, Zip};
 use crate::lanes::RUN;
 use crate::memory::{Slot, stride};
 use crate::{run, run_in_two_parts};
-use kernels::{fill_items, map_items, repeat, repeat_four, update_items, update_zipped, zip_items};
+use kernels::{
+    fill_items, map_items, repeat, repeat_rest, repeat_runs, update_items, update_zipped, zip_items,
+};
 
 /// Applies a closure to each element, in place or into another buffer of the same length.
 ///
@@ -100,7 +102,9 @@ pub mod kernels {
         #[storage] items: &[[C::Item; N]],
         #[storage] output: &mut [[C::Output; N]],
     ) {
-        each::<N>(own, items.len(), |i, k| output[i][k] = C::map(closure, &items[i][k]));
+        each::<N>(own, items.len(), |i, k| {
+            output[i][k] = C::map(closure, &items[i][k])
+        });
     }
 
     #[compute(workgroup_size(LANES))]
@@ -109,7 +113,9 @@ pub mod kernels {
         #[uniform] closure: &C,
         #[storage] items: &mut [[T; N]],
     ) {
-        each::<N>(own, items.len(), |i, k| items[i][k] = C::map(closure, &items[i][k]));
+        each::<N>(own, items.len(), |i, k| {
+            items[i][k] = C::map(closure, &items[i][k])
+        });
     }
 
     #[compute(workgroup_size(LANES))]
@@ -118,7 +124,9 @@ pub mod kernels {
         #[uniform] closure: &C,
         #[storage] output: &mut [[C::Output; N]],
     ) {
-        each::<N>(own, output.len(), |i, k| output[i][k] = C::map(closure, &(i * N + k)));
+        each::<N>(own, output.len(), |i, k| {
+            output[i][k] = C::map(closure, &(i * N + k))
+        });
     }
 
     #[compute(workgroup_size(LANES))]
@@ -129,7 +137,9 @@ pub mod kernels {
         #[storage] right: &[[C::Right; N]],
         #[storage] output: &mut [[C::Output; N]],
     ) {
-        each::<N>(own, left.len(), |i, k| output[i][k] = C::zip(closure, &left[i][k], &right[i][k]));
+        each::<N>(own, left.len(), |i, k| {
+            output[i][k] = C::zip(closure, &left[i][k], &right[i][k])
+        });
     }
 
     #[compute(workgroup_size(LANES))]
@@ -139,19 +149,28 @@ pub mod kernels {
         #[storage] left: &mut [[T; N]],
         #[storage] right: &[[C::Right; N]],
     ) {
-        each::<N>(own, left.len(), |i, k| left[i][k] = C::zip(closure, &left[i][k], &right[i][k]));
+        each::<N>(own, left.len(), |i, k| {
+            left[i][k] = C::zip(closure, &left[i][k], &right[i][k])
+        });
     }
 
     #[compute(workgroup_size(LANES))]
-    pub(super) fn repeat_four<const N: usize>(
+    pub(super) fn repeat_runs(
         #[builtin(global_invocation_index)] own: usize,
         #[uniform] pattern: &Vec4u,
-        #[storage] output: &mut [[u32; N]],
+        #[storage] output: &mut [[Vec4u; RUN / 4]],
     ) {
         let pattern = *pattern;
-        each::<N>(own, output.len(), |i, k| {
-            output[i][k] = pattern[if N == 1 { i % 4 } else { k % 4 }];
-        });
+        each::<{ RUN / 4 }>(own, output.len(), |i, k| output[i][k] = pattern);
+    }
+
+    #[compute(workgroup_size(LANES))]
+    pub(super) fn repeat_rest(
+        #[builtin(global_invocation_index)] own: usize,
+        #[uniform] pattern: &Vec4u,
+        #[storage] output: &mut [u32],
+    ) {
+        each::<1>(own, output.len(), |i, _| output[i] = pattern[i % 4]);
     }
 
     #[compute(workgroup_size(LANES))]
@@ -166,12 +185,7 @@ pub mod kernels {
     }
 }
 
-instantiate! {
-    fill_runs = repeat_four::<RUN>;
-    fill_rest = repeat_four::<1>;
-}
-
-/// Sets every element of `output` to `value`. [`fill!`] makes each from its index.
+/// Sets every element of `output` to `value`. [`fill!`](macro@crate::fill) makes each from its index.
 ///
 /// ```
 /// # fn main() -> Result<(), ferroshade::Error> {
@@ -194,21 +208,43 @@ pub fn fill<T: Data + Clone>(
     if let stride @ (1 | 2 | 4 | 8 | 16) = stride::<T>() {
         let bytes = reflect::to_bytes::<[T]>(&vec![value; 16 / stride])?;
         let pattern = &Slot::Settings.uniform(commands, &reflect::from_bytes::<Vec4u>(&bytes)?)?;
-        let entries = (&fill_runs::ENTRY, &fill_rest::ENTRY);
-        return run_in_two_parts!(commands, entries, output.len(), RUN, repeat_four { pattern; output });
+        let (runs, rest) = (output.len() / RUN, output.len() % RUN);
+        if runs > 0 {
+            let output = &mut output.__joined(RUN)?;
+            run(
+                commands,
+                &repeat_runs::ENTRY,
+                repeat_runs::Bindings { pattern, output },
+                runs,
+            )?;
+        }
+        return run(
+            commands,
+            &repeat_rest::ENTRY,
+            repeat_rest::Bindings { pattern, output },
+            rest,
+        );
     }
     // Four of anything make whole words.
     let values = Slot::Settings.storage::<T>(commands.gpu(), 4)?;
     commands.write_at(&values, 0, &[(); 4].map(|()| value.clone()))?;
     let (pattern, len) = (&words(&values)?, output.len());
-    run(commands, &repeat::ENTRY, repeat::Bindings { pattern, output }, len)
+    run(
+        commands,
+        &repeat::ENTRY,
+        repeat::Bindings { pattern, output },
+        len,
+    )
 }
 
 /// Records `map!` into another buffer.
 pub fn map<C, I, J>(
     commands: &mut Commands<'_>,
     closure: &C,
-    entries: &(Entry<map_items::Shader<I, C, RUN>>, Entry<map_items::Shader<J, C, 1>>),
+    entries: &(
+        Entry<map_items::Shader<I, C, RUN>>,
+        Entry<map_items::Shader<J, C, 1>>,
+    ),
     items: &StorageBuffer<[C::Item]>,
     output: &mut StorageBuffer<[C::Output]>,
 ) -> Result<(), Error>
@@ -226,7 +262,10 @@ where
 pub fn update<T, C, I, J>(
     commands: &mut Commands<'_>,
     closure: &C,
-    entries: &(Entry<update_items::Shader<I, T, C, RUN>>, Entry<update_items::Shader<J, T, C, 1>>),
+    entries: &(
+        Entry<update_items::Shader<I, T, C, RUN>>,
+        Entry<update_items::Shader<J, T, C, 1>>,
+    ),
     items: &mut StorageBuffer<[T]>,
 ) -> Result<(), Error>
 where
@@ -243,7 +282,10 @@ where
 pub fn tabulate<C, I, J>(
     commands: &mut Commands<'_>,
     closure: &C,
-    entries: &(Entry<fill_items::Shader<I, C, RUN>>, Entry<fill_items::Shader<J, C, 1>>),
+    entries: &(
+        Entry<fill_items::Shader<I, C, RUN>>,
+        Entry<fill_items::Shader<J, C, 1>>,
+    ),
     output: &mut StorageBuffer<[C::Output]>,
 ) -> Result<(), Error>
 where
@@ -259,7 +301,10 @@ where
 pub fn zip<C, I, J>(
     commands: &mut Commands<'_>,
     closure: &C,
-    entries: &(Entry<zip_items::Shader<I, C, RUN>>, Entry<zip_items::Shader<J, C, 1>>),
+    entries: &(
+        Entry<zip_items::Shader<I, C, RUN>>,
+        Entry<zip_items::Shader<J, C, 1>>,
+    ),
     left: &StorageBuffer<[C::Left]>,
     right: &StorageBuffer<[C::Right]>,
     output: &mut StorageBuffer<[C::Output]>,
@@ -279,7 +324,10 @@ where
 pub fn update_with<T, C, I, J>(
     commands: &mut Commands<'_>,
     closure: &C,
-    entries: &(Entry<update_zipped::Shader<I, T, C, RUN>>, Entry<update_zipped::Shader<J, T, C, 1>>),
+    entries: &(
+        Entry<update_zipped::Shader<I, T, C, RUN>>,
+        Entry<update_zipped::Shader<J, T, C, 1>>,
+    ),
     left: &mut StorageBuffer<[T]>,
     right: &StorageBuffer<[C::Right]>,
 ) -> Result<(), Error>

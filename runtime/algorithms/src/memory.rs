@@ -46,7 +46,10 @@ impl Slot {
 }
 
 /// The runs of `items`, for a kernel that has the items too.
-pub fn runs<T: Data>(gpu: &Gpu, items: &StorageBuffer<[T]>) -> Result<StorageBuffer<[[T; RUN]]>, Error> {
+pub fn runs<T: Data>(
+    gpu: &Gpu,
+    items: &StorageBuffer<[T]>,
+) -> Result<StorageBuffer<[[T; RUN]]>, Error> {
     match items.len() < RUN {
         true => Slot::Unread.storage(gpu, 1),
         false => items.__arrays(),

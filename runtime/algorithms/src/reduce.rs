@@ -144,9 +144,15 @@ pub mod kernels {
             false => (lane * EACH, RUN, (lane + 1) * EACH),
         };
         let (first, mut own) = (tile * TILE, fold.identity());
-        walk((runs, items), first + start, stride, first + end, |i, item| {
-            own = fold.combine(own, fold.lift(item, i));
-        });
+        walk(
+            (runs, items),
+            first + start,
+            stride,
+            first + end,
+            |i, item| {
+                own = fold.combine(own, fold.lift(item, i));
+            },
+        );
         let total = reduce_lanes(fold, slots, lane, own);
         if lane == 0 {
             totals[tile] = total;

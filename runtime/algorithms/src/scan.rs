@@ -103,9 +103,15 @@ pub mod kernels {
         #[storage] totals: &mut [F::Value],
     ) {
         let (lane, mut value) = (own % LANES, fold.identity());
-        walk((runs, items), own * EACH, RUN, (own + 1) * EACH, |i, item| {
-            value = fold.combine(at(fold, heads, i, value), fold.lift(item, i));
-        });
+        walk(
+            (runs, items),
+            own * EACH,
+            RUN,
+            (own + 1) * EACH,
+            |i, item| {
+                value = fold.combine(at(fold, heads, i, value), fold.lift(item, i));
+            },
+        );
         let (before, total) = scan_lanes(fold, slots, lane, value);
         starts[own] = before;
         if lane == 0 {
@@ -174,7 +180,8 @@ pub mod kernels {
         loop {
             unrolled::<N>(|k| {
                 let lifted = fold.lift(&items[start][k], start * N + k);
-                output[start][k] = step::<F, IS_INCLUSIVE>(fold, heads, value, start * N + k, lifted);
+                output[start][k] =
+                    step::<F, IS_INCLUSIVE>(fold, heads, value, start * N + k, lifted);
             });
             start += 1;
             if start >= end {
@@ -185,7 +192,12 @@ pub mod kernels {
 
     /// The same in place.
     #[compute(workgroup_size(LANES))]
-    pub fn scan_in_place<T, F: Fold<Item = T, Output = T>, const IS_INCLUSIVE: bool, const N: usize>(
+    pub fn scan_in_place<
+        T,
+        F: Fold<Item = T, Output = T>,
+        const IS_INCLUSIVE: bool,
+        const N: usize,
+    >(
         #[builtin(global_invocation_index)] own: usize,
         #[uniform] fold: &F,
         #[storage] heads: &[bool],
@@ -201,7 +213,8 @@ pub mod kernels {
         loop {
             unrolled::<N>(|k| {
                 let lifted = fold.lift(&items[start][k], start * N + k);
-                items[start][k] = step::<F, IS_INCLUSIVE>(fold, heads, value, start * N + k, lifted);
+                items[start][k] =
+                    step::<F, IS_INCLUSIVE>(fold, heads, value, start * N + k, lifted);
             });
             start += 1;
             if start >= end {
@@ -271,7 +284,13 @@ where
 pub fn to_other<F, I, J, K, L, const IS_INCLUSIVE: bool>(
     commands: &mut Commands<'_>,
     fold: &F,
-    entries: &Entries<F, I, J, scan_items::Shader<K, F, IS_INCLUSIVE, RUN>, scan_items::Shader<L, F, IS_INCLUSIVE, 1>>,
+    entries: &Entries<
+        F,
+        I,
+        J,
+        scan_items::Shader<K, F, IS_INCLUSIVE, RUN>,
+        scan_items::Shader<L, F, IS_INCLUSIVE, 1>,
+    >,
     heads: Option<&StorageBuffer<[bool]>>,
     items: &StorageBuffer<[F::Item]>,
     output: &mut StorageBuffer<[F::Output]>,
@@ -294,7 +313,13 @@ where
 pub fn in_place<T, F, I, J, K, L, const IS_INCLUSIVE: bool>(
     commands: &mut Commands<'_>,
     fold: &F,
-    entries: &Entries<F, I, J, scan_in_place::Shader<K, T, F, IS_INCLUSIVE, RUN>, scan_in_place::Shader<L, T, F, IS_INCLUSIVE, 1>>,
+    entries: &Entries<
+        F,
+        I,
+        J,
+        scan_in_place::Shader<K, T, F, IS_INCLUSIVE, RUN>,
+        scan_in_place::Shader<L, T, F, IS_INCLUSIVE, 1>,
+    >,
     heads: Option<&StorageBuffer<[bool]>>,
     items: &mut StorageBuffer<[T]>,
 ) -> Result<(), Error>
@@ -324,7 +349,12 @@ pub fn sum_counts(
     commands: &mut Commands<'_>,
     counts: &mut StorageBuffer<[u32]>,
 ) -> Result<(), Error> {
-    let entries = (sum_tiles::ENTRY, sum_totals::ENTRY, sum_in_place::ENTRY, sum_rest::ENTRY);
+    let entries = (
+        sum_tiles::ENTRY,
+        sum_totals::ENTRY,
+        sum_in_place::ENTRY,
+        sum_rest::ENTRY,
+    );
     in_place(commands, &Sum(Count), &entries, None, counts)
 }
 

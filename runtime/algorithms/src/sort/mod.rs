@@ -331,23 +331,26 @@ fn permute<T: Data>(
     }
     let items = &mut Slot::SortedValues.storage(commands.gpu(), len)?;
     commands.copy(output, items)?;
-    if stride.is_multiple_of(4) {
-        let size = &Slot::Settings.uniform(commands, &(stride / 4))?;
-        let bindings = gather::Bindings {
-            size,
-            indices,
-            items,
-            output,
+    let is_words = stride.is_multiple_of(4);
+    let size = &Slot::Settings.uniform(commands, &if is_words { stride / 4 } else { stride })?;
+    macro_rules! gather_by {
+        ($instance:ident) => {
+            run(
+                commands,
+                &$instance::ENTRY,
+                $instance::Bindings {
+                    size,
+                    indices,
+                    items,
+                    output,
+                },
+                len,
+            )
         };
-        run(commands, &gather_words::ENTRY, bindings, len)
+    }
+    if is_words {
+        gather_by!(gather_words)
     } else {
-        let size = &Slot::Settings.uniform(commands, &stride)?;
-        let bindings = gather::Bindings {
-            size,
-            indices,
-            items,
-            output,
-        };
-        run(commands, &gather_bytes::ENTRY, bindings, len)
+        gather_by!(gather_bytes)
     }
 }

@@ -97,24 +97,73 @@ fn maps() -> Result<(), Error> {
         merged = update_zipped::<u32, Top<u32>, RUN>;
         keyed = write_keys::<Top<u64>>;
     }
-    let (all, closure, last) = (words(129 * RUN), &top(), RUN - 1);
+    let (all, closure, last) = (words(2 * LANES * RUN), &top(), RUN - 1);
     let items = runs(&all);
     let [output, other] = &mut [items.to_vec(), items.to_vec()];
-    mapped::cpu_checked(mapped::CpuBindings { closure, items, output }, 129)?;
-    updated::cpu_checked(updated::CpuBindings { closure, items: other }, 129)?;
+    mapped::cpu_checked(
+        mapped::CpuBindings {
+            closure,
+            items,
+            output,
+        },
+        2 * LANES,
+    )?;
+    updated::cpu_checked(
+        updated::CpuBindings {
+            closure,
+            items: other,
+        },
+        2 * LANES,
+    )?;
     assert!(output == other && output[128][last] == items[128][last] >> 21);
-    zipped::cpu_checked(zipped::CpuBindings { closure, left: other, right: items, output }, 129)?;
-    merged::cpu_checked(merged::CpuBindings { closure, left: other, right: items }, 129)?;
+    zipped::cpu_checked(
+        zipped::CpuBindings {
+            closure,
+            left: other,
+            right: items,
+            output,
+        },
+        2 * LANES,
+    )?;
+    merged::cpu_checked(
+        merged::CpuBindings {
+            closure,
+            left: other,
+            right: items,
+        },
+        2 * LANES,
+    )?;
     assert!(output == other && output[128][last] == items[128][last] >> 21 ^ items[128][last]);
     let (low, high) = (output.as_flattened_mut(), other.as_flattened_mut());
-    keyed::cpu_checked(keyed::CpuBindings { closure: &top(), items: &all, low, high }, all.len())?;
+    keyed::cpu_checked(
+        keyed::CpuBindings {
+            closure: &top(),
+            items: &all,
+            low,
+            high,
+        },
+        all.len(),
+    )?;
     assert_eq!((low[1029], high[1029]), (all[1029] << 8, all[1029] >> 24));
-    let output = &mut [[0; RUN]; 129];
-    filled::cpu_checked(filled::CpuBindings { closure: &top(), output }, 129)?;
+    let output = &mut [[0; RUN]; 2 * LANES];
+    filled::cpu_checked(
+        filled::CpuBindings {
+            closure: &top(),
+            output,
+        },
+        2 * LANES,
+    )?;
     assert_eq!(output[128][5], 514);
-    let (items, output) = (&[[u32::MAX]; RUN + 2], &mut [[0]; RUN + 2]);
-    rest::cpu_checked(rest::CpuBindings { closure, items, output }, 2)?;
-    assert_eq!(output[last..], [[0], [2047], [2047]]);
+    let (items, output) = (&[[u32::MAX]; 1026], &mut [[0]; 1026]);
+    rest::cpu_checked(
+        rest::CpuBindings {
+            closure,
+            items,
+            output,
+        },
+        2,
+    )?;
+    assert_eq!(output[1023..], [[0], [2047], [2047]]);
     Ok(())
 }
 
@@ -134,7 +183,8 @@ fn reductions() -> Result<(), Error> {
     in_order::cpu_checked(
         in_order::CpuBindings {
             fold,
-            runs: runs(items), items,
+            runs: runs(items),
+            items,
             totals,
         },
         2 * LANES,
@@ -155,7 +205,8 @@ fn reductions() -> Result<(), Error> {
     in_any_order::cpu_checked(
         in_any_order::CpuBindings {
             fold,
-            runs: runs(items), items,
+            runs: runs(items),
+            items,
             totals,
         },
         2 * LANES,
@@ -187,7 +238,8 @@ fn segmented_scans() -> Result<(), Error> {
     first::cpu_checked(
         first::CpuBindings {
             fold,
-            runs: runs(items), items,
+            runs: runs(items),
+            items,
             heads,
             starts,
             totals,
@@ -236,7 +288,8 @@ fn filters() -> Result<(), Error> {
     mark::cpu_checked(
         mark::CpuBindings {
             closure: &top(),
-            runs: runs(items), items,
+            runs: runs(items),
+            items,
             marks,
             totals,
         },
@@ -282,7 +335,8 @@ fn histograms() -> Result<(), Error> {
         count::cpu_checked(
             count::CpuBindings {
                 closure,
-                runs: runs(items), items,
+                runs: runs(items),
+                items,
                 bins: &bins,
             },
             2 * LANES,

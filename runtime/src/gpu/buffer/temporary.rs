@@ -70,9 +70,18 @@ impl<T: Data> StorageBuffer<[T]> {
     /// Its elements `N` at a time, without those that are left over. There have to be `N` or more.
     #[doc(hidden)]
     pub fn __arrays<const N: usize>(&self) -> Result<StorageBuffer<[[T; N]]>, Error> {
+        self.__joined(N)
+    }
+
+    /// The same, where `count` elements have the bytes of a `U`.
+    #[doc(hidden)]
+    pub fn __joined<U: Data>(&self, count: usize) -> Result<StorageBuffer<[U]>, Error> {
         let mut raw = words(self)?.raw;
-        let (bytes, plan) = (4 * raw.len, <Storage as Holds<[[T; N]]>>::plan(raw.gpu().limits())?);
-        (raw.len, raw.packing) = (self.len() / N, plan.packing);
+        let (bytes, plan) = (
+            4 * raw.len,
+            <Storage as Holds<[U]>>::plan(raw.gpu().limits())?,
+        );
+        (raw.len, raw.packing) = (self.len() / count, plan.packing);
         let counted = bytes.checked_div(raw.packing.stride).unwrap_or(raw.len);
         raw.resource.surplus = (counted - raw.len) as u32;
         if let Handle::Buffer { len, stride, .. } = &mut raw.resource.handle {

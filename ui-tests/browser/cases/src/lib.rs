@@ -4,6 +4,7 @@
 
 #![cfg(target_family = "wasm")]
 
+mod algorithms;
 mod checked;
 mod compute;
 mod device;
