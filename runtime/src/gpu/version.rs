@@ -17,6 +17,25 @@ pub(super) const NEWER_FEATURES: Features = cfg_select! {
     _ => Features::CORE_FEATURES_AND_LIMITS.union(Features::UNRESTRICTED_BYTES_PER_ROW),
 };
 
+/// Has wgpu 30 fill a new volume with zeros. It takes the clearing of one slice for that of all.
+pub(super) fn initialise(queue: &wgpu::Queue, texture: &wgpu::Texture) {
+    let is_volume = texture.dimension() == wgpu::TextureDimension::D3;
+    if cfg!(feature = "wgpu-30")
+        && is_volume
+        && texture
+            .usage()
+            .contains(wgpu::TextureUsages::RENDER_ATTACHMENT)
+    {
+        for mip_level in 0..texture.mip_level_count() {
+            let corner = wgpu::TexelCopyTextureInfo {
+                mip_level,
+                ..texture.as_image_copy()
+            };
+            queue.write_texture(corner, &[0; 16], Default::default(), Default::default());
+        }
+    }
+}
+
 cfg_select! {
     feature = "wgpu-30" => {
         /// It is `None` where there is no number to wait for.

@@ -353,6 +353,14 @@ fn a_lost_device() -> Result<(), Error> {
         let pending = x.read_async();
         assert!(!gpu.is_lost());
         gpu.device().destroy();
+        // wgpu 30 tells only in a wait, and only the owner of the device's callback.
+        if cfg!(feature = "wgpu-30") {
+            let _ = gpu.wait();
+            if gpu.adapter().is_none() {
+                assert!(x.read().is_err() && image.read().is_err());
+                continue;
+            }
+        }
         assert!(gpu.is_lost());
         let errors = [
             pollster::block_on(pending).err(),

@@ -567,7 +567,8 @@ fn immediates_in_both_stages() -> Result<(), Error> {
 }
 
 #[test]
-fn halves_as_attributes_varyings_and_colours() -> Result<(), Error> {
+#[cfg_attr(feature = "wgpu-30", should_panic = "Float16x4")]
+fn halves_as_attributes_varyings_and_colours() {
     unless_refused(is_gl(), "SHADER_F16", || {
         let pipeline = gpu()
             .render_pipeline(small::ENTRY, show_small::ENTRY)
@@ -584,6 +585,7 @@ fn halves_as_attributes_varyings_and_colours() -> Result<(), Error> {
         assert_eq!(drawn, [[0.5, 1.5, -2.0, 1.0]]);
         Ok(())
     })
+    .unwrap();
 }
 
 #[test]

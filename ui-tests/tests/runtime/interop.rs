@@ -281,7 +281,10 @@ fn a_wrapped_device_makes_the_textures_that_its_own_gpu_makes() -> Result<(), Er
     macro_rules! check {
         ($($F:ident)*) => {$(
             let [own, other] = [gpu(), &wrapped].map(|gpu| gpu.texture::<$F>([1, 1]));
-            assert_eq!(own?.raw().usage(), other?.raw().usage(), stringify!($F));
+            let (own, other) = (own?.raw().usage(), other?.raw().usage());
+            // A device of wgpu 30 does not know its adapter.
+            let is_lesser = cfg!(feature = "wgpu-30") && own.contains(other);
+            assert!(own == other || is_lesser, stringify!($F));
         )*};
     }
     check!(R8Unorm R8Snorm Rg8Uint R16Float R32Float Rg32Sint Rgba32Float Rg11b10Ufloat Rgb9e5Ufloat);

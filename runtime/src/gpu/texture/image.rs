@@ -10,7 +10,7 @@ use wgpu::{
 use super::region::{Region, extent3d};
 use crate::gpu::gl::Window;
 use crate::gpu::resource::{Handle, Resource, Stamp};
-use crate::gpu::version::{binding_dimension, is_srgb, texture_descriptor};
+use crate::gpu::version::{binding_dimension, initialise, is_srgb, texture_descriptor};
 use crate::gpu::wording::flag_names;
 use crate::{Error, Gpu, Target};
 
@@ -87,7 +87,7 @@ impl Gpu {
 Some(guessed) if guessed != view && self.gl().is_some() => Err(self.unsupported(format!(
 "on wgpu 30 takes a texture of {extent:?} for a `{guessed:?}`, and not for a `{view:?}`; give it another number of layers, or use wgpu 31"
 ))),
-_ => Ok(texture),
+_ => self.catch(|| { initialise(self.queue(), &texture); Ok(texture) }),
 }
     }
 
