@@ -1,6 +1,7 @@
 //! Shaders that print and panic on the GPU.
 
 mod devices;
+mod environment;
 mod formats;
 mod panics;
 
