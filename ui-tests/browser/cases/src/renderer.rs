@@ -1,6 +1,6 @@
 //! What a renderer needs beyond a plain draw.
 
-use ferroshade::format::{R8Uint, Rgba8Unorm, Rgba8UnormSrgb};
+use ferroshade::format::{R8Uint, Rgba8Unorm, Rgba8UnormSrgb, Rgba16Float};
 use ferroshade::texture::{BorderColor, SamplerOptions};
 use ferroshade::{Attachment, Error, Gpu, TargetFormats, prelude::*, wgpu};
 use wasm_bindgen::prelude::*;
@@ -99,6 +99,25 @@ pub async fn any_frame_is_read_back() -> Outcome {
     frame.present()?;
     assert_near(&pixels_of(&canvas), &[[255, 127, 0, 255]; 2]);
     assert_near(&texels.await?, &[[255, 127, 0, 255]; 2]);
+    Ok(())
+}
+
+#[wasm_bindgen]
+pub async fn webgpu_frames_may_be_brighter_than_white() -> Outcome {
+    let canvas = new_canvas(1, 1);
+    let (gpu, mut surface) = Gpu::with_canvas_async(&canvas).await?;
+    surface.set_format(
+        wgpu::TextureFormat::Rgba16Float,
+        wgpu::SurfaceColorSpace::ExtendedSrgb,
+    )?;
+    surface.set_readable(true);
+    let frame = surface.frame()?.expect("a canvas always has a frame");
+    let colour = frame.cleared(vec4(2.5, 0.5, 0.0, 1.0));
+    gpu.submit(|commands| commands.render(&[colour]).map(drop))?;
+    let texels = frame.texture::<Rgba16Float>()?.read_async();
+    frame.present()?;
+    assert_near(&pixels_of(&canvas), &[[255, 128, 0, 255]]);
+    assert_eq!(texels.await?, [[2.5, 0.5, 0.0, 1.0].map(f16::from_f32)]);
     Ok(())
 }
 
