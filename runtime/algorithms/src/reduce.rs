@@ -39,7 +39,7 @@ macro_rules! reduce {
 /// Adds up the elements, given their type, or what a closure makes of them.
 ///
 /// Any type with `Add`, `Sub` and `Sum` will do. The order of the additions is not that of the elements,
-/// but is the same each time. Integers wrap. The result goes where that of [`reduce!`] does.
+/// but is the same each time. Integers wrap, but for a checked device. The result goes where that of [`reduce!`] does.
 ///
 /// ```
 /// # use ferroshade_algorithms::sum;

@@ -1,6 +1,8 @@
 //! The app in a real window, on an X server of the test's own.
 
 use std::process::Command;
+use std::thread::sleep;
+use std::time::Duration;
 
 use ferroshade_test_browser::{Background, wait_for, x_server};
 use x11rb::connection::Connection;
@@ -27,23 +29,26 @@ fn the_sliders_drive_both_shaders() {
             .all(|(wanted, seen)| wanted.abs_diff(seen) <= 2)
             .then_some(())
     };
-    let click = |[column, row]: [i16; 2]| {
-        for (event, button) in [
-            (MOTION_NOTIFY_EVENT, 0),
-            (BUTTON_PRESS_EVENT, 1),
-            (BUTTON_RELEASE_EVENT, 1),
-        ] {
+    // A slider follows a button that is held down, so this presses it until the picture has changed.
+    let hold = |[column, row]: [i16; 2], what: &str, at: [i16; 2], colour: [u8; 3]| {
+        let send = |event, button| {
             x.xtest_fake_input(event, button, 0, root, column, row, 0)
+                .unwrap()
+                .check()
                 .unwrap();
-        }
-        x.flush().unwrap();
+        };
+        wait_for(what, || {
+            send(MOTION_NOTIFY_EVENT, 0);
+            send(BUTTON_PRESS_EVENT, 1);
+            sleep(Duration::from_millis(500));
+            send(BUTTON_RELEASE_EVENT, 1);
+            shows(at, colour)
+        });
     };
-    let (middle, far_out, cold, warm) = ([200, 268], [350, 268], [0, 128, 255], [255, 128, 0]);
+    let (middle, far_out, cold, warm) = ([200, 271], [350, 271], [0, 128, 255], [255, 128, 0]);
     wait_for("the flower", || shows(middle, cold));
     assert_eq!(shows(far_out, cold), None);
     // The right end of the first slider, and then that of the second.
-    click([106, 11]);
-    wait_for("a larger flower", || shows(far_out, cold));
-    click([106, 32]);
-    wait_for("a warm flower", || shows(far_out, warm));
+    hold([106, 12], "a larger flower", far_out, cold);
+    hold([106, 36], "a warm flower", far_out, warm);
 }
