@@ -52,7 +52,7 @@ mod tests {
     fn keeps_what_fails_and_little_else() {
         let fails = |source: &str| source.contains(".wrapping_mul(");
         let recipes = (0..)
-            .map(crate::recipe)
+            .map(Recipe::of)
             .filter(|r| fails(&r.program().source));
         for recipe in recipes.take(3) {
             let before = recipe.program().source;
