@@ -71,7 +71,9 @@ fn the_page_has_the_right_counts() {
         .copied()
         .filter(|batch| can_run(batch))
         .collect();
-    let page = PAGE.replace(',', "").replace('\n', " ");
+    let page = include_str!("../../../docs/project-tests.md")
+        .replace(',', "")
+        .replace('\n', " ");
     for claim in [
         format!(
             "{} functions in {} overloads",
