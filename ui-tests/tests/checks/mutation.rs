@@ -182,3 +182,12 @@ fn damaged_shaders_cause_no_panic_and_no_hang() {
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
     assert!(accepted > 0 && refused > 0);
 }
+
+#[test]
+fn a_vector_with_no_component_type_is_no_bug_of_ours() {
+    let source = "use ferroshade::prelude::*;
+        #[compute(workgroup_size(1))]
+        fn main(#[storage] points: &mut [Vec3], #[uniform] turn: &Mat3x3) {}";
+    let errors = ferroshade_compiler::translate(source).err().unwrap();
+    assert!(!errors.concat().contains("this is a bug"), "{errors:?}");
+}

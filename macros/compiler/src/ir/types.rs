@@ -180,7 +180,8 @@ impl Types {
                 let inner = self.contents(inner);
                 Contents {
                     size: inner.size * count as u64,
-                    align: inner.size * count.next_power_of_two() as u64,
+                    // A component whose type is in error has no size.
+                    align: inner.size.max(1) * count.next_power_of_two() as u64,
                     ..inner
                 }
             }
