@@ -138,7 +138,7 @@ fn argument(text: &mut &str) -> Option<Argument> {
         true => it.is_ascii_digit(),
         false => it.is_alphanumeric() || it == '_',
     });
-    let word = &std::mem::replace(text, rest)[..];
+    let word = std::mem::replace(text, rest);
     match &word[..word.len() - rest.len()] {
         "" => None,
         word => Some(

@@ -51,9 +51,7 @@ mod tests {
     #[test]
     fn keeps_what_fails_and_little_else() {
         let fails = |source: &str| source.contains(".wrapping_mul(");
-        let recipes = (0..)
-            .map(Recipe::of)
-            .filter(|r| fails(&r.program().source));
+        let recipes = (0..).map(Recipe::of).filter(|r| fails(&r.program().source));
         for recipe in recipes.take(3) {
             let before = recipe.program().source;
             let after = shrink(recipe, fails);

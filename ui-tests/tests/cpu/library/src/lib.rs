@@ -130,7 +130,7 @@ pub fn mirror<T: Copy, const N: usize>(
 #[doc(hidden)]
 pub use ferroshade as __ferroshade;
 
-/// Makes the instance of [`mirror`] that swaps neighbours.
+/// Makes the instance of [`mirror()`] that swaps neighbours.
 #[macro_export]
 macro_rules! swapper {
     ($name:ident, $T:ty) => {
