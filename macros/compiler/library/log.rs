@@ -36,10 +36,17 @@ struct Four<T> {
     w: T,
 }
 
+#[intrinsic(vector)]
+struct Two<T> {
+    x: T,
+    y: T,
+}
+
+/// No array holds arrays, since Mesa's OpenGL takes minutes to list those one by one.
 struct CheckLog {
     counters: [Word<u32>; 8],
-    heads: [[Four<u32>; 3]; (LINES + PANICS) as usize],
-    records: [[u32; 2]; (LINE_RECORDS + PANIC_RECORDS) as usize],
+    heads: [Four<u32>; 3 * (LINES + PANICS) as usize],
+    records: [Two<u32>; (LINE_RECORDS + PANIC_RECORDS) as usize],
 }
 
 /// What one invocation knows. `opt/halt.rs` reads its first field.
@@ -116,7 +123,10 @@ pub fn check_put(token: u32, value: u32) {
     );
     if count < select(LINE_RECORDS, PANIC_RECORDS, is_panic) {
         let at = count + select(0, LINE_RECORDS, is_panic);
-        log.records[at as usize] = [slot << TOKEN_BITS | token, value];
+        log.records[at as usize] = Two {
+            x: slot << TOKEN_BITS | token,
+            y: value,
+        };
     }
 }
 
@@ -126,15 +136,15 @@ pub fn check_put(token: u32, value: u32) {
 /// loop, which lavapipe cuts short once an invocation has run long.
 #[inline(always)]
 fn open(slot: u32, token: u32) {
-    let (state, settings, head) = (check_state(), check_settings(), head(slot));
+    let (state, settings) = (check_state(), check_settings());
     state.slot = slot;
-    head[0] = Four {
+    *head(slot, 0) = Four {
         x: settings.serial,
         y: settings.shader,
         z: state.x,
         w: state.y,
     };
-    head[1] = Four {
+    *head(slot, 1) = Four {
         x: state.z,
         y: token,
         z: state.first,
@@ -143,8 +153,8 @@ fn open(slot: u32, token: u32) {
 }
 
 #[inline(always)]
-fn head(slot: u32) -> &'static mut [Four<u32>; 3] {
-    &mut check_log().heads[slot as usize - 1]
+fn head(slot: u32, part: usize) -> &'static mut Four<u32> {
+    &mut check_log().heads[3 * (slot as usize - 1) + part]
 }
 
 /// Whether a line is wanted, and has room. If so, its holes follow, and then `check_end_line`.
@@ -201,7 +211,7 @@ fn check_tell() -> bool {
         is_wanted = earlier < PANICS;
         if is_wanted {
             open(LINES + earlier + 1, state.panic);
-            head(state.slot)[2].x = state.third;
+            head(state.slot, 2).x = state.third;
         }
     }
     is_wanted

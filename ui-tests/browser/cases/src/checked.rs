@@ -18,7 +18,7 @@ fn halve(#[builtin(local_invocation_index)] lane: usize, #[storage] values: &mut
 
 #[wasm_bindgen]
 pub async fn webgpu_prints_and_panics() -> Outcome {
-    let gpu = open().await?.checked()?;
+    let gpu = open().await?.0.checked()?;
     let values = &mut gpu.storage(&[8, 6])?;
     halve::pipeline(&gpu)?.run(halve::Bindings { values }, 2)?;
     let lines = gpu.take_printed().await?.lines;

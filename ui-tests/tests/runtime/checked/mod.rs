@@ -9,6 +9,10 @@ use ferroshade::{Error, Gpu};
 
 /// A device with a log of its own, since a wait hears every shader of its device.
 fn checked() -> Result<Gpu, Error> {
+    // On OpenGL a long compilation would keep the shared context from other tests until wgpu gives up.
+    if crate::support::is_gl() {
+        return Gpu::new()?.checked();
+    }
     let plain = crate::support::gpu();
     Gpu::from_device(plain.device().clone(), plain.queue().clone()).checked()
 }
