@@ -13,7 +13,8 @@ const TOKEN_BITS: u32 = 19;
 
 const LINES: u32 = 4096;
 const PANICS: u32 = 256;
-const LINE_RECORDS: u32 = 1 << 17;
+/// With those of panics, as many as an array may have in FXC.
+const LINE_RECORDS: u32 = 3 << 14;
 const PANIC_RECORDS: u32 = 1 << 14;
 
 // The counters that the log starts with.
