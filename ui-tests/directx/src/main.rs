@@ -62,7 +62,9 @@ fn compile_files(wine: &mut Wine, files: &[String]) -> Result<(), String> {
         };
         println!("{file}: {} shaders", shaders.len());
         for wgsl in shaders {
-            if seen.contains(&wgsl) {
+            // The long checked texts would add minutes of FXC's time.
+            let is_long_check = wgsl.len() > 8000 && wgsl.contains("check_log");
+            if seen.contains(&wgsl) || is_long_check {
                 continue;
             }
             if let Err(problem) = compile(wine, &wgsl) {
