@@ -32,7 +32,10 @@ impl<R, F: FnOnce(&[u8]) -> Result<R, Error>> Readback<F> {
         copy(&mut encoder, &staging);
         let submission = gpu.send(Some(encoder))?;
         let (sender, mapped) = signal();
-        staging.map_async(wgpu::MapMode::Read, .., move |r| sender.send(r.is_ok()));
+        gpu.catch(|| {
+            staging.map_async(wgpu::MapMode::Read, .., move |r| sender.send(r.is_ok()));
+            Ok(())
+        })?;
         Ok(Self {
             gpu: gpu.clone(),
             staging,

@@ -63,10 +63,6 @@ cfg_select! {
             [[limits.max_storage_buffers_per_shader_stage; 2], [limits.max_storage_textures_per_shader_stage; 2]]
         }
 
-        pub(super) fn slice_size(slice: &wgpu::BufferSlice<'_>) -> u64 {
-            slice.size().into()
-        }
-
         /// The dimension that OpenGL binds a texture with, which this version guesses from its size.
         pub(super) fn binding_dimension(texture: &wgpu::Texture) -> Option<View> {
             let layers = texture.depth_or_array_layers();
@@ -123,10 +119,6 @@ cfg_select! {
                 [limits.max_storage_buffers_in_vertex_stage, limits.max_storage_buffers_in_fragment_stage],
                 [limits.max_storage_textures_in_vertex_stage, limits.max_storage_textures_in_fragment_stage],
             ]
-        }
-
-        pub(super) fn slice_size(slice: &wgpu::BufferSlice<'_>) -> u64 {
-            slice.size()
         }
 
         /// The dimension that OpenGL binds a texture with.

@@ -174,15 +174,18 @@ impl Gpu {
         };
         let (staging, encoder) = log.empty(self)?;
         let (submission, (sender, done)) = (self.send(Some(encoder))?, signal());
-        staging
-            .clone()
-            .map_async(wgpu::MapMode::Read, .., move |_| {
-                let mut printed = log.read(staging);
-                if shows {
-                    show_all(std::mem::take(&mut printed));
-                }
-                sender.send(printed);
-            });
+        self.catch(|| {
+            staging
+                .clone()
+                .map_async(wgpu::MapMode::Read, .., move |_| {
+                    let mut printed = log.read(staging);
+                    if shows {
+                        show_all(std::mem::take(&mut printed));
+                    }
+                    sender.send(printed);
+                });
+            Ok(())
+        })?;
         Ok(Some(Reading { submission, done }))
     }
 }

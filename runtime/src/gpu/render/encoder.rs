@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use crate::Error;
 use crate::gpu::buffer::RawBuffer;
-use crate::gpu::version::slice_size;
 use crate::prelude::{DrawArgs, DrawIndexedArgs};
 use crate::reflect::size_of;
 
@@ -99,7 +98,7 @@ type Slice = (wgpu::Buffer, Range<u64>);
 fn owned(slice: wgpu::BufferSlice<'_>) -> Slice {
     (
         slice.buffer().clone(),
-        slice.offset()..slice.offset() + slice_size(&slice),
+        slice.offset()..slice.offset() + slice.size(),
     )
 }
 

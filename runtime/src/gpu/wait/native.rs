@@ -29,6 +29,13 @@ impl Gpu {
                 timeout: Some(LONGEST_WAIT),
             };
             let error = self.poll(wait);
+            if let Some(wgpu::PollError::WrongSubmissionIndex(..)) = error {
+                // A lost device takes no submission, and wgpu 30 tells of the loss once it is idle.
+                self.poll(wgpu::PollType::Wait {
+                    submission_index: None,
+                    timeout: Some(LONGEST_WAIT),
+                });
+            }
             self.check_alive()?;
             match error {
                 Some(wgpu::PollError::Timeout) => {}
