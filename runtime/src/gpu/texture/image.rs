@@ -72,23 +72,30 @@ impl Gpu {
             .find(|&twin| twin != format && self.has_view_formats());
         let label = format!("Texture<{format:?}, {view:?}>");
         let descriptor = texture_descriptor! {
-        view,
-        label: Some(&label),
-        size,
-        mip_level_count: mips.min(size.max_mips(dimension)),
-        sample_count: samples,
-        dimension,
-        format,
-        usage: usage & features.allowed_usages,
-        view_formats: twin.as_slice(),
+            view,
+            label: Some(&label),
+            size,
+            mip_level_count: mips.min(size.max_mips(dimension)),
+            sample_count: samples,
+            dimension,
+            format,
+            usage: usage & features.allowed_usages,
+            view_formats: twin.as_slice(),
         };
-        let texture = self.catch(|| Ok(self.device().create_texture(&descriptor)))?;
+        let texture = self.catch(|| {
+            let texture = self.device().create_texture(&descriptor);
+            initialise(self.queue(), &texture);
+            Ok(texture)
+        })?;
         match binding_dimension(&texture) {
-Some(guessed) if guessed != view && self.gl().is_some() => Err(self.unsupported(format!(
-"on wgpu 30 takes a texture of {extent:?} for a `{guessed:?}`, and not for a `{view:?}`; give it another number of layers, or use wgpu 31"
-))),
-_ => self.catch(|| { initialise(self.queue(), &texture); Ok(texture) }),
-}
+            Some(guessed) if guessed != view && self.gl().is_some() => {
+                Err(self.unsupported(format!(
+                    "on wgpu 30 takes a texture of {extent:?} for a `{guessed:?}`, and not for a \
+                     `{view:?}`; give it another number of layers, or use wgpu 31"
+                )))
+            }
+            _ => Ok(texture),
+        }
     }
 
     /// A texture with one mip level, for texels on their way to another.
